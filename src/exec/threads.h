@@ -1,0 +1,17 @@
+/* The library's only use of OpenMP. Without it, everything runs on the calling thread. */
+#ifndef SYMFFT_EXEC_THREADS_H
+#define SYMFFT_EXEC_THREADS_H
+
+#include <stddef.h>
+
+/** How many threads should share work on `elements` values: at most `requested` (0 means OpenMP's
+ *  own count), one inside a caller's parallel region, and one for a small problem. */
+int symfft_thread_count(int requested, size_t elements);
+
+/** Work on items first..end-1, as thread number `thread`. */
+typedef void range_task(void *context, int thread, size_t first, size_t end);
+
+/** Cut 0..count-1 into one range per thread, run `task` on each, and wait for all. */
+void symfft_parallel_for(int threads, size_t count, range_task *task, void *context);
+
+#endif

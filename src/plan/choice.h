@@ -1,0 +1,44 @@
+/* A batch of one-dimensional transforms, and a way to compute it. The cost model, a profile and
+ * the caller's options each speak in these terms. */
+#ifndef SYMFFT_PLAN_CHOICE_H
+#define SYMFFT_PLAN_CHOICE_H
+
+#include <stdbool.h>
+#include <symfft.h>
+
+enum layout {
+    LAYOUT_BATCH,     /* a batch axis is contiguous: passes read and write the array itself */
+    LAYOUT_TRANSFORM, /* none is: tiles are transposed or gathered into scratch and back */
+    LAYOUT_COUNT
+};
+
+/** The forward transform of `kind`. A backward transform is the problem of the inverse kind. */
+struct problem {
+    symfft_kind kind;
+    size_t n;
+    size_t sequences;
+    symfft_precision precision;
+    enum layout layout;
+};
+
+/** Each field means what the option of the same name does, and none is left to its default. */
+struct choice {
+    symfft_isa isa;
+    symfft_path path;
+    int tile;
+    int factor_count;
+    int factors[SYMFFT_MAX_FACTORS];
+};
+
+/** What the factors of `path` multiply to; 0 if the path cannot compute this kind and length. */
+size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n);
+
+/** Whether a pass of the compact or pre/post path can have this radix. */
+bool symfft_is_radix(size_t radix);
+
+/** Why the library must not take `choice` on a profile's word, or NULL if it may: the choice has
+ *  to be well formed, inside the accuracy bound and modest in scratch. Whether this CPU has its
+ *  instruction set is a separate question. */
+const char *symfft_choice_flaw(const struct problem *problem, const struct choice *choice);
+
+#endif
