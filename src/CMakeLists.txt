@@ -24,6 +24,7 @@ endif()
 target_link_libraries(symfft_objects PRIVATE ${dependencies})
 
 include(InstructionSets)
+add_subdirectory(plan/profile)
 
 add_library(symfft SHARED $<TARGET_OBJECTS:symfft_objects>)
 add_library(symfft_static STATIC $<TARGET_OBJECTS:symfft_objects>)

@@ -1,0 +1,1 @@
+target_sources(symfft_objects PRIVATE profile.c)
