@@ -3,13 +3,23 @@ project(symfft VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Batched real symmetric FFTs and a fast Poisson solver")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
-include(GNUInstallDirs)
 
-if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR AND NOT CMAKE_BUILD_TYPE)
+# Inside another project, symfft installs nothing and looks for no tool that the parent has not.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
+if(top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+if(top_level OR MPI_FOUND)
+  set(mpi_default ON)
+else()
+  set(mpi_default OFF)
 endif()
 
 option(SYMFFT_OPENMP "Use OpenMP for threads if the compiler has it" ON)
+option(SYMFFT_FORTRAN "Build the Fortran modules if there is a Fortran compiler" ON)
+option(SYMFFT_MPI "Build symfft-mpi if MPI is found" ${mpi_default})
+option(SYMFFT_TUNE "Build symfft-tune if hwloc is found" ${top_level})
+option(SYMFFT_INSTALL "Generate install rules" ${top_level})
 option(SYMFFT_BUILD_TESTS "Build the tests (cmocka, FFTW)" OFF)
 option(SYMFFT_BUILD_BENCH "Build symfft-bench (C++, Google Benchmark, FFTW)" OFF)
 option(SYMFFT_BUILD_EXAMPLES "Build the examples" OFF)
@@ -21,10 +31,21 @@ set(CMAKE_C_EXTENSIONS OFF)
 add_compile_options(
   "$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wpedantic;-Wshadow>"
   "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes;-Wvla>"
+  "$<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-Wall>"
   "$<$<BOOL:${SYMFFT_WERROR}>:-Werror>")
 
 if(SYMFFT_BUILD_TESTS)
   enable_testing()
 endif()
 
+if(SYMFFT_INSTALL)
+  include(GNUInstallDirs)
+endif()
+include(OptionalFortran)
+include(Library)
+
 add_subdirectory(src)
+
+if(SYMFFT_INSTALL)
+  include(Package)
+endif()

@@ -26,19 +26,11 @@ target_link_libraries(symfft_objects PRIVATE ${dependencies})
 include(InstructionSets)
 add_subdirectory(plan/profile)
 
-add_library(symfft SHARED $<TARGET_OBJECTS:symfft_objects>)
-add_library(symfft_static STATIC $<TARGET_OBJECTS:symfft_objects>)
-set_target_properties(symfft PROPERTIES
-  VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR})
-set_target_properties(symfft_static PROPERTIES OUTPUT_NAME symfft)
-foreach(library symfft symfft_static)
-  add_library(symfft::${library} ALIAS ${library})
-  target_link_libraries(${library} PRIVATE ${dependencies})
-  target_include_directories(${library} PUBLIC
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-endforeach()
+symfft_add_library(symfft
+  DESCRIPTION "${PROJECT_DESCRIPTION}"
+  OBJECTS symfft_objects
+  LINK ${dependencies}
+  HEADERS ../include/symfft.h)
 
 # For the project's own programs that need the internal headers and symbols too.
 add_library(symfft_internal INTERFACE)

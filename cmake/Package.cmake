@@ -1,0 +1,14 @@
+# The CMake package and the documentation of an installation.
+
+include(CMakePackageConfigHelpers)
+
+set(package_directory "${CMAKE_INSTALL_LIBDIR}/cmake/symfft")
+install(EXPORT symfft-targets NAMESPACE symfft:: DESTINATION "${package_directory}")
+if(TARGET symfft-mpi)
+  install(EXPORT symfft-mpi-targets NAMESPACE symfft:: DESTINATION "${package_directory}")
+endif()
+write_basic_package_version_file(symfft-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/symfft-config.cmake "${PROJECT_BINARY_DIR}/symfft-config-version.cmake"
+  DESTINATION "${package_directory}")
+
+install(FILES LICENSE TYPE DOC)

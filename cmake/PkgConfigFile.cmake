@@ -1,0 +1,51 @@
+# Writing pkg-config files that stay right when the installed prefix is moved.
+
+# Sets `result` to plain linker arguments for a list of libraries and imported targets. They name
+# the runtimes that this build used, whichever compiler and language link the static library later.
+function(symfft_link_flags result)
+  set(flags "")
+  foreach(library ${ARGN})
+    if(TARGET ${library})
+      get_property(location TARGET ${library} PROPERTY IMPORTED_LOCATION)
+      get_property(dependencies TARGET ${library} PROPERTY INTERFACE_LINK_LIBRARIES)
+      symfft_link_flags(flag ${location} ${dependencies})
+    elseif(IS_ABSOLUTE "${library}")
+      _symfft_file_flag(flag "${library}")
+    elseif(library MATCHES "^-")
+      set(flag ${library})
+    else()
+      set(flag -l${library})
+    endif()
+    list(APPEND flags ${flag})
+  endforeach()
+  list(REMOVE_DUPLICATES flags)
+  set(${result} "${flags}" PARENT_SCOPE)
+endfunction()
+
+# A library that the linker finds by itself goes by its name, which holds on other machines too.
+function(_symfft_file_flag result file)
+  cmake_path(GET file PARENT_PATH directory)
+  if(directory IN_LIST CMAKE_C_IMPLICIT_LINK_DIRECTORIES AND file MATCHES "/lib([^/]+)\\.[a-z]+$")
+    set(${result} -l${CMAKE_MATCH_1} PARENT_SCOPE)
+  else()
+    set(${result} "${file}" PARENT_SCOPE)
+  endif()
+endfunction()
+
+function(symfft_install_pc name description includes requires private_flags)
+  if(IS_ABSOLUTE "${CMAKE_INSTALL_LIBDIR}")
+    set(prefix "${CMAKE_INSTALL_PREFIX}")
+  else()
+    file(RELATIVE_PATH up "/${CMAKE_INSTALL_LIBDIR}/pkgconfig" /)
+    string(REGEX REPLACE "/$" "" prefix "\${pcfiledir}/${up}")
+  endif()
+  # Appending an absolute path replaces what came before.
+  cmake_path(APPEND libdir "\${prefix}" "${CMAKE_INSTALL_LIBDIR}")
+  cmake_path(APPEND includedir "\${prefix}" "${includes}")
+  list(TRANSFORM requires APPEND " >= ${PROJECT_VERSION}")
+  list(JOIN requires ", " requires)
+  list(JOIN private_flags " " private_flags)
+  configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/library.pc.in" ${name}.pc @ONLY)
+  install(FILES "${CMAKE_CURRENT_BINARY_DIR}/${name}.pc"
+    DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+endfunction()

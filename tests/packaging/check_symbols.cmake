@@ -1,0 +1,41 @@
+# Checks one library's binary interface: SHARED is called SONAME and exports exactly the names in
+# the file SYMBOLS, and whatever else STATIC defines starts with symfft_.
+
+cmake_minimum_required(VERSION 3.20)
+
+# Compilers emit these on their own: for sanitizers, unwinding, OpenMP and Fortran's derived types.
+set(generated "^(__odr_asan|___asan|DW\\.ref\\.|\\.gomp_critical)|_MOD___")
+
+function(defined_symbols result)
+  execute_process(COMMAND ${NM} --defined-only --extern-only --format=posix ${ARGN}
+    OUTPUT_VARIABLE table COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX MATCHALL "[^ \n]+ [A-Za-z] " symbols "${table}")
+  list(TRANSFORM symbols REPLACE " .*" "")
+  list(FILTER symbols EXCLUDE REGEX "${generated}")
+  set(${result} "${symbols}" PARENT_SCOPE)
+endfunction()
+
+function(require_subset part whole complaint)
+  list(REMOVE_ITEM part "" ${whole})
+  if(part)
+    list(JOIN part "\n  " names)
+    message(SEND_ERROR "${complaint}:\n  ${names}")
+  endif()
+endfunction()
+
+file(STRINGS "${SYMBOLS}" pinned REGEX "^[^#]")
+defined_symbols(exported --dynamic "${SHARED}")
+require_subset("${pinned}" "${exported}" "${SHARED} does not export")
+require_subset("${exported}" "${pinned}" "${SYMBOLS} does not list")
+
+defined_symbols(archived "${STATIC}")
+require_subset("${pinned}" "${archived}" "${STATIC} does not define")
+list(FILTER archived EXCLUDE REGEX "^symfft_")
+require_subset("${archived}" "${pinned}" "${STATIC} defines names that could clash with a user's")
+
+execute_process(COMMAND ${READELF} --dynamic "${SHARED}"
+  OUTPUT_VARIABLE section COMMAND_ERROR_IS_FATAL ANY)
+string(REGEX MATCH "SONAME[^[]*\\[([^]]*)" ignored "${section}")
+if(NOT CMAKE_MATCH_1 STREQUAL SONAME)
+  message(SEND_ERROR "The soname of ${SHARED} is '${CMAKE_MATCH_1}', not '${SONAME}'")
+endif()
