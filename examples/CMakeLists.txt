@@ -1,0 +1,11 @@
+# Short programs that show the library at work. Each checks its own result, so each is a test too.
+
+# symfft_add_example(<name> <source> [<library>...]) builds the program example_<name>.
+function(symfft_add_example name source)
+  add_executable(example_${name} ${source})
+  target_link_libraries(example_${name} PRIVATE ${ARGN} symfft::symfft m)
+  if(SYMFFT_BUILD_TESTS)
+    add_test(NAME example_${name} COMMAND example_${name})
+  endif()
+endfunction()
+
