@@ -45,6 +45,12 @@ include(OptionalFortran)
 include(Library)
 
 add_subdirectory(src)
+if(SYMFFT_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(SYMFFT_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()
 
 if(SYMFFT_INSTALL)
   include(Package)
