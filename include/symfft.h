@@ -266,4 +266,6 @@ SYMFFT_API size_t symfft_profile_describe(char *text, size_t size);
 }
 #endif
 
+#include "symfft_poisson.h"
+
 #endif
