@@ -61,7 +61,8 @@ typedef enum symfft_status {
     SYMFFT_ERROR_LAMBDA = 16,    /**< lambda is not finite, or makes the problem singular */
     SYMFFT_ERROR_PROFILE = 17,   /**< a profile is unreadable, damaged or for another CPU */
     SYMFFT_ERROR_MISMATCH = 18,  /**< the ranks of a communicator disagree on the problem */
-    SYMFFT_ERROR_MPI = 19        /**< MPI is not running, or one of its calls failed */
+    SYMFFT_ERROR_MPI = 19,       /**< MPI is not running, or one of its calls failed */
+    SYMFFT_ERROR_LAYOUT = 20     /**< a Fortran array is not of the planned shape and strides */
 } symfft_status;
 
 /** What a status means. The string is static, and never NULL. */

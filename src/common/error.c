@@ -24,6 +24,7 @@ static const char *const MESSAGES[] = {
     [SYMFFT_ERROR_PROFILE] = "the profile is unreadable, damaged or made for another CPU",
     [SYMFFT_ERROR_MISMATCH] = "the ranks of the communicator disagree on the problem",
     [SYMFFT_ERROR_MPI] = "MPI is not running, or one of its calls failed",
+    [SYMFFT_ERROR_LAYOUT] = "an array does not have the shape and strides that were planned for",
 };
 
 static _Thread_local char last_error[512];
