@@ -1,0 +1,67 @@
+/* The vector vocabulary of kernels/vocabulary.h: eight floats in AVX2. */
+#ifndef SYMFFT_AVX2_VEC_F32_H
+#define SYMFFT_AVX2_VEC_F32_H
+
+#include <immintrin.h>
+
+typedef float real;
+typedef __m256 vec;
+enum { VEC_LANES = 8, VEC_REGISTERS = 16 };
+
+#include "kernels/vocabulary.h"
+
+INLINE vec vec_splat(real a) { return _mm256_set1_ps(a); }
+INLINE vec vec_load(const real *p) { return _mm256_loadu_ps(p); }
+INLINE void vec_store(real *p, vec a) { _mm256_storeu_ps(p, a); }
+INLINE vec vec_add(vec a, vec b) { return _mm256_add_ps(a, b); }
+INLINE vec vec_sub(vec a, vec b) { return _mm256_sub_ps(a, b); }
+INLINE vec vec_mul(vec a, vec b) { return _mm256_mul_ps(a, b); }
+INLINE vec vec_div(vec a, vec b) { return _mm256_div_ps(a, b); }
+INLINE vec vec_fmadd(vec a, vec b, vec c) { return _mm256_fmadd_ps(a, b, c); }
+INLINE vec vec_fnmadd(vec a, vec b, vec c) { return _mm256_fnmadd_ps(a, b, c); }
+
+INLINE vec vec_reverse(vec a)
+{
+    return _mm256_permutevar8x32_ps(a, _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0));
+}
+
+INLINE __m256i first_lanes(int count)
+{
+    return _mm256_cmpgt_epi32(_mm256_set1_epi32(count), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+}
+
+INLINE vec vec_load_first(const real *p, int count)
+{
+    return _mm256_maskload_ps(p, first_lanes(count));
+}
+INLINE void vec_store_first(real *p, vec a, int count)
+{
+    _mm256_maskstore_ps(p, first_lanes(count), a);
+}
+
+/* Transpose four vectors within each 128-bit half. */
+INLINE void transpose_halves(const vec x[4], vec y[4])
+{
+    const vec ab_low = _mm256_unpacklo_ps(x[0], x[1]);  /* a0 b0 a1 b1 */
+    const vec ab_high = _mm256_unpackhi_ps(x[0], x[1]); /* a2 b2 a3 b3 */
+    const vec cd_low = _mm256_unpacklo_ps(x[2], x[3]);
+    const vec cd_high = _mm256_unpackhi_ps(x[2], x[3]);
+    y[0] = _mm256_shuffle_ps(ab_low, cd_low, 0x44); /* a0 b0 c0 d0 */
+    y[1] = _mm256_shuffle_ps(ab_low, cd_low, 0xee);
+    y[2] = _mm256_shuffle_ps(ab_high, cd_high, 0x44);
+    y[3] = _mm256_shuffle_ps(ab_high, cd_high, 0xee);
+}
+
+INLINE void vec_transpose(vec x[VEC_LANES])
+{
+    vec y[VEC_LANES];
+    transpose_halves(x, y);
+    transpose_halves(x + 4, y + 4);
+    UNROLL
+    for (int i = 0; i < 4; i++) {
+        x[i] = _mm256_permute2f128_ps(y[i], y[i + 4], 0x20);
+        x[i + 4] = _mm256_permute2f128_ps(y[i], y[i + 4], 0x31);
+    }
+}
+
+#endif

@@ -1,0 +1,50 @@
+/* The vector vocabulary of kernels/vocabulary.h: four doubles in AVX2. */
+#ifndef SYMFFT_AVX2_VEC_F64_H
+#define SYMFFT_AVX2_VEC_F64_H
+
+#include <immintrin.h>
+
+typedef double real;
+typedef __m256d vec;
+enum { VEC_LANES = 4, VEC_REGISTERS = 16 };
+
+#include "kernels/vocabulary.h"
+
+INLINE vec vec_splat(real a) { return _mm256_set1_pd(a); }
+INLINE vec vec_load(const real *p) { return _mm256_loadu_pd(p); }
+INLINE void vec_store(real *p, vec a) { _mm256_storeu_pd(p, a); }
+INLINE vec vec_add(vec a, vec b) { return _mm256_add_pd(a, b); }
+INLINE vec vec_sub(vec a, vec b) { return _mm256_sub_pd(a, b); }
+INLINE vec vec_mul(vec a, vec b) { return _mm256_mul_pd(a, b); }
+INLINE vec vec_div(vec a, vec b) { return _mm256_div_pd(a, b); }
+INLINE vec vec_fmadd(vec a, vec b, vec c) { return _mm256_fmadd_pd(a, b, c); }
+INLINE vec vec_fnmadd(vec a, vec b, vec c) { return _mm256_fnmadd_pd(a, b, c); }
+INLINE vec vec_reverse(vec a) { return _mm256_permute4x64_pd(a, 0x1b); }
+
+INLINE __m256i first_lanes(int count)
+{
+    return _mm256_cmpgt_epi64(_mm256_set1_epi64x(count), _mm256_setr_epi64x(0, 1, 2, 3));
+}
+
+INLINE vec vec_load_first(const real *p, int count)
+{
+    return _mm256_maskload_pd(p, first_lanes(count));
+}
+INLINE void vec_store_first(real *p, vec a, int count)
+{
+    _mm256_maskstore_pd(p, first_lanes(count), a);
+}
+
+INLINE void vec_transpose(vec x[VEC_LANES])
+{
+    const vec ab_even = _mm256_unpacklo_pd(x[0], x[1]); /* a0 b0 a2 b2 */
+    const vec ab_odd = _mm256_unpackhi_pd(x[0], x[1]);  /* a1 b1 a3 b3 */
+    const vec cd_even = _mm256_unpacklo_pd(x[2], x[3]);
+    const vec cd_odd = _mm256_unpackhi_pd(x[2], x[3]);
+    x[0] = _mm256_permute2f128_pd(ab_even, cd_even, 0x20);
+    x[1] = _mm256_permute2f128_pd(ab_odd, cd_odd, 0x20);
+    x[2] = _mm256_permute2f128_pd(ab_even, cd_even, 0x31);
+    x[3] = _mm256_permute2f128_pd(ab_odd, cd_odd, 0x31);
+}
+
+#endif

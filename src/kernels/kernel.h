@@ -1,0 +1,120 @@
+/* The contract between the planner and the kernels, the same for every instruction set.
+ *
+ * A tile is a number of sequences side by side, and a row holds one value of each. A step applies
+ * one kind of butterfly to lists of rows. Kernels know nothing else: which transform they compute,
+ * and in what order, is all in the tables that the planner gives them. They cannot fail.
+ *
+ * A Hermitian sequence y(t) of period p, with t running over the integers or (shifted) over the
+ * half-integers, fills p slots: Re y(t) is in slot floor(t), and Im y(t) in slot floor(p - t).
+ * At its ends, t = 0 and t = p/2, y is real.
+ */
+#ifndef SYMFFT_KERNELS_KERNEL_H
+#define SYMFFT_KERNELS_KERNEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    MAX_UNROLLED_RADIX = 16,
+    MAX_UNROLLED_DENSE = 9,
+    MAX_GENERAL_RADIX = 97, /* of the general odd butterfly; larger primes take Rader's algorithm */
+    GENERAL_BLOCK = 8,      /* sums that a general kernel accumulates at once */
+    CACHE_LINE = 64
+};
+
+/** The butterflies. Each loads p rows (2p if twiddled), then stores as many, so it can work in
+ *  place. c[] stands for the constants that each one consumes. */
+enum family {
+    /* Samples to slots: y(t) = sum_k c[k] x[k] exp(-2 pi i tk / p). */
+    FAMILY_ANALYSIS,
+    FAMILY_ANALYSIS_SHIFTED,
+    /* Its transpose: x[k] = c[k] sum_{t <= p/2} Re y(t) exp(2 pi i tk / p). */
+    FAMILY_SYNTHESIS,
+    FAMILY_SYNTHESIS_SHIFTED,
+    /* A complex DFT and p - 1 twiddles, between a Hermitian node and its p children. */
+    FAMILY_TWIDDLED_ANALYSIS,
+    FAMILY_TWIDDLED_SYNTHESIS,
+    /* An analysis whose upper samples are times c[0], then y(t) <- twiddle * conj y(t) for t not an
+     * end: from a symmetric node to its children. */
+    FAMILY_SYMMETRIC,
+    FAMILY_SYMMETRIC_SHIFTED,
+    /* Any p x p matrix, stored by columns. */
+    FAMILY_DENSE,
+    FAMILY_COUNT
+};
+
+/** Where a step's rows are. */
+enum space { SPACE_SCRATCH, SPACE_INPUT, SPACE_OUTPUT, SPACE_COUNT };
+
+/** The caller's rows are exactly `width` long, and at least one vector. If that is not a whole
+ *  number of vectors, their last vector overlaps the one before; in scratch it does not. */
+struct tile {
+    void *base[SPACE_COUNT];
+    ptrdiff_t width;
+};
+
+struct step;
+typedef void kernel(const struct step *step, const struct tile *tile);
+
+/** `count` butterflies. Rows are offsets in elements from the base of their space. */
+struct step {
+    kernel *run;
+    const int32_t *from, *to;
+    const void *constants;
+    /* Unrolled: cos(2 pi j / 4p) for j = 0..p. General: for each block of GENERAL_BLOCK / 2
+     * frequencies k and each 0 < t < p/2, their cos(2 pi tk / p) and then their sines. */
+    const void *roots;
+    enum space source, target;
+    int radix;
+    int32_t count;
+    /* The same tables serve `blocks` sibling nodes, at origin, origin + block_stride, ... */
+    int32_t origin, blocks, block_stride;
+    int32_t carry; /* the scratch row of a running sum */
+};
+
+/** Moves `width` sequences of n values between an array and the rows of a tile in scratch. */
+struct staging {
+    const int32_t *rows; /* for each value */
+    ptrdiff_t n;
+    ptrdiff_t stride, lane_stride; /* in the array: between values, between sequences */
+};
+
+/** to[i * to_step] = gain * from[i * from_step], for i < count. */
+struct run {
+    ptrdiff_t from, to;
+    ptrdiff_t from_step, to_step;
+    double gain; /* 0 stores zeros, and reads nothing */
+    int32_t count;
+    bool add; /* to what is there */
+};
+
+/** The middle of the split path. Of a block of complex values, where rows s hold lanes t, it
+ *  writes twiddle(s, t) * conj(value) to rows t, lanes s. Both counts are whole vectors. */
+struct turn {
+    const int32_t *from, *to; /* pairs of rows: Re, Im */
+    const void *twiddles;     /* for each vector of t, for each s: a vector of Re, one of Im */
+    ptrdiff_t s_count, t_count;
+};
+
+/** One instruction set in one precision. In its object file, src/<isa>/transforms_<precision>.c,
+ *  butterflies[FAMILY_TWIDDLED_ANALYSIS][8] is the function twiddled_analysis_8, and so on. */
+struct kernels {
+    int lanes, registers;
+    /* By radix; NULL if it is not unrolled. Index 0 is the general kernel, where there is one. */
+    kernel *butterflies[FAMILY_COUNT][MAX_UNROLLED_RADIX + 1];
+    kernel *clear;       /* zeroes one row */
+    kernel *fold_sum;    /* (u, v) <- (c0 u + c2 v, c1 u + c3 v), and carry += c4 (u - v) */
+    kernel *running_sum; /* carry += c0 v, and (u, v) <- (c1 u, c2 carry) */
+    void (*gather)(const struct staging *, const void *array, void *scratch, ptrdiff_t width);
+    void (*scatter)(const struct staging *, const void *scratch, void *array, ptrdiff_t width);
+    void (*copy_runs)(const struct run *runs, size_t count, const void *from, void *to);
+    void (*turn)(const struct turn *, const void *from, void *to);
+};
+
+extern const struct kernels symfft_kernels_scalar_f64, symfft_kernels_scalar_f32;
+extern const struct kernels symfft_kernels_avx2_f64, symfft_kernels_avx2_f32;
+extern const struct kernels symfft_kernels_avx512_f64, symfft_kernels_avx512_f32;
+extern const struct kernels symfft_kernels_neon_f64, symfft_kernels_neon_f32;
+
+#endif

@@ -1,0 +1,47 @@
+/* All that a kernel knows of an instruction set. Each src/<isa>/vec_<precision>.h defines `real`,
+ * `vec`, VEC_LANES and VEC_REGISTERS, includes this file, and then defines what it declares.
+ * Lane i of a vector belongs to sequence i. */
+#ifndef SYMFFT_KERNELS_VOCABULARY_H
+#define SYMFFT_KERNELS_VOCABULARY_H
+
+/* Kernels pass their radix down as an argument, and arrays of vectors by pointer. Inlining makes
+ * the radix a constant, and unrolling turns the arrays into registers. Unoptimised and sanitised
+ * builds would gain only compile time from either. */
+#if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__) &&    \
+    !defined(SYMFFT_ROLLED_KERNELS)
+#define INLINE static inline __attribute__((always_inline))
+#if defined(__clang__)
+#define UNROLL _Pragma("clang loop unroll(full)")
+#else
+#define UNROLL _Pragma("GCC unroll 32")
+#endif
+#else
+#define INLINE static inline
+#define UNROLL
+#endif
+
+INLINE vec vec_splat(real a);
+
+/* Pointers need only the alignment of `real`. */
+INLINE vec vec_load(const real *p);
+INLINE void vec_store(real *p, vec a);
+
+/* Touch only p[0..count-1], where 1 <= count <= VEC_LANES. The other lanes load as zero. */
+INLINE vec vec_load_first(const real *p, int count);
+INLINE void vec_store_first(real *p, vec a, int count);
+
+INLINE vec vec_add(vec a, vec b);
+INLINE vec vec_sub(vec a, vec b);
+INLINE vec vec_mul(vec a, vec b);
+INLINE vec vec_div(vec a, vec b);
+INLINE vec vec_fmadd(vec a, vec b, vec c);  /* c + ab */
+INLINE vec vec_fnmadd(vec a, vec b, vec c); /* c - ab */
+
+INLINE vec vec_reverse(vec a);               /* lane i <- lane VEC_LANES - 1 - i */
+INLINE void vec_transpose(vec x[VEC_LANES]); /* lane i of x[j] <- lane j of x[i] */
+
+/* As an operator, a negation folds into the addition or multiply-add that uses it. */
+INLINE vec vec_neg(vec a) { return -a; }
+INLINE vec vec_zero(void) { return vec_splat(0); }
+
+#endif
