@@ -11,4 +11,8 @@ write_basic_package_version_file(symfft-config-version.cmake COMPATIBILITY SameM
 install(FILES cmake/symfft-config.cmake "${PROJECT_BINARY_DIR}/symfft-config-version.cmake"
   DESTINATION "${package_directory}")
 
+# The source of the Fortran module serves any compiler, whether or not this build has one.
+install(FILES include/symfft.f90 TYPE INCLUDE)
+install(DIRECTORY include/symfft TYPE INCLUDE)
+
 install(FILES LICENSE TYPE DOC)
