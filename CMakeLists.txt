@@ -31,7 +31,8 @@ set(CMAKE_C_EXTENSIONS OFF)
 add_compile_options(
   "$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Wpedantic;-Wshadow>"
   "$<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes;-Wmissing-prototypes;-Wvla>"
-  "$<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-Wall>"
+  # gfortran takes every assignment that allocates an array for a use of uninitialised bounds.
+  "$<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-Wall;-Wno-maybe-uninitialized>"
   "$<$<BOOL:${SYMFFT_WERROR}>:-Werror>")
 
 if(SYMFFT_BUILD_TESTS)
@@ -40,6 +41,7 @@ endif()
 
 if(SYMFFT_INSTALL)
   include(GNUInstallDirs)
+  set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME symfft)
 endif()
 include(OptionalFortran)
 include(Library)

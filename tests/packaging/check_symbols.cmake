@@ -16,7 +16,7 @@ function(defined_symbols result)
 endfunction()
 
 function(require_subset part whole complaint)
-  list(REMOVE_ITEM part "" ${whole})
+  list(REMOVE_ITEM part ${whole})
   if(part)
     list(JOIN part "\n  " names)
     message(SEND_ERROR "${complaint}:\n  ${names}")
@@ -26,11 +26,13 @@ endfunction()
 file(STRINGS "${SYMBOLS}" pinned REGEX "^[^#]")
 defined_symbols(exported --dynamic "${SHARED}")
 require_subset("${pinned}" "${exported}" "${SHARED} does not export")
+# The library's private table for symfft-mpi is named after the release, on purpose.
+list(FILTER exported EXCLUDE REGEX "^symfft_private_")
 require_subset("${exported}" "${pinned}" "${SYMBOLS} does not list")
 
 defined_symbols(archived "${STATIC}")
 require_subset("${pinned}" "${archived}" "${STATIC} does not define")
-list(FILTER archived EXCLUDE REGEX "^symfft_")
+list(FILTER archived EXCLUDE REGEX "^(__)?symfft_")
 require_subset("${archived}" "${pinned}" "${STATIC} defines names that could clash with a user's")
 
 execute_process(COMMAND ${READELF} --dynamic "${SHARED}"
