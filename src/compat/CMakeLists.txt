@@ -1,0 +1,30 @@
+# Libraries that stand in for older packages. They see only the public interface.
+
+find_package(Threads REQUIRED)
+
+# symfft_add_compat(<name> DESCRIPTION <text> SYMBOLS <file> SOURCES <file>...)
+function(symfft_add_compat name)
+  symfft_add_library(${name} ${ARGN} USES symfft LINK Threads::Threads m)
+  target_include_directories(${name}_objects PRIVATE .)
+  target_compile_definitions(${name}_objects PRIVATE _POSIX_C_SOURCE=200809L)
+  # The entry points have no header here: programs keep the declarations that they already have.
+  target_compile_options(${name}_objects PRIVATE -Wno-missing-prototypes -fno-fast-math)
+endfunction()
+
+foreach(precision f32 f64)
+  symfft_add_compat(symfft-vfftpk-${precision}
+    DESCRIPTION "VFFTPK's routines on symfft, in ${precision}"
+    SYMBOLS vfftpk/exports.symbols
+    SOURCES common/plan_cache.c common/stop.c vfftpk/${precision}.c)
+endforeach()
+
+symfft_add_compat(symfft-tcst
+  DESCRIPTION "MATH77's STCST and DTCST on symfft"
+  SYMBOLS tcst/exports.symbols
+  SOURCES common/plan_cache.c tcst/dimensions.c tcst/errors.c tcst/f32.c tcst/f64.c)
+
+symfft_add_compat(symfft-fftw3
+  DESCRIPTION "FFTW's real-to-real interface on symfft, in both precisions"
+  SYMBOLS fftw3/exports.symbols
+  SOURCES common/stop.c fftw3/execute.c fftw3/f32.c fftw3/f64.c fftw3/plan.c fftw3/problem.c
+          fftw3/wisdom.c)

@@ -1,0 +1,24 @@
+/* Plans for interfaces that have nowhere to keep one and never say when they are done with it.
+ * Each thread has its own cache, so a look-up takes no lock; a thread's plans go when it ends. */
+#ifndef SYMFFT_COMPAT_COMMON_PLAN_CACHE_H
+#define SYMFFT_COMPAT_COMMON_PLAN_CACHE_H
+
+#include <symfft.h>
+
+enum { PLAN_CACHE_SIZE = 64 };
+
+/** An unnormalised transform times `scale` (backward: the inverse of that), in FFTPACK's order and
+ *  on one thread, along j of the elements x[i + j * stride + k * outer_stride]. */
+struct shape {
+    symfft_precision precision;
+    symfft_kind kind;
+    size_t inner, n, outer; /* the extents of i, j and k */
+    ptrdiff_t stride, outer_stride;
+    double scale;
+};
+
+/** The plan for `shape`, or NULL with the reason in symfft_last_error(). It stays valid until this
+ *  thread has asked for PLAN_CACHE_SIZE others. */
+const symfft_plan *symfft_cached_plan(const struct shape *shape);
+
+#endif

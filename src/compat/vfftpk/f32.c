@@ -1,0 +1,3 @@
+#include "common/real_f32.h"
+
+#include "vfftpk/routines.h"

@@ -1,0 +1,3 @@
+#include "common/real_f64.h"
+
+#include "vfftpk/routines.h"
