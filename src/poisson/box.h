@@ -2,6 +2,8 @@
 #ifndef SYMFFT_POISSON_BOX_H
 #define SYMFFT_POISSON_BOX_H
 
+#include <float.h>
+
 #include "poisson/grid.h"
 
 /** The points start[a] <= i < start[a] + count[a] of each axis. A pointer that goes with a box
@@ -12,6 +14,10 @@ struct box {
     ptrdiff_t stride[GRID_AXES]; /* in elements */
 };
 
+static inline size_t least_of(size_t a, size_t b) { return a < b ? a : b; }
+static inline size_t most_of(size_t a, size_t b) { return a > b ? a : b; }
+static inline size_t pieces_of(size_t count, size_t piece) { return (count + piece - 1) / piece; }
+
 static inline size_t box_points(const struct box *box)
 {
     return box->count[0] * box->count[1] * box->count[2];
@@ -20,6 +26,11 @@ static inline size_t box_points(const struct box *box)
 static inline size_t element_bytes(symfft_precision precision)
 {
     return precision == SYMFFT_F32 ? sizeof(float) : sizeof(double);
+}
+
+static inline double element_epsilon(symfft_precision precision)
+{
+    return precision == SYMFFT_F32 ? FLT_EPSILON : DBL_EPSILON;
 }
 
 static inline void *element_at(symfft_precision precision, void *array, ptrdiff_t index)

@@ -1,0 +1,261 @@
+/* The solver's kernels, one line per lane. Include after an instruction set's vocabulary, with
+ * TRIDIAGONAL_KERNELS defined as the name of the table.
+ *
+ * Elimination turns row k of a chain (poisson/chain.h) into
+ *
+ *      u[k] = z[k] + r[k] u[k+1] + s[k] u[n-1],     z[k] = r[k] (scale f[k] + lower z[k-1]),
+ *
+ * where s is zero unless the chain is a ring. The usual recurrence for the pivot 1/r subtracts, and
+ * so loses a small shift altogether. This one, after Grassmann, Taksar and Heyman, carries the
+ * row's leak q instead, and only ever adds terms of one sign:
+ *
+ *      q[k] = excess + shift mass + lower r[k-1] q[k-1],     g[k] = lower s[k-1],
+ *      r[k] = 1 / (1 + q[k] + g[k]),                         s[k] = r[k] g[k].
+ *
+ * A strip's factors are the rows r[0..head-1], r[n-1], and on a ring s[0..head-1].
+ */
+#ifndef SYMFFT_KERNELS_TRIDIAGONAL_H
+#define SYMFFT_KERNELS_TRIDIAGONAL_H
+
+#include "kernels/kernel.h"
+#include "poisson/kernels.h"
+
+enum { STRIP_LINES = STRIP_VECTORS * VEC_LANES };
+_Static_assert((int)STRIP_LINES <= (int)MAX_STRIP_LINES, "a strip's shifts must fit");
+
+INLINE vec splat(double a) { return vec_splat((real)a); }
+
+/* c + ab, but never subnormal. A local source decays geometrically along its line, and without
+ * this would stick at the smallest subnormal number, which many CPUs compute very slowly. */
+INLINE vec normal_fmadd(vec a, vec b, vec c)
+{
+    const vec tiny = splat(sizeof(real) == sizeof(float) ? 0x1p-101 : 0x1p-967);
+    return vec_sub(vec_fmadd(a, b, vec_add(c, tiny)), tiny);
+}
+
+/* ---- Factoring ------------------------------------------------------------------------------- */
+
+/* One vector of lines, between two levels. */
+struct front {
+    vec shift;
+    vec leak;      /* r q of the level below */
+    vec spike;     /* its s */
+    vec share;     /* the product of all r below: how much of this level is in u[0] */
+    vec ring_leak; /* the sum of share r q below: what the last row leaks through u[0] */
+};
+
+INLINE vec leak_of(const struct chain_row *row, const struct front *front)
+{
+    return vec_fmadd(splat(row->lower), front->leak,
+                     vec_fmadd(front->shift, splat(row->mass), splat(row->excess)));
+}
+
+INLINE void factor_level(const struct chain_row *row, bool cyclic, struct front *front, real *r,
+                         real *s)
+{
+    const vec q = leak_of(row, front);
+    const vec g = vec_mul(splat(row->lower), front->spike);
+    const vec ratio = vec_div(splat(1), vec_add(splat(1), cyclic ? vec_add(q, g) : q));
+    vec_store(r, ratio);
+    front->leak = vec_mul(ratio, q);
+    if (cyclic) {
+        front->spike = normal_fmadd(ratio, g, vec_zero());
+        vec_store(s, front->spike);
+        front->ring_leak = vec_fmadd(front->share, front->leak, front->ring_leak);
+        front->share = normal_fmadd(front->share, ratio, vec_zero());
+    }
+}
+
+INLINE void factor_strip(const struct chain *chain, bool cyclic, size_t head, const double shifts[],
+                         real *factors)
+{
+    real lanes[STRIP_LINES];
+    for (size_t i = 0; i < STRIP_LINES; i++)
+        lanes[i] = (real)shifts[i];
+    struct front fronts[STRIP_VECTORS];
+    UNROLL
+    for (size_t v = 0; v < STRIP_VECTORS; v++)
+        fronts[v] = (struct front){vec_load(lanes + v * VEC_LANES), vec_zero(), splat(1), splat(1),
+                                   splat(chain->grounding)};
+
+    real *last = factors + head * STRIP_LINES, *spikes = cyclic ? last + STRIP_LINES : factors;
+    for (size_t k = 0; k < head; k++) {
+        const struct chain_row row = chain->rows[k];
+        UNROLL
+        for (size_t v = 0; v < STRIP_VECTORS; v++) {
+            const size_t at = k * STRIP_LINES + v * VEC_LANES;
+            factor_level(&row, cyclic, &fronts[v], factors + at, spikes + at);
+        }
+    }
+    UNROLL
+    for (size_t v = 0; v < STRIP_VECTORS; v++) {
+        const vec q = vec_add(leak_of(&chain->rows[chain->n - 1], &fronts[v]), fronts[v].ring_leak);
+        vec_store(last + v * VEC_LANES, vec_div(splat(1), q));
+    }
+}
+
+static void factor(const struct panel *panel, size_t index, const double shifts[])
+{
+    const size_t head = panel->strips[index].head;
+    real *factors = panel->strips[index].factors;
+    if (panel->chain->cyclic)
+        factor_strip(panel->chain, true, head, shifts, factors);
+    else
+        factor_strip(panel->chain, false, head, shifts, factors);
+
+    real *settled = (real *)panel->settled + index * STRIP_LINES;
+    for (size_t i = 0; head > 0 && i < STRIP_LINES; i++)
+        settled[i] = factors[(head - 1) * STRIP_LINES + i];
+}
+
+/* ---- One level of one strip ------------------------------------------------------------------ */
+
+INLINE vec load_up_to(const real *p, size_t count)
+{
+    return count >= VEC_LANES ? vec_load(p) : vec_load_first(p, (int)count);
+}
+
+INLINE void store_up_to(real *p, vec a, size_t count)
+{
+    if (count >= VEC_LANES)
+        vec_store(p, a);
+    else
+        vec_store_first(p, a, (int)count);
+}
+
+/* x <- r (scale x + lower below) */
+INLINE void carry_up(size_t width, real *x, const real *r, vec scale, vec lower, const real *below)
+{
+    UNROLL
+    for (size_t i = 0; i < STRIP_LINES; i += VEC_LANES) {
+        if (i >= width)
+            continue;
+        const vec own = vec_mul(scale, load_up_to(x + i, width - i));
+        const vec sum = vec_fmadd(lower, load_up_to(below + i, width - i), own);
+        store_up_to(x + i, normal_fmadd(vec_load(r + i), sum, vec_zero()), width - i);
+    }
+}
+
+/* to <- x + r y */
+INLINE void add_multiple(size_t width, real *to, const real *x, const real *r, const real *y)
+{
+    UNROLL
+    for (size_t i = 0; i < STRIP_LINES; i += VEC_LANES) {
+        if (i >= width)
+            continue;
+        const vec sum = normal_fmadd(vec_load(r + i), load_up_to(y + i, width - i),
+                                     load_up_to(x + i, width - i));
+        store_up_to(to + i, sum, width - i);
+    }
+}
+
+/* Prefetching never faults, but a pointer past the caller's array would still be undefined. */
+INLINE void prefetch_strip(size_t width, const real *x)
+{
+    for (size_t i = 0; i < width; i += CACHE_LINE / sizeof(real))
+        __builtin_prefetch(x + i);
+}
+
+INLINE const real *factor_row(const struct strip *strip, size_t row)
+{
+    return (const real *)strip->factors + row * STRIP_LINES;
+}
+
+INLINE real *level_of(const struct panel *panel, size_t k)
+{
+    return (real *)panel->data + (ptrdiff_t)k * panel->stride;
+}
+
+/* ---- Sweeping -------------------------------------------------------------------------------- */
+
+static void eliminate_level(const struct panel *panel, size_t k)
+{
+    const struct chain *chain = panel->chain;
+    const vec scale = splat(chain->rows[k].scale), lower = splat(k > 0 ? chain->rows[k].lower : 0);
+    const bool is_last = k + 1 == chain->n;
+    real *level = level_of(panel, k);
+    const real *below = level_of(panel, k > 0 ? k - 1 : 0);
+    const real *ahead = level_of(panel, k + panel->lookahead < chain->n ? k + panel->lookahead : k);
+    const real *settled = panel->settled;
+    const struct strip *end = panel->strips + panel->count;
+    for (const struct strip *strip = panel->strips; strip < end; strip++, settled += STRIP_LINES) {
+        const real *r = k < strip->head ? factor_row(strip, k) : settled;
+        if (is_last)
+            r = factor_row(strip, strip->head);
+        const ptrdiff_t at = strip->offset;
+        if (strip->width == STRIP_LINES) {
+            prefetch_strip(STRIP_LINES, ahead + at);
+            carry_up(STRIP_LINES, level + at, r, scale, lower, below + at);
+        } else {
+            prefetch_strip(strip->width, ahead + at);
+            carry_up(strip->width, level + at, r, scale, lower, below + at);
+        }
+    }
+}
+
+/* The last row of a ring also meets u[0], whose known part is z[0] + r[0] (z[1] + r[1] (...)). */
+static void close_ring(const struct panel *panel, const struct strip *strip)
+{
+    real known[STRIP_LINES] = {0};
+    for (size_t k = strip->head; k-- > 0;)
+        add_multiple(strip->width, known, level_of(panel, k) + strip->offset, factor_row(strip, k),
+                     known);
+    real *last = level_of(panel, panel->chain->n - 1) + strip->offset;
+    add_multiple(strip->width, last, last, factor_row(strip, strip->head), known);
+}
+
+static void eliminate(const struct panel *panel, size_t first, size_t end)
+{
+    for (size_t k = first; k < end; k++)
+        eliminate_level(panel, k);
+    if (panel->chain->cyclic && end == panel->chain->n)
+        for (size_t i = 0; i < panel->count; i++)
+            close_ring(panel, &panel->strips[i]);
+}
+
+static void substitute_level(const struct panel *panel, size_t k)
+{
+    const bool cyclic = panel->chain->cyclic;
+    real *level = level_of(panel, k);
+    const real *above = level_of(panel, k + 1), *last = level_of(panel, panel->chain->n - 1);
+    const real *ahead = level_of(panel, k >= panel->lookahead ? k - panel->lookahead : k);
+    const real *settled = panel->settled;
+    const struct strip *end = panel->strips + panel->count;
+    for (const struct strip *strip = panel->strips; strip < end; strip++, settled += STRIP_LINES) {
+        const real *r = k < strip->head ? factor_row(strip, k) : settled;
+        const ptrdiff_t at = strip->offset;
+        real *x = level + at;
+        if (strip->width == STRIP_LINES) {
+            prefetch_strip(STRIP_LINES, ahead + at);
+            add_multiple(STRIP_LINES, x, x, r, above + at);
+        } else {
+            add_multiple(strip->width, x, x, r, above + at);
+        }
+        if (cyclic && k < strip->head)
+            add_multiple(strip->width, x, x, factor_row(strip, strip->head + 1 + k), last + at);
+    }
+}
+
+static void substitute(const struct panel *panel, size_t first, size_t end)
+{
+    for (size_t k = end; k-- > first;)
+        if (k + 1 < panel->chain->n)
+            substitute_level(panel, k);
+}
+
+/* In double for either precision, since a positive lambda may cancel most of an eigenvalue. The
+ * compiler vectorises it for the instruction set. */
+static void divide(void *data, ptrdiff_t pitch, size_t levels, const double eigenvalues[],
+                   size_t width, const double shifts[])
+{
+    for (size_t k = 0; k < levels; k++) {
+        real *restrict x = (real *)data + (ptrdiff_t)k * pitch;
+        for (size_t i = 0; i < width; i++)
+            x[i] = (real)(x[i] / (eigenvalues[k] - shifts[i]));
+    }
+}
+
+const struct tridiagonal_kernels TRIDIAGONAL_KERNELS = {STRIP_LINES, factor, eliminate, substitute,
+                                                        divide};
+
+#endif

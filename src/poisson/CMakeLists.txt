@@ -1,0 +1,17 @@
+target_sources(symfft_objects PRIVATE
+  box.c
+  chain.c
+  faces.c
+  grid.c
+  kernels.c
+  line.c
+  lines.c
+  modes.c
+  pass.c
+  pivoting.c
+  solve.c
+  solver.c
+  stage.c
+  stretching.c
+  sweep.c)
+symfft_add_kernels(tridiagonal)

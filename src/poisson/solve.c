@@ -1,0 +1,168 @@
+/* One solve. All that can fail comes before the first write to u. */
+#include "common/error.h"
+#include "exec/execute.h"
+#include "exec/threads.h"
+#include "poisson/faces.h"
+#include "poisson/pass.h"
+#include "poisson/solver.h"
+
+struct job {
+    const symfft_poisson *solver;
+    double lambda;
+    const symfft_face *faces;
+    const void *f;
+    void *u;
+    int threads;
+    void *const *scratch;
+    const struct stage *stage; /* the one being run */
+};
+
+/* Bring a box of the right-hand side into u, with the boundary data. */
+static void gather(const struct job *job, const struct box *box, const void *f, void *u)
+{
+    static const size_t origin[GRID_AXES] = {0};
+    if (f != u)
+        symfft_box_copy(job->solver->grid.precision, box, f, u, box->stride);
+    symfft_faces_add(&job->solver->grid, job->faces, origin, box, u);
+}
+
+static void analyse(void *context, int thread, size_t first, size_t end)
+{
+    const struct job *job = context;
+    const struct grid *grid = &job->solver->grid;
+    const bool reads_f = job->stage == job->solver->stages;
+    for (size_t index = first; index < end; index++) {
+        const struct stage_tile tile = symfft_stage_tile(job->stage, index);
+        void *out = element_at(grid->precision, job->u, tile.offset);
+        const void *in = reads_f ? const_element_at(grid->precision, job->f, tile.offset) : out;
+        if (reads_f && symfft_faces_touch(grid, job->faces, &tile.box)) {
+            gather(job, &tile.box, in, out);
+            in = out;
+        }
+        symfft_execute(tile.plan, FORWARD, in, out, job->scratch[thread]);
+    }
+}
+
+static void synthesise(void *context, int thread, size_t first, size_t end)
+{
+    const struct job *job = context;
+    for (size_t index = first; index < end; index++) {
+        const struct stage_tile tile = symfft_stage_tile(job->stage, index);
+        void *u = element_at(job->solver->grid.precision, job->u, tile.offset);
+        symfft_execute(tile.plan, BACKWARD, u, u, job->scratch[thread]);
+    }
+}
+
+/* Three trips through memory, each shared among the threads. */
+static double solve_in_phases(struct job *job)
+{
+    const symfft_poisson *solver = job->solver;
+    if (solver->stage_count == 0)
+        gather(job, &solver->box, job->f, job->u);
+    for (int i = 0; i < solver->stage_count; i++) {
+        job->stage = &solver->stages[i];
+        symfft_parallel_for(job->threads, job->stage->tiles, analyse, job);
+    }
+    const double mean =
+        symfft_lines_solve(solver->lines, job->lambda, job->u, job->threads, job->scratch);
+    for (int i = solver->stage_count; i-- > 0;) {
+        job->stage = &solver->stages[i];
+        symfft_parallel_for(job->threads, job->stage->tiles, synthesise, job);
+    }
+    return mean;
+}
+
+/* The same arithmetic in two trips, on one thread: each slab is swept while it is in cache for its
+ * transforms. */
+static double solve_fused(struct job *job, struct pass *pass)
+{
+    job->stage = &job->solver->stages[0];
+    const size_t n = pass->sweep->chain.n, slabs = job->stage->tiles;
+    const size_t depth = job->stage->extent[job->solver->line_axis];
+    for (size_t slab = 0; slab < slabs; slab++) {
+        analyse(job, 0, slab, slab + 1);
+        symfft_pass_eliminate(pass, slab * depth, least_of((slab + 1) * depth, n));
+    }
+    /* Substitution reads the level above, so it stays one level ahead of the transforms. On a ring
+     * it reads the last level too, so the last slab waits until the end. */
+    for (size_t slab = slabs, solved = n; slab-- > 0;) {
+        const size_t first = slab > 0 ? slab * depth - 1 : 0;
+        symfft_pass_substitute(pass, first, solved);
+        solved = first;
+        if (slab + 1 < slabs)
+            synthesise(job, 0, slab, slab + 1);
+    }
+    synthesise(job, 0, slabs - 1, slabs);
+    return pass->removed_mean;
+}
+
+static double solve_checked(struct job *job)
+{
+    const symfft_poisson *solver = job->solver;
+    const struct sweep *sweep = symfft_lines_sweep(solver->lines, job->lambda);
+    void *panel = NULL;
+    if (job->threads > 1 || !sweep || !solver->panel || !symfft_pool_take(solver->panel, 1, &panel))
+        return solve_in_phases(job);
+
+    struct pass pass;
+    const size_t fitted =
+        symfft_pass_begin(&pass, sweep, job->lambda, job->u, 0, sweep->strips, sweep->whole, panel);
+    const double mean = fitted == sweep->strips ? solve_fused(job, &pass) : solve_in_phases(job);
+    symfft_pool_return(1, &panel);
+    return mean;
+}
+
+static symfft_status solve(const symfft_poisson *solver, symfft_precision precision, double lambda,
+                           const symfft_face faces[], const void *f, void *u, double *removed_mean)
+{
+    if (!solver)
+        return symfft_fail(SYMFFT_ERROR_NULL, "solver is null");
+    if (!f || !u)
+        return symfft_fail(SYMFFT_ERROR_NULL, "%s is null", f ? "u" : "f");
+    if (precision != solver->grid.precision)
+        return symfft_fail(SYMFFT_ERROR_PRECISION, "the solver was created for %s data",
+                           precision == SYMFFT_F32 ? "double (F64)" : "float (F32)");
+    symfft_status status = symfft_faces_check(&solver->grid, faces);
+    if (status != SYMFFT_OK)
+        return status;
+
+    void *scratch[SYMFFT_MAX_THREADS];
+    const int threads = symfft_thread_count(solver->threads, box_points(&solver->box));
+    if (!symfft_pool_take(solver->scratch, threads, scratch))
+        return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the scratch of %d threads", threads);
+    status = symfft_lines_check(solver->lines, lambda, threads, scratch);
+    if (status == SYMFFT_OK) {
+        struct job job = {solver, lambda, faces, f, u, threads, scratch, NULL};
+        const double mean = solve_checked(&job);
+        if (removed_mean)
+            *removed_mean = mean;
+    }
+    symfft_pool_return(threads, scratch);
+    return status;
+}
+
+symfft_status symfft_poisson_solve_f64(const symfft_poisson *solver, double lambda, const double *f,
+                                       double *u, double *removed_mean)
+{
+    return solve(solver, SYMFFT_F64, lambda, NULL, f, u, removed_mean);
+}
+
+symfft_status symfft_poisson_solve_f32(const symfft_poisson *solver, double lambda, const float *f,
+                                       float *u, double *removed_mean)
+{
+    return solve(solver, SYMFFT_F32, lambda, NULL, f, u, removed_mean);
+}
+
+symfft_status symfft_poisson_solve_faces_f64(const symfft_poisson *solver, double lambda,
+                                             const symfft_face faces[], const double *f, double *u,
+                                             double *removed_mean)
+{
+    return solve(solver, SYMFFT_F64, lambda, faces, f, u, removed_mean);
+}
+
+symfft_status symfft_poisson_solve_faces_f32(const symfft_poisson *solver, double lambda,
+                                             const symfft_face faces[], const float *f, float *u,
+                                             double *removed_mean)
+{
+    return solve(solver, SYMFFT_F32, lambda, faces, f, u, removed_mean);
+}

@@ -1,0 +1,187 @@
+/* Creating, describing and destroying a solver. */
+#include "poisson/solver.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "common/error.h"
+#include "poisson/pass.h"
+
+enum {
+    THIN = 16,                     /* fewer levels are cheaper to transform than a long axis */
+    PLANE_BYTES = 8 * 1024 * 1024, /* a plane that may still stay in cache */
+    CACHED_BYTES = 1024 * 1024,    /* a grid that certainly does */
+    SPARE_BYTES = 4 * 1024 * 1024, /* extra memory that is never worth saving */
+    SPARE_FRACTION = 14            /* beyond that, the part of the grid that a panel may take */
+};
+
+/* A plan that transforms nothing checks the strides, the total size and the options. */
+static symfft_status check_layout(symfft_precision precision, int rank,
+                                  const symfft_grid_axis axes[], const symfft_options *options)
+{
+    symfft_axis batches[GRID_AXES];
+    for (int a = 0; a < rank; a++)
+        batches[a] = (symfft_axis){SYMFFT_BATCH, axes[a].n, axes[a].stride, 0};
+    symfft_plan *plan = NULL;
+    const symfft_status status = symfft_plan_create(&plan, precision, rank, batches, options);
+    symfft_plan_destroy(plan);
+    return status;
+}
+
+/* The outermost axis leaves whole planes to the transforms, and contiguous lines to the sweeps. */
+static int choose_line_axis(const struct grid *grid, const struct box *box,
+                            const int order[GRID_AXES])
+{
+    if (grid->stretched_axis >= 0)
+        return grid->stretched_axis;
+    if (box->count[order[1]] == 1)
+        return order[0];
+    const size_t outermost = box->count[order[2]];
+    return outermost < THIN && box->count[order[1]] > outermost ? order[1] : order[2];
+}
+
+static symfft_status add_stage(symfft_poisson *solver, const int axes[], int count,
+                               const symfft_options *options)
+{
+    symfft_kind kinds[GRID_AXES] = {SYMFFT_BATCH, SYMFFT_BATCH, SYMFFT_BATCH};
+    for (int i = 0; i < count; i++)
+        kinds[axes[i]] = solver->grid.axes[axes[i]].kind;
+    return symfft_stage_init(&solver->stages[solver->stage_count++], solver->grid.precision,
+                             &solver->box, kinds, false, options);
+}
+
+static symfft_status add_stages(symfft_poisson *solver, const int order[GRID_AXES],
+                                const symfft_options *options)
+{
+    int axes[GRID_AXES], count = 0; /* an axis of one point is its own transform */
+    for (int place = 0; place < GRID_AXES; place++)
+        if (order[place] != solver->line_axis && solver->box.count[order[place]] > 1)
+            axes[count++] = order[place];
+
+    const size_t plane_bytes = box_points(&solver->box) / solver->box.count[solver->line_axis] *
+                               element_bytes(solver->grid.precision);
+    if (count == 2 && order[0] != solver->line_axis && plane_bytes <= PLANE_BYTES)
+        return add_stage(solver, axes, 2, options);
+    symfft_status status = SYMFFT_OK;
+    for (int i = 0; status == SYMFFT_OK && i < count; i++)
+        status = add_stage(solver, &axes[i], 1, options);
+    return status;
+}
+
+/* The scratch that fusing the sweeps with the transforms takes; 0 if that cannot pay. */
+static size_t fused_bytes(const symfft_poisson *solver)
+{
+    const struct sweep *sweep = symfft_lines_sweep(solver->lines, 0);
+    const size_t grid_bytes = box_points(&solver->box) * element_bytes(solver->grid.precision);
+    if (!sweep || !sweep->in_place || solver->stage_count != 1 || grid_bytes <= CACHED_BYTES)
+        return 0;
+    const struct stage *stage = &solver->stages[0];
+    const bool tiles_are_slabs =
+        stage->extent[sweep->bundle.inner] * stage->extent[sweep->bundle.outer] ==
+        bundle_lines(&sweep->bundle);
+    const size_t bytes = symfft_pass_scratch_bytes(sweep, sweep->whole);
+    const size_t allowed =
+        least_of(grid_bytes / 2, most_of(SPARE_BYTES, grid_bytes / SPARE_FRACTION));
+    return tiles_are_slabs && bytes <= allowed ? bytes : 0;
+}
+
+static symfft_status create_pools(symfft_poisson *solver)
+{
+    size_t bytes = symfft_lines_scratch_bytes(solver->lines);
+    for (int i = 0; i < solver->stage_count; i++)
+        bytes = most_of(bytes, solver->stages[i].scratch_bytes);
+    solver->scratch = symfft_pool_create(bytes);
+    const size_t panel_bytes = fused_bytes(solver);
+    if (panel_bytes > 0)
+        solver->panel = symfft_pool_create(panel_bytes);
+    if (!solver->scratch || (panel_bytes > 0 && !solver->panel))
+        return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver's scratch");
+    return SYMFFT_OK;
+}
+
+static symfft_status prepare(symfft_poisson *solver, const symfft_grid_axis axes[],
+                             const symfft_options *options)
+{
+    for (int a = 0; a < GRID_AXES; a++) {
+        solver->box.count[a] = solver->grid.axes[a].n;
+        solver->box.stride[a] = solver->box.count[a] > 1 ? axes[a].stride : 1;
+    }
+    int order[GRID_AXES];
+    symfft_box_order(&solver->box, options->reproducible != 0, order);
+    solver->threads = options->threads;
+    solver->isa = symfft_best_isa(options->isa);
+    solver->line_axis = choose_line_axis(&solver->grid, &solver->box, order);
+
+    symfft_status status = add_stages(solver, order, options);
+    if (status == SYMFFT_OK)
+        status = symfft_lines_create(&solver->lines, &solver->grid, solver->grid.precision,
+                                     &solver->box, solver->line_axis, options);
+    return status == SYMFFT_OK ? create_pools(solver) : status;
+}
+
+symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_precision precision,
+                                              int rank, const symfft_grid_axis axes[],
+                                              const symfft_stretching *stretching,
+                                              const symfft_options *options)
+{
+    if (!solver)
+        return symfft_fail(SYMFFT_ERROR_NULL, "solver is null");
+    *solver = NULL;
+    symfft_status status = symfft_grid_check(precision, rank, axes, stretching, options);
+    if (status == SYMFFT_OK)
+        status = check_layout(precision, rank, axes, options);
+    if (status != SYMFFT_OK)
+        return status;
+
+    symfft_poisson *made = calloc(1, sizeof *made);
+    if (!made)
+        return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver");
+    status = symfft_grid_init(&made->grid, precision, rank, axes, stretching, options);
+    if (status == SYMFFT_OK)
+        status = prepare(made, axes, options ? options : &(symfft_options){0});
+    if (status == SYMFFT_OK)
+        *solver = made;
+    else
+        symfft_poisson_destroy(made);
+    return status;
+}
+
+symfft_status symfft_poisson_create(symfft_poisson **solver, symfft_precision precision, int rank,
+                                    const symfft_grid_axis axes[], const symfft_options *options)
+{
+    return symfft_poisson_create_stretched(solver, precision, rank, axes, NULL, options);
+}
+
+void symfft_poisson_destroy(symfft_poisson *solver)
+{
+    if (!solver)
+        return;
+    symfft_pool_destroy(solver->panel);
+    symfft_pool_destroy(solver->scratch);
+    symfft_lines_destroy(solver->lines);
+    for (int i = 0; i < solver->stage_count; i++)
+        symfft_stage_release(&solver->stages[i]);
+    symfft_grid_release(&solver->grid);
+    free(solver);
+}
+
+size_t symfft_poisson_describe(const symfft_poisson *solver, char *text, size_t size)
+{
+    size_t length = 0;
+    if (!text)
+        size = 0;
+    if (size > 0)
+        text[0] = '\0';
+    for (int a = 0; solver && a < solver->grid.rank; a++) {
+        const struct grid_axis *axis = &solver->grid.axes[a];
+        const bool swept = a == solver->line_axis && symfft_lines_sweep(solver->lines, 0);
+        const size_t room = length < size ? size - length : 0;
+        length += (size_t)snprintf(
+            room > 0 ? text + length : NULL, room,
+            "axis=%d n=%zu ends=%s,%s grid=%s method=%s isa=%s\n", a, axis->n,
+            symfft_boundary_name(axis->ends[LOW]), symfft_boundary_name(axis->ends[HIGH]),
+            axis->stretched ? "stretched" : "uniform", swept ? "tridiagonal" : "transform",
+            symfft_isa_name(solver->isa));
+    }
+    return length;
+}

@@ -1,0 +1,23 @@
+/* A solver: transforms along all axes but one, and lines along that one. */
+#ifndef SYMFFT_POISSON_SOLVER_H
+#define SYMFFT_POISSON_SOLVER_H
+
+#include "exec/pool.h"
+#include "poisson/lines.h"
+#include "poisson/stage.h"
+
+struct symfft_poisson {
+    struct grid grid;
+    struct box box;
+    int threads; /* as requested */
+    symfft_isa isa;
+    int line_axis;
+    struct lines *lines;
+    /* One stage if it can do both axes of a plane in cache; none if there is nothing to transform. */
+    int stage_count;
+    struct stage stages[GRID_AXES - 1];
+    struct pool *scratch; /* a buffer for each thread */
+    struct pool *panel;   /* for a panel of all lines; NULL if the sweeps are never fused */
+};
+
+#endif

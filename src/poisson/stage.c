@@ -1,0 +1,115 @@
+#include "poisson/stage.h"
+
+#include "exec/execute.h"
+#include "kernels/kernel.h"
+
+enum {
+    TILE_BYTES = 128 * 1024,
+    BATCH = 16,     /* sequences that fill whole vectors on every instruction set */
+    ROW_BYTES = 512 /* the least worth fetching from one place in memory */
+};
+
+static void choose_extent(struct stage *stage, symfft_precision precision,
+                          const symfft_kind kinds[GRID_AXES])
+{
+    const size_t *count = stage->box.count, element = element_bytes(precision);
+    size_t bytes = element, sequences = 1, longest = 1;
+    for (int a = 0; a < GRID_AXES; a++) {
+        if (kinds[a] != SYMFFT_BATCH) {
+            stage->extent[a] = count[a];
+            bytes *= count[a];
+            sequences *= least_of(longest, count[a]);
+            longest = most_of(longest, count[a]);
+        }
+    }
+    stage->tiles = 1;
+    for (int place = 0; place < GRID_AXES; place++) {
+        const int a = stage->order[place];
+        if (kinds[a] != SYMFFT_BATCH)
+            continue;
+        const size_t least = place == 0 ? ROW_BYTES / element : pieces_of(BATCH, sequences);
+        size_t extent = most_of(TILE_BYTES / bytes, least);
+        if (extent > BATCH)
+            extent -= extent % BATCH;
+        stage->extent[a] = least_of(extent, count[a]);
+        stage->tiles *= pieces_of(count[a], stage->extent[a]);
+        bytes *= stage->extent[a];
+        sequences *= stage->extent[a];
+    }
+}
+
+static void pack(struct stage *stage, symfft_precision precision, symfft_axis axes[GRID_AXES])
+{
+    size_t lines = 1;
+    for (int place = 0; place < GRID_AXES; place++) {
+        const int a = stage->order[place];
+        if (axes[a].kind == SYMFFT_BATCH) {
+            axes[a].spectral_stride = (ptrdiff_t)lines;
+            lines *= stage->extent[a];
+        }
+    }
+    /* An odd number of cache lines keeps the rows from colliding in the cache. */
+    const size_t per_line = CACHE_LINE / element_bytes(precision);
+    stage->pitch =
+        (ptrdiff_t)(lines < per_line ? lines : (pieces_of(lines, per_line) | 1U) * per_line);
+    for (int a = 0; a < GRID_AXES; a++)
+        if (axes[a].kind != SYMFFT_BATCH)
+            axes[a].spectral_stride = stage->pitch;
+}
+
+symfft_status symfft_stage_init(struct stage *stage, symfft_precision precision,
+                                const struct box *box, const symfft_kind kinds[GRID_AXES],
+                                bool packed, const symfft_options *options)
+{
+    symfft_options serial = options ? *options : (symfft_options){0};
+    serial.threads = 1;
+    serial.scaling = SYMFFT_SCALE_FORWARD;
+    *stage = (struct stage){.box = *box};
+    symfft_box_order(box, serial.reproducible != 0, stage->order);
+    choose_extent(stage, precision, kinds);
+
+    symfft_axis axes[GRID_AXES];
+    for (int a = 0; a < GRID_AXES; a++)
+        axes[a] = (symfft_axis){kinds[a], 0, box->stride[a], 0};
+    if (packed)
+        pack(stage, precision, axes);
+
+    for (unsigned shape = 0; shape < 1U << GRID_AXES; shape++) {
+        for (unsigned a = 0; a < GRID_AXES; a++)
+            axes[a].n = shape >> a & 1U ? box->count[a] % stage->extent[a] : stage->extent[a];
+        if (axes[0].n == 0 || axes[1].n == 0 || axes[2].n == 0)
+            continue;
+        const symfft_status status =
+            symfft_plan_create(&stage->plans[shape], precision, GRID_AXES, axes, &serial);
+        if (status != SYMFFT_OK)
+            return status;
+        stage->scratch_bytes =
+            most_of(stage->scratch_bytes, symfft_scratch_bytes(stage->plans[shape]));
+    }
+    return SYMFFT_OK;
+}
+
+void symfft_stage_release(struct stage *stage)
+{
+    for (unsigned shape = 0; shape < 1U << GRID_AXES; shape++)
+        symfft_plan_destroy(stage->plans[shape]);
+}
+
+struct stage_tile symfft_stage_tile(const struct stage *stage, size_t index)
+{
+    struct stage_tile tile = {.box = stage->box};
+    unsigned shape = 0;
+    for (int place = 0; place < GRID_AXES; place++) {
+        const int a = stage->order[place];
+        const size_t tiles = pieces_of(stage->box.count[a], stage->extent[a]);
+        const size_t first = index % tiles * stage->extent[a];
+        index /= tiles;
+        tile.box.start[a] += first;
+        tile.box.count[a] = least_of(stage->extent[a], stage->box.count[a] - first);
+        tile.offset += (ptrdiff_t)first * stage->box.stride[a];
+        if (tile.box.count[a] < stage->extent[a])
+            shape |= 1U << (unsigned)a;
+    }
+    tile.plan = stage->plans[shape];
+    return tile;
+}
