@@ -1,0 +1,5 @@
+#include "avx512/vec_f32.h"
+
+#include "kernels/table.h"
+
+const struct kernels symfft_kernels_avx512_f32 = KERNEL_TABLE;

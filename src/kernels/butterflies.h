@@ -1,0 +1,139 @@
+/* The butterflies of kernel.h whose radix is a compile-time constant. */
+#ifndef SYMFFT_KERNELS_BUTTERFLIES_H
+#define SYMFFT_KERNELS_BUTTERFLIES_H
+
+#include "kernels/real_dft.h"
+#include "kernels/sweep.h"
+
+INLINE void analysis_butterfly(site at, int p, int shift)
+{
+    vec x[MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int k = 0; k < p; k++)
+        x[k] = vec_mul(load_row(at, k), constant(at, k));
+    analysis(p, shift, x, (circle){at.roots, p});
+    UNROLL
+    for (int slot = 0; slot < p; slot++)
+        store_row(at, slot, x[slot]);
+}
+
+INLINE void synthesis_butterfly(site at, int p, int shift)
+{
+    vec x[MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int slot = 0; slot < p; slot++)
+        x[slot] = load_row(at, slot);
+    synthesis(p, shift, x, (circle){at.roots, p});
+    UNROLL
+    for (int k = 0; k < p; k++)
+        store_row(at, k, vec_mul(x[k], constant(at, k)));
+}
+
+/* The 2p rows of a twiddled butterfly are slots t, m - t, m + t, 2m - t, ... of the parent. Those
+ * are laid out as a shifted sequence of period 2p would be, and y(t + lm) is at its position 4l + 1.
+ * On the children's side, rows 2s and 2s + 1 are the two parts of y_s(t). */
+INLINE cvec twiddle(site at, int s) { return cvec_splat(&at.constants[2 * s - 2]); }
+
+/* y(t + lm) = sum_s conj(twiddle_s) y_s(t) exp(-2 pi i ls / p) */
+INLINE void twiddled_analysis_butterfly(site at, int p, int shift)
+{
+    (void)shift;
+    cvec z[MAX_UNROLLED_RADIX];
+    vec x[2 * MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int s = 0; s < p; s++) {
+        const cvec y = {load_row(at, 2 * s), load_row(at, 2 * s + 1)};
+        z[s] = s ? cvec_mul_conj(y, twiddle(at, s)) : y;
+    }
+    dft(p, -1, z, (circle){at.roots, p});
+    UNROLL
+    for (int l = 0; l < p; l++)
+        write_slots(2 * p, x, 4 * l + 1, z[l]);
+    UNROLL
+    for (int row = 0; row < 2 * p; row++)
+        store_row(at, row, x[row]);
+}
+
+/* y_s(t) = twiddle_s sum_l y(t + lm) exp(2 pi i ls / p) */
+INLINE void twiddled_synthesis_butterfly(site at, int p, int shift)
+{
+    (void)shift;
+    cvec z[MAX_UNROLLED_RADIX];
+    vec x[2 * MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int row = 0; row < 2 * p; row++)
+        x[row] = load_row(at, row);
+    UNROLL
+    for (int l = 0; l < p; l++)
+        z[l] = read_slots(2 * p, x, 4 * l + 1);
+    dft(p, 1, z, (circle){at.roots, p});
+    UNROLL
+    for (int s = 0; s < p; s++) {
+        const cvec y = s ? cvec_mul(z[s], twiddle(at, s)) : z[s];
+        store_row(at, 2 * s, y.re);
+        store_row(at, 2 * s + 1, y.im);
+    }
+}
+
+/* The upper half of a period is not stored: those rows hold its mirror image, which c[0] signs.
+ * The twiddles follow, one for each frequency that is not an end. */
+INLINE void symmetric_butterfly(site at, int p, int shift)
+{
+    vec x[MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int l = 0; l < p; l++)
+        x[l] = 2 * l < p ? load_row(at, l) : vec_mul(load_row(at, l), constant(at, 0));
+    analysis(p, shift, x, (circle){at.roots, p});
+    UNROLL
+    for (int position = shift; position <= p; position += 2) {
+        if (position % p == 0) {
+            store_row(at, position / 2, x[position / 2]);
+        } else {
+            const cvec w = cvec_splat(&at.constants[position + shift - 1]);
+            const cvec y = cvec_mul_conj(w, read_slots(p, x, position));
+            store_row(at, position / 2, y.re);
+            store_row(at, (2 * p - position) / 2, y.im);
+        }
+    }
+}
+
+INLINE void dense_butterfly(site at, int p, int shift)
+{
+    (void)shift;
+    vec y[MAX_UNROLLED_DENSE];
+    UNROLL
+    for (int j = 0; j < p; j++) {
+        const vec x = load_row(at, j);
+        UNROLL
+        for (int k = 0; k < p; k++)
+            y[k] = j ? vec_fmadd(x, constant(at, j * p + k), y[k]) : vec_mul(x, constant(at, k));
+    }
+    UNROLL
+    for (int k = 0; k < p; k++)
+        store_row(at, k, y[k]);
+}
+
+INLINE void clear_butterfly(site at, int p, int shift)
+{
+    (void)p, (void)shift;
+    store_row(at, 0, vec_zero());
+}
+
+INLINE void fold_sum_butterfly(site at, int p, int shift)
+{
+    const vec difference = vec_sub(load_row(at, 0), load_row(at, 1));
+    dense_butterfly(at, p, shift);
+    vec_store(at.carry, vec_fmadd(difference, constant(at, 4), vec_load(at.carry)));
+}
+
+INLINE void running_sum_butterfly(site at, int p, int shift)
+{
+    (void)p, (void)shift;
+    const vec u = load_row(at, 0);
+    const vec sum = vec_fmadd(load_row(at, 1), constant(at, 0), vec_load(at.carry));
+    vec_store(at.carry, sum);
+    store_row(at, 0, vec_mul(u, constant(at, 1)));
+    store_row(at, 1, vec_mul(sum, constant(at, 2)));
+}
+
+#endif

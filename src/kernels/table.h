@@ -1,0 +1,70 @@
+/* Every kernel of one instruction set and precision. Include a vec_<precision>.h, then this file,
+ * and initialise a struct kernels with KERNEL_TABLE. The compiler does the specialising. */
+#ifndef SYMFFT_KERNELS_TABLE_H
+#define SYMFFT_KERNELS_TABLE_H
+
+#include "kernels/butterflies.h"
+#include "kernels/general.h"
+#include "kernels/split.h"
+#include "kernels/staging.h"
+
+/* clang-format off */
+#define REAL_RADICES(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(15) X(16)
+#define TWIDDLED_RADICES(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(12) X(16)
+#define DENSE_SIZES(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9)
+
+#define KERNEL(name, body, p, shift, rows, constants)                                              \
+    static void name(const struct step *step, const struct tile *tile)                             \
+    {                                                                                              \
+        sweep(step, tile, body, p, shift, rows, constants);                                        \
+    }
+
+#define REAL_KERNELS(p)                                                                            \
+    KERNEL(analysis_##p,           analysis_butterfly,  p, 0, p, p)                                \
+    KERNEL(analysis_shifted_##p,   analysis_butterfly,  p, 1, p, p)                                \
+    KERNEL(synthesis_##p,          synthesis_butterfly, p, 0, p, p)                                \
+    KERNEL(synthesis_shifted_##p,  synthesis_butterfly, p, 1, p, p)                                \
+    KERNEL(symmetric_##p,          symmetric_butterfly, p, 0, p, 1 + ((p) - 1) / 2 * 2)            \
+    KERNEL(symmetric_shifted_##p,  symmetric_butterfly, p, 1, p, 1 + (p) / 2 * 2)
+#define TWIDDLED_KERNELS(p)                                                                        \
+    KERNEL(twiddled_analysis_##p,  twiddled_analysis_butterfly,  p, 0, 2 * (p), 2 * (p) - 2)       \
+    KERNEL(twiddled_synthesis_##p, twiddled_synthesis_butterfly, p, 0, 2 * (p), 2 * (p) - 2)
+#define DENSE_KERNEL(p) KERNEL(dense_##p, dense_butterfly, p, 0, p, (p) * (p))
+
+REAL_RADICES(REAL_KERNELS)
+TWIDDLED_RADICES(TWIDDLED_KERNELS)
+DENSE_SIZES(DENSE_KERNEL)
+KERNEL(analysis_0,  general_analysis_butterfly,  step->radix, 0, step->radix, step->radix)
+KERNEL(synthesis_0, general_synthesis_butterfly, step->radix, 0, step->radix, step->radix)
+KERNEL(dense_0,     general_dense_butterfly,     step->radix, 0, step->radix,
+       (step->radix + GENERAL_BLOCK - 1) / GENERAL_BLOCK * GENERAL_BLOCK * step->radix)
+KERNEL(clear,       clear_butterfly,       1, 0, 1, 0)
+KERNEL(fold_sum,    fold_sum_butterfly,    2, 0, 2, 5)
+KERNEL(running_sum, running_sum_butterfly, 2, 0, 2, 3)
+
+#define REAL_ENTRIES(p)                                                                            \
+    [FAMILY_ANALYSIS][p]  = analysis_##p,  [FAMILY_ANALYSIS_SHIFTED][p]  = analysis_shifted_##p,   \
+    [FAMILY_SYNTHESIS][p] = synthesis_##p, [FAMILY_SYNTHESIS_SHIFTED][p] = synthesis_shifted_##p,  \
+    [FAMILY_SYMMETRIC][p] = symmetric_##p, [FAMILY_SYMMETRIC_SHIFTED][p] = symmetric_shifted_##p,
+#define TWIDDLED_ENTRIES(p)                                                                        \
+    [FAMILY_TWIDDLED_ANALYSIS][p]  = twiddled_analysis_##p,                                        \
+    [FAMILY_TWIDDLED_SYNTHESIS][p] = twiddled_synthesis_##p,
+#define DENSE_ENTRY(p) [FAMILY_DENSE][p] = dense_##p,
+
+#define KERNEL_TABLE {                                                                             \
+    .lanes = VEC_LANES,                                                                            \
+    .registers = VEC_REGISTERS,                                                                    \
+    .butterflies = {                                                                               \
+        REAL_RADICES(REAL_ENTRIES)                                                                 \
+        TWIDDLED_RADICES(TWIDDLED_ENTRIES)                                                         \
+        DENSE_SIZES(DENSE_ENTRY)                                                                   \
+        [FAMILY_ANALYSIS][0] = analysis_0,                                                         \
+        [FAMILY_SYNTHESIS][0] = synthesis_0,                                                       \
+        [FAMILY_DENSE][0] = dense_0,                                                               \
+    },                                                                                             \
+    .clear = clear, .fold_sum = fold_sum, .running_sum = running_sum,                              \
+    .gather = gather, .scatter = scatter, .copy_runs = copy_runs, .turn = turn,                    \
+}
+/* clang-format on */
+
+#endif
