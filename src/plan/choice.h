@@ -12,7 +12,7 @@ enum layout {
     LAYOUT_COUNT
 };
 
-/** The forward transform of `kind`. A backward transform is the problem of the inverse kind. */
+/** The forward transform of `kind`. The backward one, whose tree has the same shape, follows it. */
 struct problem {
     symfft_kind kind;
     size_t n;
@@ -35,6 +35,16 @@ size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n);
 
 /** Whether a pass of the compact or pre/post path can have this radix. */
 bool symfft_is_radix(size_t radix);
+
+/** Why the factors of a choice are not a factoring of `length` for its path, or NULL if they are. */
+const char *symfft_factors_flaw(const struct choice *choice, size_t length);
+
+/** Whether 32-bit offsets reach all the scratch rows of a transform of n values, `pitch` elements
+ *  apart. There are under 4n on either side of row 0, and padding may double a pitch. */
+static inline bool pitch_is_in_reach(size_t n, int64_t pitch)
+{
+    return (int64_t)n * pitch <= INT32_MAX / 8 + 1;
+}
 
 /** Why the library must not take `choice` on a profile's word, or NULL if it may: the choice has
  *  to be well formed, inside the accuracy bound and modest in scratch. Whether this CPU has its

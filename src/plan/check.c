@@ -1,0 +1,137 @@
+#include "plan/check.h"
+
+#include <math.h>
+
+#include "common/error.h"
+#include "plan/integers.h"
+#include "plan/isa.h"
+#include "plan/kind.h"
+
+symfft_status symfft_check_options(const symfft_options *options)
+{
+    const struct {
+        const char *name;
+        int value, most;
+    } ranges[] = {
+        {"scaling", (int)options->scaling, SYMFFT_SCALE_NONE},
+        {"order", (int)options->order, SYMFFT_ORDER_PERMUTED},
+        {"threads", options->threads, SYMFFT_MAX_THREADS},
+        {"eigenvalues", (int)options->eigenvalues, SYMFFT_EIGENVALUES_SPECTRAL},
+        {"isa", (int)options->isa, SYMFFT_ISA_AVX512},
+        {"path", (int)options->path, SYMFFT_PATH_SPLIT},
+        {"tile", options->tile, SYMFFT_MAX_TILE},
+    };
+    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++) {
+        if (ranges[i].value < 0 || ranges[i].value > ranges[i].most)
+            return symfft_fail(SYMFFT_ERROR_OPTION, "option %s is %d, not in 0..%d", ranges[i].name,
+                               ranges[i].value, ranges[i].most);
+    }
+    if (options->scale != 0 && !isnormal(options->scale))
+        return symfft_fail(SYMFFT_ERROR_OPTION, "option scale is %g, which has no finite inverse",
+                           options->scale);
+    for (size_t i = 0; i < sizeof options->reserved / sizeof *options->reserved; i++) {
+        if (options->reserved[i])
+            return symfft_fail(SYMFFT_ERROR_OPTION,
+                               "option reserved[%zu] is not zero: the options are uninitialised, "
+                               "or need a later library",
+                               i);
+    }
+    return SYMFFT_OK;
+}
+
+/* ---- Layouts --------------------------------------------------------------------------------- */
+
+/* The axes longer than 1, by rising stride. */
+struct lattice {
+    int rank;
+    struct span {
+        int axis;
+        int64_t last, stride; /* n - 1, and a magnitude */
+        int64_t reach;        /* of all the axes before it together */
+    } spans[SYMFFT_MAX_RANK];
+    int budget;
+};
+
+/* Whether steps along the first `rank` axes can make up `distance`. For nested axes the answer takes
+ * no search. An interleaving so intricate that it exhausts the budget counts as overlapping. */
+static bool can_travel(struct lattice *lattice, int rank, int64_t distance)
+{
+    if (rank == 0 || --lattice->budget < 0)
+        return distance == 0 || lattice->budget < 0;
+    const struct span *span = &lattice->spans[rank - 1];
+    distance = distance < 0 ? -distance : distance;
+    const int64_t most = lesser(span->last, (distance + span->reach) / span->stride);
+    for (int64_t steps = greater(-span->last, (distance - span->reach) / span->stride);
+         steps <= most; steps++) {
+        if (can_travel(lattice, rank - 1, distance - steps * span->stride))
+            return true;
+    }
+    return false;
+}
+
+static symfft_status check_overlap(struct lattice *lattice, const char *name)
+{
+    int64_t reach = 0;
+    for (int i = 0; i < lattice->rank; i++) {
+        struct span *span = &lattice->spans[i];
+        span->reach = reach;
+        bool overlaps = span->stride == 0;
+        for (int64_t steps = 1; !overlaps && steps <= span->last && steps * span->stride <= reach;
+             steps++)
+            overlaps = can_travel(lattice, i, steps * span->stride);
+        if (overlaps)
+            return symfft_fail(SYMFFT_ERROR_OVERLAP,
+                               "axis %d: its %s of %lld makes elements overlap", span->axis, name,
+                               (long long)span->stride);
+        reach += span->last * span->stride;
+    }
+    return SYMFFT_OK;
+}
+
+static symfft_status check_layout(symfft_precision precision, int rank, const symfft_axis axes[],
+                                  bool spectral)
+{
+    const char *name = spectral ? "spectral_stride" : "stride";
+    struct lattice lattice = {.budget = 1 << 20};
+    size_t room =
+        PTRDIFF_MAX / element_size(precision) / 2; /* so that no sum of offsets overflows */
+    for (int i = 0; i < rank; i++) {
+        const ptrdiff_t signed_stride = spectral ? spectral_stride(&axes[i]) : axes[i].stride;
+        const size_t stride = signed_stride < 0 ? 0 - (size_t)signed_stride : (size_t)signed_stride;
+        const size_t last = axes[i].n - 1;
+        if (last == 0)
+            continue;
+        if (last > room || stride > room / last)
+            return symfft_fail(SYMFFT_ERROR_TOO_LARGE,
+                               "axis %d: n = %zu and %s = %td overflow the address space", i,
+                               axes[i].n, name, signed_stride);
+        room -= last * stride;
+        int at = lattice.rank++;
+        for (; at > 0 && lattice.spans[at - 1].stride > (int64_t)stride; at--)
+            lattice.spans[at] = lattice.spans[at - 1];
+        lattice.spans[at] = (struct span){i, (int64_t)last, (int64_t)stride, 0};
+    }
+    return check_overlap(&lattice, name);
+}
+
+symfft_status symfft_check_axes(symfft_precision precision, int rank, const symfft_axis axes[])
+{
+    if (precision != SYMFFT_F64 && precision != SYMFFT_F32)
+        return symfft_fail(SYMFFT_ERROR_PRECISION,
+                           "precision %d is neither SYMFFT_F64 nor SYMFFT_F32", (int)precision);
+    if (rank < 1 || rank > SYMFFT_MAX_RANK)
+        return symfft_fail(SYMFFT_ERROR_RANK, "rank %d is not in 1..%d", rank, SYMFFT_MAX_RANK);
+    if (!axes)
+        return symfft_fail(SYMFFT_ERROR_NULL, "axes is null");
+    bool empty = false;
+    for (int i = 0; i < rank; i++) {
+        const symfft_status status = axes[i].kind == SYMFFT_BATCH
+                                         ? SYMFFT_OK
+                                         : symfft_check_length(i, axes[i].kind, axes[i].n);
+        if (status != SYMFFT_OK)
+            return status;
+        empty |= axes[i].n == 0;
+    }
+    const symfft_status status = empty ? SYMFFT_OK : check_layout(precision, rank, axes, false);
+    return empty || status != SYMFFT_OK ? status : check_layout(precision, rank, axes, true);
+}

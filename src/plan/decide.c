@@ -1,0 +1,129 @@
+#include "plan/decide.h"
+
+#include <string.h>
+
+#include "common/error.h"
+#include "plan/integers.h"
+#include "plan/isa.h"
+#include "plan/model.h"
+#include "plan/profile/profile.h"
+
+enum {
+    /* The reproducible mode plans every batch of a length as if it were the same one: this many
+     * sequences, or a single one if they are so long that a tile of them leaves the cache. */
+    CANONICAL_SEQUENCES = 64,
+    CANONICAL_LONGEST = 1 << 15,
+    /* Beyond this much scratch, lanes are not left empty: the scalar kernels take over. */
+    IDLE_SCRATCH_BYTES = 1 << 20
+};
+
+/* The parts of a choice that the options force; the rest are zero. */
+static symfft_status forced_choice(int axis, const struct problem *problem,
+                                   const symfft_options *options, struct choice *choice)
+{
+    const char *kind = symfft_kind_name(problem->kind);
+    choice->path = options->path;
+    choice->tile = options->tile;
+    for (; choice->factor_count < SYMFFT_MAX_FACTORS && options->factors[choice->factor_count];
+         choice->factor_count++)
+        choice->factors[choice->factor_count] = options->factors[choice->factor_count];
+    if (choice->factor_count && !choice->path)
+        choice->path = SYMFFT_PATH_COMPACT;
+    if (!choice->path)
+        return SYMFFT_OK;
+
+    const size_t length = symfft_path_length(choice->path, problem->kind, problem->n);
+    if (length == 0) {
+        return symfft_fail(
+            SYMFFT_ERROR_OPTION, "axis %d: %s with n = %zu has no %s", axis, kind, problem->n,
+            choice->path == SYMFFT_PATH_PREPOST ? "pre/post path, which is for types I-IV"
+                                                : "split path, which needs a composite period");
+    }
+    const char *flaw = choice->factor_count ? symfft_factors_flaw(choice, length) : NULL;
+    if (flaw)
+        return symfft_fail(SYMFFT_ERROR_FACTORS,
+                           "axis %d: %s with n = %zu needs factors of %zu, but %s", axis, kind,
+                           problem->n, length, flaw);
+    return SYMFFT_OK;
+}
+
+static bool ask_model(const struct problem *problem, bool fitted, struct choice *choice)
+{
+    struct model model;
+    symfft_model_builtin(choice->isa, problem->precision, &model);
+    if (fitted)
+        symfft_profile_model(choice->isa, problem->precision, &model);
+    return symfft_model_choose(&model, problem, choice);
+}
+
+static bool needs_scalar(const struct problem *problem, const struct choice *choice)
+{
+    const size_t lanes = (size_t)symfft_kernels(choice->isa, problem->precision)->lanes;
+    const bool idle = 2 * problem->sequences < lanes || problem->sequences == 1;
+    const bool long_rows =
+        problem->n * lanes * element_size(problem->precision) > IDLE_SCRATCH_BYTES;
+    return lanes > 1 && choice->path != SYMFFT_PATH_SPLIT &&
+           ((idle && long_rows) || !pitch_is_in_reach(problem->n, (int64_t)lanes));
+}
+
+static bool complete(const struct problem *problem, bool fitted, struct choice *choice)
+{
+    const struct choice forced = *choice;
+    if (!ask_model(problem, fitted, choice))
+        return false;
+    if (!needs_scalar(problem, choice))
+        return true;
+    const symfft_path path = choice->path;
+    *choice = forced;
+    choice->isa = SYMFFT_ISA_SCALAR;
+    choice->path = path;
+    return ask_model(problem, fitted, choice);
+}
+
+/* The tile has no bearing on the bits, so it may still suit the real problem. */
+static bool complete_reproducibly(const struct problem *problem, struct choice *choice)
+{
+    const int forced_tile = choice->tile;
+    struct problem canonical = *problem;
+    canonical.sequences = problem->n <= CANONICAL_LONGEST ? CANONICAL_SEQUENCES : 1;
+    canonical.layout = LAYOUT_BATCH;
+    choice->tile = 0;
+    if (!complete(&canonical, false, choice))
+        return false;
+    choice->tile = forced_tile;
+    return ask_model(problem, false, choice);
+}
+
+symfft_status symfft_decide(int axis, const struct problem *problem, symfft_isa isa,
+                            const symfft_options *options, struct choice *choice,
+                            const char **source)
+{
+    *choice = (struct choice){.isa = isa};
+    const symfft_status status =
+        axis < 0 ? SYMFFT_OK : forced_choice(axis, problem, options, choice);
+    if (status != SYMFFT_OK)
+        return status;
+    const bool forced = choice->path || choice->tile;
+    const bool profiled = !options->ignore_profile && !options->reproducible;
+    struct choice tuned;
+    if (!forced && profiled && symfft_profile_choice(problem, isa, &tuned)) {
+        *choice = tuned;
+        *source = "profile";
+    } else if (options->reproducible ? complete_reproducibly(problem, choice)
+                                     : complete(problem, profiled, choice)) {
+        *source = forced ? "options" : "model";
+    } else {
+        return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory to choose the factors", axis);
+    }
+
+    choice->tile =
+        (int)round_up(choice->tile, symfft_kernels(choice->isa, problem->precision)->lanes);
+    const size_t rows = choice->path == SYMFFT_PATH_SPLIT
+                            ? (size_t)greater(choice->factors[0], choice->factors[1])
+                            : problem->n;
+    if (!pitch_is_in_reach(rows, choice->tile))
+        return symfft_fail(SYMFFT_ERROR_TOO_LARGE,
+                           "axis %d: a tile of %d sequences of %zu values is too large", axis,
+                           choice->tile, rows);
+    return SYMFFT_OK;
+}

@@ -1,0 +1,66 @@
+/* The prices that serve without a profile. */
+#include "plan/model.h"
+
+#include <string.h>
+
+#include "plan/census.h"
+#include "plan/isa.h"
+
+static const struct {
+    const char *name;
+    double price;
+} TERMS[TERM_COUNT] = {
+    [TERM_ARITHMETIC] = {"arithmetic", 0.06},
+    [TERM_ACCESS] = {"access", 0.06},
+    [TERM_SPILL] = {"spill", 0.12},
+    [TERM_SHUFFLE] = {"shuffle", 0.6},
+    [TERM_BUTTERFLY] = {"butterfly", 1.0},
+    [TERM_CALL] = {"call", 6},
+    [TERM_ROW] = {"row", 4},
+    [TERM_CONFLICT] = {"conflict", 0.6},
+    [TERM_L2_BYTES] = {"l2_bytes", 0.004},
+    [TERM_L3_BYTES] = {"l3_bytes", 0.008},
+    [TERM_MEMORY_BYTES] = {"memory_bytes", 0.04},
+};
+
+/* Typical of the CPUs that stop at each instruction set. */
+static const double CACHE_BYTES[][3] = {
+    [SYMFFT_ISA_SCALAR] = {32 << 10, 256 << 10, 8 << 20},
+    [SYMFFT_ISA_NEON] = {64 << 10, 1 << 20, 16 << 20},
+    [SYMFFT_ISA_AVX2] = {32 << 10, 512 << 10, 16 << 20},
+    [SYMFFT_ISA_AVX512] = {48 << 10, 1 << 20, 16 << 20},
+};
+
+const char *symfft_term_name(enum term term) { return TERMS[term].name; }
+
+/* A butterfly holds all its rows, and a few temporaries. Each vector too many is spilt and reloaded
+ * about once in each round of the butterfly. */
+static double estimated_spills(enum family family, int radix, int registers)
+{
+    const bool twiddled = family == FAMILY_TWIDDLED_ANALYSIS || family == FAMILY_TWIDDLED_SYNTHESIS;
+    const int excess = (twiddled ? 2 * radix : radix) + 4 - registers;
+    return excess > 0 ? 5 * excess : 0;
+}
+
+void symfft_model_builtin(symfft_isa isa, symfft_precision precision, struct model *model)
+{
+    const struct kernels *kernels = symfft_kernels(isa, precision);
+    for (int term = 0; term < TERM_COUNT; term++)
+        model->price[term] = TERMS[term].price;
+    memcpy(model->cache_bytes, CACHE_BYTES[isa], sizeof model->cache_bytes);
+    for (enum family family = 0; family < FAMILY_COUNT; family++) {
+        for (int radix = 0; radix <= MAX_UNROLLED_RADIX; radix++)
+            model->spills[family][radix] =
+                kernels ? estimated_spills(family, radix, kernels->registers) : 0;
+    }
+}
+
+double symfft_model_predict(const struct model *model, const struct problem *problem,
+                            const struct choice *choice, double terms[TERM_COUNT])
+{
+    struct census census = symfft_census(model, problem, choice);
+    symfft_count_choice(&census, choice);
+    if (terms)
+        memcpy(terms, census.terms, sizeof census.terms);
+    return price_of(&census);
+}

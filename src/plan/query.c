@@ -1,0 +1,103 @@
+/* What a caller can ask of a plan. */
+#include <stdio.h>
+
+#include "common/error.h"
+#include "plan/plan.h"
+#include "plan/trig.h"
+
+#define TEXT(number) #number
+#define VERSION(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
+
+const char *symfft_version(void)
+{
+    return VERSION(SYMFFT_VERSION_MAJOR, SYMFFT_VERSION_MINOR, SYMFFT_VERSION_PATCH);
+}
+
+/* ---- The description ------------------------------------------------------------------------- */
+
+enum { FACTOR_CHARS = 12, LINE_CHARS = 160 + SYMFFT_MAX_FACTORS * FACTOR_CHARS };
+
+static int describe_stage(const symfft_plan *plan, const struct stage *stage, char line[LINE_CHARS])
+{
+    static const char *const PATHS[] = {[SYMFFT_PATH_COMPACT] = "compact",
+                                        [SYMFFT_PATH_PREPOST] = "prepost",
+                                        [SYMFFT_PATH_SPLIT] = "split"};
+    const struct choice *choice = &stage->choice;
+    char factors[SYMFFT_MAX_FACTORS * FACTOR_CHARS] = "";
+    for (int i = 0, used = 0; i < choice->factor_count; i++)
+        used += snprintf(factors + used, FACTOR_CHARS, "%s%d", i ? "x" : "", choice->factors[i]);
+    return snprintf(
+        line, LINE_CHARS,
+        "%saxis=%d kind=%s n=%zu precision=%s isa=%s path=%s factors=%s tile=%d source=%s",
+        stage == plan->stages ? "" : "\n", stage->axis,
+        symfft_kind_name(stage->axis < 0 ? SYMFFT_BATCH : stage->kind), stage->n,
+        plan->precision == SYMFFT_F64 ? "f64" : "f32", symfft_isa_name(choice->isa),
+        PATHS[choice->path], factors, choice->tile, stage->source);
+}
+
+size_t symfft_plan_describe(const symfft_plan *plan, char *text, size_t size)
+{
+    char whole[SYMFFT_MAX_RANK * LINE_CHARS] = "";
+    for (int i = 0, used = 0; plan && i < plan->stage_count; i++)
+        used += describe_stage(plan, &plan->stages[i], whole + used);
+    return (size_t)snprintf(text, text ? size : 0, "%s", whole);
+}
+
+/* ---- Tables along an axis -------------------------------------------------------------------- */
+
+static const struct stage *stage_of(const symfft_plan *plan, int axis, const void *table,
+                                    symfft_status *status)
+{
+    *status = SYMFFT_OK;
+    for (int i = 0; plan && table && axis >= 0 && i < plan->stage_count; i++) {
+        if (plan->stages[i].axis == axis)
+            return &plan->stages[i];
+    }
+    if (!plan || !table)
+        *status = symfft_fail(SYMFFT_ERROR_NULL, "the %s is null", plan ? "table" : "plan");
+    else if (axis < 0 || axis >= plan->rank)
+        *status = symfft_fail(SYMFFT_ERROR_AXIS, "axis %d is not in 0..%d", axis, plan->rank - 1);
+    else
+        *status =
+            symfft_fail(SYMFFT_ERROR_KIND, "axis %d is a batch axis, and has no spectrum", axis);
+    return NULL;
+}
+
+static size_t place_of(const struct stage *stage, size_t natural)
+{
+    return stage->place ? (size_t)stage->place[natural] : natural;
+}
+
+symfft_status symfft_plan_index_table(const symfft_plan *plan, int axis, size_t index[])
+{
+    symfft_status status = SYMFFT_OK;
+    const struct stage *stage = stage_of(plan, axis, index, &status);
+    for (size_t k = 0; stage && k < stage->n; k++)
+        index[place_of(stage, k)] = k;
+    return status;
+}
+
+/* Twice the frequency of a natural index. */
+static int64_t frequency_position(const struct stage *stage, size_t k)
+{
+    if (stage->kind == SYMFFT_RFFT)
+        return 2 * (int64_t)(2 * k <= stage->n ? k : stage->n - k);
+    return position_at(dual(symfft_symmetry(stage->kind, stage->n)), (int64_t)k);
+}
+
+/* The square of a sine keeps its digits at low frequencies, where 2 cos - 2 would lose them. */
+symfft_status symfft_plan_eigenvalues(const symfft_plan *plan, int axis, double eigenvalues[])
+{
+    static const double PI = 3.14159265358979323846;
+    symfft_status status = SYMFFT_OK;
+    const struct stage *stage = stage_of(plan, axis, eigenvalues, &status);
+    for (size_t k = 0; stage && k < stage->n; k++) {
+        const int64_t position = frequency_position(stage, k),
+                      period = (int64_t)symfft_period(stage->kind, stage->n);
+        const double root = plan->eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL
+                                ? PI * (double)position / (double)period
+                                : 2 * symfft_root(position, 4 * period).im;
+        eigenvalues[place_of(stage, k)] = 0 - root * root;
+    }
+    return status;
+}

@@ -1,0 +1,293 @@
+#include "plan/split.h"
+
+#include <stdlib.h>
+
+#include "plan/integers.h"
+#include "plan/radix.h"
+#include "plan/tree/tree.h"
+#include "plan/trig.h"
+
+/* One of the two batches. */
+struct batch {
+    int64_t length;       /* p or m */
+    int shift;            /* of its slots */
+    int64_t first, count; /* the position of lane 0, and the lanes that are needed */
+    int64_t padded;       /* to whole vectors */
+    struct row *samples;
+    int64_t first_row; /* of its slots, which one spare row follows */
+};
+
+struct job {
+    struct builder *b;
+    const struct line *line;
+    struct split *split;
+    struct symmetry node; /* of the current part */
+    struct batch analyses, syntheses;
+    int64_t tile;
+};
+
+/* ---- The two programs ------------------------------------------------------------------------ */
+
+/* Its lanes are the positions 0..other/2 of the other batch's slots. */
+static struct program build_batch(struct builder *b, enum direction direction, int64_t length,
+                                  int shift, int64_t other, int other_shift, struct batch *batch)
+{
+    const int64_t count = (other - other_shift) / 2 + 1;
+    *batch = (struct batch){length,
+                            shift,
+                            other_shift,
+                            count,
+                            round_up(count, b->kernels->lanes),
+                            symfft_allocate(b, length, sizeof(struct row)),
+                            symfft_keep_rows(b, length + 1)};
+    if (batch->samples) {
+        int factors[SYMFFT_MAX_FACTORS];
+        symfft_plain_factors(length, factors);
+        for (int64_t k = 0; k < length; k++)
+            batch->samples[k] = unplaced_row();
+        symfft_emit_periodic(b, direction,
+                             (struct hermitian){length, shift, factors, batch->first_row},
+                             batch->samples, NULL);
+        if (direction == FORWARD)
+            symfft_emit_clear(b, scratch_row(b, batch->first_row + length));
+    }
+    return symfft_end_program(b);
+}
+
+/* The rows of a batch's slots, in pairs, for each lane of the other batch. A part that does not
+ * exist is the spare row: zeros after the analysis, waste before the synthesis. */
+static int32_t *slot_pairs(struct builder *b, const struct batch *batch, const struct batch *other)
+{
+    int32_t *pairs = symfft_allocate(b, 2 * other->padded, sizeof *pairs);
+    for (int64_t lane = 0; pairs && lane < other->padded; lane++) {
+        const int64_t position = batch->shift + 2 * lane, spare = batch->length;
+        const int64_t re = position <= batch->length ? position / 2 : spare;
+        const int64_t im =
+            position > 0 && position < batch->length ? (2 * batch->length - position) / 2 : spare;
+        pairs[2 * lane] = scratch_row(b, batch->first_row + re).offset;
+        pairs[2 * lane + 1] = scratch_row(b, batch->first_row + im).offset;
+    }
+    return pairs;
+}
+
+/* ---- Runs ------------------------------------------------------------------------------------ */
+
+/* Copy one value: as the continuation of the strip's latest run, if it is one. */
+static void add_move(struct job *job, struct strip *strip, ptrdiff_t from, ptrdiff_t to,
+                     double gain, bool add)
+{
+    struct buffer *runs = &job->split->runs;
+    struct run *run = strip->run_count
+                          ? (struct run *)runs->data + strip->first_run + strip->run_count - 1
+                          : NULL;
+    if (run && run->gain == gain && run->add == add && gain != 0) {
+        if (run->count == 1) {
+            run->from_step = from - run->from;
+            run->to_step = to - run->to;
+        }
+        if (from == run->from + run->count * run->from_step &&
+            to == run->to + run->count * run->to_step) {
+            run->count++;
+            return;
+        }
+    }
+    run = buffer_extend(runs, sizeof *run);
+    job->b->failed |= !run;
+    if (run) {
+        *run = (struct run){.from = from, .to = to, .gain = gain, .count = 1, .add = add};
+        strip->run_count++;
+    }
+}
+
+/* Kernels vectorise the runs that store forwards. */
+static void store_forwards(struct buffer *runs)
+{
+    for (size_t i = 0; i < runs->size / sizeof(struct run); i++) {
+        struct run *run = (struct run *)runs->data + i;
+        if (run->to_step == -1) {
+            run->from += (run->count - 1) * run->from_step;
+            run->to -= run->count - 1;
+            run->from_step = -run->from_step;
+            run->to_step = 1;
+        }
+    }
+}
+
+static ptrdiff_t address(const struct line *line, enum side side, int64_t natural)
+{
+    return stored_index(line, side, natural) * line->stride[side];
+}
+
+/* An element of the array, as one of the terms of a value of the current part. */
+struct term_of {
+    int64_t natural;
+    double gain;
+};
+
+/* Where a side of the array has the part's value at `position`. On the spectral side of an RFFT it
+ * is a real or an imaginary part; on the other, it is shared between samples j and n - j. */
+static struct term_of element(const struct job *job, enum side side, int64_t position, bool mirror)
+{
+    const struct line *line = job->line;
+    const struct symmetry x = side == SIDE_IN ? job->node : dual(job->node);
+    const struct image image = image_of(x, position);
+    const int64_t j = position_at(x, image.index) / 2;
+    const bool end = is_end(x.period, position_at(x, image.index));
+    if (line->kind != SYMFFT_RFFT)
+        return (struct term_of){image.index, image.sign * (end ? line->end_gain[side] : 1)};
+    if (image.sign == 0)
+        return (struct term_of){0, 0};
+    /* The node weighs its input by 2 except at the ends, and a periodic transform does not. */
+    const double weight = side == SIDE_IN && (!end || line->direction == FORWARD) ? 0.5 : 1;
+    if (side != spectral_side(line))
+        return (struct term_of){mirror ? (line->n - j) % line->n : j,
+                                weight * image.sign * (mirror && x.odd ? -1 : 1)};
+    return (struct term_of){x.odd ? line->n - j : j, weight * image.sign * (x.odd ? -1 : 1) *
+                                                         (end ? line->end_gain[side] : 1)};
+}
+
+static int terms_per_value(const struct line *line, enum side side)
+{
+    return line->kind == SYMFFT_RFFT && side != spectral_side(line) ? 2 : 1;
+}
+
+/* Row l of the analyses is x(t + lm). The lanes past m/2 carry on, and are thrown away later. */
+static void add_gather(struct job *job, struct strip *strip)
+{
+    const int64_t period = job->node.period, m = job->syntheses.length;
+    for (int term = 0; term < terms_per_value(job->line, SIDE_IN); term++) {
+        for (int64_t l = 0; l < job->analyses.length; l++) {
+            for (int64_t i = 0; i < strip->width; i++) {
+                const int64_t t = job->analyses.first + 2 * (strip->first_lane + i + l * m);
+                const struct term_of x =
+                    element(job, SIDE_IN, t < 2 * period ? t : t % (2 * period), term);
+                add_move(job, strip, address(job->line, SIDE_IN, x.natural),
+                         job->analyses.samples[l].offset + i, x.gain, term);
+            }
+        }
+    }
+}
+
+/* Row k of the syntheses is X(pk + s). The lanes s = 0 and s = p/2 have each of theirs twice. */
+static void add_scatter(struct job *job, struct strip *strip)
+{
+    const int64_t period = job->node.period, p = job->analyses.length;
+    const int64_t width = lesser(strip->width, job->syntheses.count - strip->first_lane);
+    const int terms = terms_per_value(job->line, SIDE_OUT);
+    const bool add = terms == 2 && job->node.odd;
+    for (int term = 0; term < terms; term++) {
+        for (int64_t k = 0; k < job->syntheses.length; k++) {
+            for (int64_t i = 0; i < width; i++) {
+                const int64_t s = job->syntheses.first + 2 * (strip->first_lane + i),
+                              f = s + 2 * p * k;
+                const struct term_of x = element(job, SIDE_OUT, f, term);
+                if (x.gain != 0 && !(add && f > period && is_end(p, s)))
+                    add_move(job, strip, job->syntheses.samples[k].offset + i,
+                             address(job->line, SIDE_OUT, x.natural), x.gain, add);
+            }
+        }
+    }
+}
+
+static struct strip *add_strips(struct job *job, const struct batch *batch, struct strip *strip,
+                                void (*add_runs)(struct job *, struct strip *))
+{
+    for (int part = 0; part < job->split->parts; part++) {
+        job->node.odd = job->split->parts == 2 ? part : job->node.odd;
+        for (int64_t lane = 0; lane < batch->padded && !job->b->failed;
+             lane += job->tile, strip++) {
+            *strip = (struct strip){job->split->runs.size / sizeof(struct run), 0, lane,
+                                    lesser(job->tile, batch->padded - lane)};
+            add_runs(job, strip);
+        }
+    }
+    return strip;
+}
+
+/* ---- Twiddles -------------------------------------------------------------------------------- */
+
+static void store_real(const struct builder *b, void *table, int64_t index, double value)
+{
+    if (b->element_size == sizeof(double))
+        ((double *)table)[index] = value;
+    else
+        ((float *)table)[index] = (float)value;
+}
+
+/* As in tree/symmetric.c, and with the line's gain. @return the next index. */
+static int64_t fill_twiddles(const struct job *job, const struct strip *t_strip,
+                             const struct strip *s_strip, int64_t next)
+{
+    const int64_t lanes = job->b->kernels->lanes, period = job->node.period;
+    for (int64_t vector = 0; vector < t_strip->width; vector += lanes) {
+        for (int64_t row = 0; row < s_strip->width; row++, next += 2 * lanes) {
+            const int64_t s = job->syntheses.first + 2 * (s_strip->first_lane + row);
+            for (int64_t i = 0; i < lanes && s <= job->analyses.length; i++) {
+                const int64_t t = job->analyses.first + 2 * (t_strip->first_lane + vector + i);
+                const struct root w = symfft_root(t * s - (job->node.odd ? period : 0), 4 * period);
+                const double gain = job->line->gain * (is_end(job->syntheses.length, t) ? 1 : 2);
+                store_real(job->b, job->split->twiddles, next + i, gain * w.re);
+                store_real(job->b, job->split->twiddles, next + lanes + i, gain * w.im);
+            }
+        }
+    }
+    return next;
+}
+
+static void add_twiddles(struct job *job)
+{
+    const struct split *split = job->split;
+    const struct strip *t_strip = split->strips,
+                       *s_strips = t_strip + split->parts * split->t_strips;
+    int64_t next = 0;
+    for (int part = 0; part < split->parts; part++) {
+        job->node.odd = split->parts == 2 ? part : job->node.odd;
+        for (size_t i = 0; i < split->t_strips; i++, t_strip++) {
+            for (size_t j = 0; j < split->s_strips; j++)
+                next = fill_twiddles(job, t_strip, &s_strips[j], next);
+        }
+    }
+}
+
+void symfft_build_split(struct builder *b, const struct line *line, const struct choice *choice,
+                        struct split *split)
+{
+    const bool periodic = line->kind == SYMFFT_RFFT;
+    const struct symmetry node =
+        periodic ? (struct symmetry){.period = line->n} : input_symmetry(line);
+    const int64_t p = choice->factors[0], m = choice->factors[1];
+    struct job job = {.b = b, .line = line, .split = split, .node = node, .tile = choice->tile};
+    *split = (struct split){.parts = periodic ? 2 : 1};
+    split->analysis =
+        build_batch(b, FORWARD, p, node.frequency_shift, m, node.shift, &job.analyses);
+    split->synthesis =
+        build_batch(b, BACKWARD, m, node.shift, p, node.frequency_shift, &job.syntheses);
+    split->t_strips = (size_t)divide_up(job.analyses.padded, job.tile);
+    split->s_strips = (size_t)divide_up(job.syntheses.padded, job.tile);
+    split->scratch_bytes =
+        split->analysis.extent + split->parts * split->s_strips * split->synthesis.extent;
+    split->s_rows = slot_pairs(b, &job.analyses, &job.syntheses);
+    split->t_rows = slot_pairs(b, &job.syntheses, &job.analyses);
+    split->strips = symfft_allocate(b, split->parts * (int64_t)(split->t_strips + split->s_strips),
+                                    sizeof *split->strips);
+    split->twiddles = symfft_allocate(b, split->parts * job.analyses.padded * job.syntheses.padded,
+                                      2 * b->element_size);
+    if (!b->failed)
+        add_strips(&job, &job.syntheses, add_strips(&job, &job.analyses, split->strips, add_gather),
+                   add_scatter);
+    if (!b->failed) {
+        store_forwards(&split->runs);
+        add_twiddles(&job);
+    }
+    free(job.analyses.samples);
+    free(job.syntheses.samples);
+}
+
+void symfft_split_free(struct split *split)
+{
+    free(split->strips);
+    free(split->runs.data);
+    free(split->s_rows);
+    free(split->t_rows);
+    free(split->twiddles);
+}

@@ -1,0 +1,146 @@
+#include "plan/stage.h"
+
+#include <stdlib.h>
+
+#include "common/error.h"
+#include "plan/decide.h"
+#include "plan/integers.h"
+#include "plan/isa.h"
+#include "plan/tree/tree.h"
+
+enum { WIDE_BATCH = 64 }; /* an axis this long fills any tile, so only the total matters */
+
+/* Passes can use the array's own rows if they are contiguous, fill a vector, and are in reach of
+ * the 32-bit offsets of the tables. */
+static bool is_direct(const struct walk *walk, const struct loop *along, enum side side, int lanes)
+{
+    return walk->lanes.stride[side] == 1 && walk->lanes.n >= lanes &&
+           (along->n - 1) * labs(along->stride[side]) <= INT32_MAX;
+}
+
+static struct problem problem_of(const struct stage *stage, symfft_precision precision,
+                                 const struct walk *walk)
+{
+    const ptrdiff_t across = walk->lanes.n;
+    const bool contiguous =
+        across > 1 && (walk->lanes.stride[SIDE_IN] == 1 || walk->lanes.stride[SIDE_OUT] == 1);
+    return (struct problem){.kind = stage->kind,
+                            .n = stage->n,
+                            .sequences =
+                                (size_t)(across < WIDE_BATCH ? across : across * walk->outer_count),
+                            .precision = precision,
+                            .layout = contiguous ? LAYOUT_BATCH : LAYOUT_TRANSFORM};
+}
+
+/* @return false if memory is short. */
+static bool build_order(struct stage *stage, symfft_order order)
+{
+    const bool periodic = stage->kind == SYMFFT_RFFT;
+    const bool interleaved = order == SYMFFT_ORDER_FFTPACK && periodic;
+    const bool permuted =
+        order == SYMFFT_ORDER_PERMUTED && !periodic && stage->choice.path == SYMFFT_PATH_COMPACT;
+    if (!interleaved && !permuted)
+        return true;
+    const int32_t n = (int32_t)stage->n;
+    int32_t *natural = calloc(stage->n, sizeof *natural);
+    stage->place = natural ? calloc(stage->n, sizeof *stage->place) : NULL;
+    if (stage->place) {
+        if (permuted)
+            symfft_compact_order(symfft_symmetry(stage->kind, stage->n), stage->choice.factors,
+                                 natural);
+        for (int32_t i = 1; interleaved && i < n; i++)
+            natural[i] = i % 2 ? (i + 1) / 2 : n - i / 2;
+        for (int32_t i = 0; i < n; i++)
+            stage->place[natural[i]] = i;
+    }
+    free(natural);
+    return stage->place != NULL;
+}
+
+/* The distance between scratch rows. A tile of the array's own rows may be wider than the rest: the
+ * first reaches to a cache line's boundary, and the last takes what is less than a vector. Rows
+ * of several cache lines get an odd number of them, to spread over the cache's sets. */
+static int64_t pitch_for(const struct stage *stage, size_t size, ptrdiff_t across, bool direct)
+{
+    const int64_t line = CACHE_LINE / (int64_t)size, lanes = stage->kernels->lanes;
+    int64_t width = stage->choice.tile;
+    if (direct)
+        width = lesser(width + line + lanes, round_up(across, lanes));
+    return width <= line ? width : (divide_up(width, line) | 1) * line;
+}
+
+static void build_leg(struct builder *b, struct stage *stage, const struct line *line,
+                      const bool direct[2])
+{
+    struct leg *leg = &stage->legs[line->direction];
+    if (stage->choice.path == SYMFFT_PATH_SPLIT)
+        symfft_build_split(b, line, &stage->choice, &leg->split);
+    else
+        symfft_build_tiled(b, line, &stage->choice, leg->walk.lanes.stride, direct, &leg->tiled);
+    const size_t bytes = leg->split.scratch_bytes + leg->tiled.program.extent;
+    stage->scratch_bytes = bytes > stage->scratch_bytes ? bytes : stage->scratch_bytes;
+}
+
+static bool build_legs(struct stage *stage, symfft_precision precision, const struct shape *shape,
+                       symfft_scaling scaling, double scale)
+{
+    const size_t size = element_size(precision);
+    const bool tiled = stage->choice.path != SYMFFT_PATH_SPLIT;
+    bool direct[2][2];
+    int64_t pitch = 0;
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        const struct walk *walk = &stage->legs[d].walk;
+        const bool in_reach =
+            tiled && pitch_is_in_reach(stage->n, pitch_for(stage, size, walk->lanes.n, true));
+        for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
+            direct[d][side] =
+                in_reach && is_direct(walk, &shape->along[d], side, stage->kernels->lanes);
+            pitch = greater(pitch, pitch_for(stage, size, walk->lanes.n, direct[d][side]));
+        }
+    }
+    struct builder b =
+        symfft_builder(stage->choice.isa, precision, stage->choice.tile, (int32_t)pitch);
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        const ptrdiff_t *stride = shape->along[d].stride;
+        struct line line = {.kind = stage->kind,
+                            .n = (int64_t)stage->n,
+                            .direction = d,
+                            .stride = {stride[0], stride[1]},
+                            .place = stage->place};
+        symfft_scale_line(&line, scaling, scale);
+        build_leg(&b, stage, &line, direct[d]);
+    }
+    return symfft_builder_finish(&b, &stage->code);
+}
+
+symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision,
+                                 const struct shape *shape, const symfft_options *options,
+                                 double scale)
+{
+    const symfft_isa isa = symfft_best_isa(options->isa);
+    for (enum direction d = FORWARD; d <= BACKWARD; d++)
+        stage->legs[d].walk =
+            symfft_walk(shape->count, shape->others[d], symfft_kernels(isa, precision)->lanes);
+
+    const struct problem problem = problem_of(stage, precision, &stage->legs[FORWARD].walk);
+    const symfft_status status =
+        symfft_decide(stage->axis, &problem, isa, options, &stage->choice, &stage->source);
+    if (status != SYMFFT_OK)
+        return status;
+    stage->kernels = symfft_kernels(stage->choice.isa, precision);
+    if (!build_order(stage, options->order) ||
+        !build_legs(stage, precision, shape, options->scaling, scale))
+        return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",
+                           stage->axis, stage->n);
+    return SYMFFT_OK;
+}
+
+void symfft_stage_free(struct stage *stage)
+{
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        symfft_tiled_free(&stage->legs[d].tiled);
+        symfft_split_free(&stage->legs[d].split);
+    }
+    symfft_code_free(&stage->code);
+    free(stage->place);
+}

@@ -1,0 +1,42 @@
+/* All that a plan knows about one transformed axis. */
+#ifndef SYMFFT_PLAN_STAGE_H
+#define SYMFFT_PLAN_STAGE_H
+
+#include "plan/split.h"
+#include "plan/tiled.h"
+#include "plan/walk.h"
+
+/** One direction of a stage. The path says which of `tiled` and `split` is in use. */
+struct leg {
+    struct walk walk;
+    struct tiled tiled;
+    struct split split;
+};
+
+struct stage {
+    int axis; /* -1 for the copy that a plan of batch axes alone makes */
+    symfft_kind kind;
+    size_t n;
+    struct choice choice;
+    const char *source;
+    const struct kernels *kernels;
+    int32_t *place; /* as in struct line */
+    struct code code;
+    struct leg legs[2]; /* by direction */
+    size_t scratch_bytes;
+};
+
+/** By direction: the transformed axis, and the `count` others. */
+struct shape {
+    struct loop along[2];
+    struct loop others[2][SYMFFT_MAX_RANK];
+    int count;
+};
+
+/** Complete a stage that has its axis, kind and n, and is otherwise zero. Free it even on failure. */
+symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision,
+                                 const struct shape *shape, const symfft_options *options,
+                                 double scale);
+void symfft_stage_free(struct stage *stage);
+
+#endif

@@ -1,0 +1,22 @@
+/* The compact and the pre/post path, bound to an array: one sequence per lane, a tile at a time. */
+#ifndef SYMFFT_PLAN_TILED_H
+#define SYMFFT_PLAN_TILED_H
+
+#include "plan/choice.h"
+#include "plan/line.h"
+#include "plan/tree/builder.h"
+
+struct tiled {
+    struct program program;
+    /* By side. Without rows, the program reads or writes the array itself. */
+    struct staging staging[2];
+    ptrdiff_t origin[2]; /* a staged axis that runs backwards is copied from its far end */
+};
+
+/** `lane_stride` is the distance between a tile's sequences, by side; a side that is `direct` has
+ *  them contiguous. Free the result even if the builder has failed. */
+void symfft_build_tiled(struct builder *b, const struct line *line, const struct choice *choice,
+                        const ptrdiff_t lane_stride[2], const bool direct[2], struct tiled *tiled);
+void symfft_tiled_free(struct tiled *tiled);
+
+#endif

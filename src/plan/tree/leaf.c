@@ -1,0 +1,175 @@
+/* Single butterflies: choosing the kernel, and folding the gains of the rows into its constants. */
+#include <stdlib.h>
+
+#include "plan/integers.h"
+#include "plan/radix.h"
+#include "plan/tree/tree.h"
+#include "plan/trig.h"
+
+enum { MAX_DENSE = MAX_GENERAL_RADIX / 2 + 1 };
+
+/* A butterfly from the caller's array straight back into it would, in place, read an overlapping
+ * last vector after it had written part of it. Such a butterfly goes by way of scratch. */
+static bool bypasses_scratch(struct row a, struct row b)
+{
+    return a.space != SPACE_SCRATCH && b.space != SPACE_SCRATCH;
+}
+
+void symfft_emit_clear(struct builder *b, struct row row)
+{
+    symfft_emit(
+        b, &(struct butterfly){.run = b->kernels->clear, .row_count = 1, .in = &row, .out = &row});
+}
+
+void symfft_emit_copy(struct builder *b, struct row in, struct row out)
+{
+    const double gain = in.gain * out.gain;
+    symfft_emit(b, &(struct butterfly){.run = b->kernels->butterflies[FAMILY_DENSE][1],
+                                       .radix = 1,
+                                       .row_count = 1,
+                                       .in = &in,
+                                       .out = &out,
+                                       .constants = &gain,
+                                       .constant_count = 1});
+}
+
+/* Entry (k, j) of the matrix is matrix[k * down + j * across]. */
+static void emit_dense(struct builder *b, int n, const double matrix[], int down, int across,
+                       const struct row in[], const struct row out[])
+{
+    const bool unrolled = n <= MAX_UNROLLED_DENSE;
+    const int block = unrolled ? n : GENERAL_BLOCK;
+    double constants[(MAX_DENSE + GENERAL_BLOCK) * MAX_DENSE];
+    int count = 0;
+    for (int first = 0; first < n; first += block) {
+        for (int j = 0; j < n; j++) {
+            for (int k = first; k < first + block; k++)
+                constants[count++] =
+                    k < n ? out[k].gain * matrix[k * down + j * across] * in[j].gain : 0;
+        }
+    }
+    symfft_emit(b,
+                &(struct butterfly){.run = b->kernels->butterflies[FAMILY_DENSE][unrolled ? n : 0],
+                                    .radix = n,
+                                    .row_count = n,
+                                    .in = in,
+                                    .out = out,
+                                    .constants = constants,
+                                    .constant_count = count});
+}
+
+void symfft_emit_matrix(struct builder *b, enum direction direction, int n, const double matrix[],
+                        struct row left[], struct row right[])
+{
+    symfft_place(b, n, left, right);
+    const struct row *in = direction == FORWARD ? left : right;
+    const struct row *out = direction == FORWARD ? right : left;
+    const int64_t temporaries = b->temporaries;
+    struct row copies[MAX_DENSE];
+    if (bypasses_scratch(in[0], out[0])) {
+        for (int j = 0; j < n; j++) {
+            copies[j] = scratch_row(b, symfft_borrow_rows(b, 1));
+            symfft_emit_copy(b, in[j], copies[j]);
+        }
+        in = copies;
+    }
+    emit_dense(b, n, matrix, direction == FORWARD ? n : 1, direction == FORWARD ? 1 : n, in, out);
+    b->temporaries = temporaries;
+}
+
+/* ---- Periodic -------------------------------------------------------------------------------- */
+
+/* The slots have no gain. The general kernels have no shifted form, and get one by the change of
+ * variable that unshifted_slot() in kernels/real_dft.h describes. */
+static void emit_real_kernel(struct builder *b, enum direction direction, int p, int shift,
+                             const struct row samples[], const struct row slots[])
+{
+    const bool unrolled = p <= MAX_UNROLLED_RADIX, unshift = shift && !unrolled;
+    struct row own_samples[MAX_GENERAL_RADIX], own_slots[MAX_GENERAL_RADIX];
+    double gains[MAX_GENERAL_RADIX];
+    for (int i = 0; i < p; i++) {
+        const int k = unshift ? (p - i) % p : i;
+        own_samples[i] = samples[k];
+        own_slots[i] = slots[unshift ? (p + p / 2 - i) % p : i];
+        gains[i] = unshift && k % 2 ? -samples[k].gain : samples[k].gain;
+    }
+    const int family =
+        (direction == FORWARD ? FAMILY_ANALYSIS : FAMILY_SYNTHESIS) + (unrolled ? shift : 0);
+    symfft_emit(b, &(struct butterfly){.run = b->kernels->butterflies[family][unrolled ? p : 0],
+                                       .radix = p,
+                                       .has_roots = true,
+                                       .row_count = p,
+                                       .in = direction == FORWARD ? own_samples : own_slots,
+                                       .out = direction == FORWARD ? own_slots : own_samples,
+                                       .constants = gains,
+                                       .constant_count = p});
+}
+
+static void emit_real_by_scratch(struct builder *b, enum direction direction, int p, int shift,
+                                 const struct row samples[], const struct row slots[])
+{
+    struct row copies[MAX_GENERAL_RADIX];
+    for (int i = 0; i < p; i++)
+        copies[i] = scratch_row(b, symfft_borrow_rows(b, 1));
+    for (int i = 0; direction == BACKWARD && i < p; i++)
+        symfft_emit_copy(b, slots[i], copies[i]);
+    emit_real_kernel(b, direction, p, shift, samples, copies);
+    for (int i = 0; direction == FORWARD && i < p; i++)
+        symfft_emit_copy(b, copies[i], slots[i]);
+    b->temporaries -= p;
+}
+
+void symfft_emit_periodic_leaf(struct builder *b, enum direction direction, int p, int shift,
+                               struct row samples[], struct row slots[])
+{
+    if (p == 1) {
+        symfft_emit_matrix(b, direction, 1, (const double[]){1}, samples, slots);
+        return;
+    }
+    symfft_place(b, p, samples, slots);
+    if (symfft_uses_rader(p)) {
+        symfft_emit_periodic_rader(b, direction, p, shift, samples, slots);
+        return;
+    }
+    bool detour = bypasses_scratch(samples[0], slots[0]);
+    for (int i = 0; i < p; i++)
+        detour |= slots[i].gain != 1;
+    (detour ? emit_real_by_scratch : emit_real_kernel)(b, direction, p, shift, samples, slots);
+}
+
+/* ---- Symmetric ------------------------------------------------------------------------------- */
+
+/* The definition, as a matrix. Its angles are multiples of 1/4L turn. */
+static void emit_definition(struct builder *b, struct symmetry node, struct row in[],
+                            struct row out[])
+{
+    const int n = (int)stored_count(node), quarter = (int)node.period, turn = 4 * quarter;
+    double cosine[4 * MAX_GENERAL_RADIX + 1], matrix[MAX_DENSE * MAX_DENSE];
+    for (int j = 0; 2 * j <= quarter; j++) {
+        const struct root root = symfft_root(j, turn);
+        cosine[j] = root.re;
+        cosine[quarter - j] = root.im;
+    }
+    for (int j = quarter + 1; j < turn; j++)
+        cosine[j] = j <= 2 * quarter ? -cosine[2 * quarter - j] : cosine[turn - j];
+
+    for (int k = 0; k < n; k++) {
+        for (int j = 0; j < n; j++) {
+            const int64_t t = position_at(node, j), f = position_at(dual(node), k);
+            const int angle = (int)(t * f + (node.odd ? 3 * quarter : 0)) % turn;
+            matrix[k * n + j] = (is_end(node.period, t) ? 1 : 2) * cosine[angle];
+        }
+    }
+    symfft_emit_matrix(b, FORWARD, n, matrix, in, out);
+}
+
+void symfft_emit_symmetric_leaf(struct builder *b, struct symmetry node, struct row in[],
+                                struct row out[])
+{
+    if (symfft_uses_rader(node.period)) {
+        symfft_place(b, stored_count(node), in, out);
+        symfft_emit_symmetric_rader(b, node, in, out);
+    } else if (stored_count(node) > 0) {
+        emit_definition(b, node, in, out);
+    }
+}
