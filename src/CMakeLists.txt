@@ -8,7 +8,13 @@ if(SYMFFT_OPENMP)
 endif()
 
 add_library(symfft_objects OBJECT
-  common/error.c)
+  common/buffer.c common/error.c
+  plan/census.c plan/check.c plan/choice.c plan/cpu.c plan/decide.c plan/integers.c plan/isa.c
+  plan/kind.c plan/line.c plan/model.c plan/plan.c plan/query.c plan/radix.c plan/search.c
+  plan/split.c plan/stage.c plan/tiled.c plan/trig.c plan/walk.c
+  plan/tree/builder.c plan/tree/hermitian.c plan/tree/leaf.c plan/tree/prepost.c plan/tree/rader.c
+  plan/tree/symmetric.c
+  exec/execute.c exec/pool.c exec/threads.c exec/transform.c)
 set_target_properties(symfft_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   C_VISIBILITY_PRESET hidden)
@@ -24,6 +30,7 @@ endif()
 target_link_libraries(symfft_objects PRIVATE ${dependencies})
 
 include(InstructionSets)
+symfft_add_kernels(transforms)
 add_subdirectory(plan/profile)
 
 symfft_add_library(symfft

@@ -108,7 +108,7 @@ static void emit_real_kernel(struct builder *b, enum direction direction, int p,
 static void emit_real_by_scratch(struct builder *b, enum direction direction, int p, int shift,
                                  const struct row samples[], const struct row slots[])
 {
-    struct row copies[MAX_GENERAL_RADIX];
+    struct row copies[MAX_GENERAL_RADIX] = {0};
     for (int i = 0; i < p; i++)
         copies[i] = scratch_row(b, symfft_borrow_rows(b, 1));
     for (int i = 0; direction == BACKWARD && i < p; i++)
