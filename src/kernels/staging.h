@@ -1,5 +1,6 @@
 /* Copying tiles between an array and scratch, when its sequences do not lie side by side or are too
- * few to fill a vector. Unused lanes are zeroed, so that they raise no floating-point exception. */
+ * few to fill a vector. As struct tile says, a ragged last vector overlaps the one before. If there
+ * is none before, its idle lanes are zeroed, so that they raise no floating-point exception. */
 #ifndef SYMFFT_KERNELS_STAGING_H
 #define SYMFFT_KERNELS_STAGING_H
 
@@ -7,74 +8,64 @@
 
 /* ---- Each sequence is contiguous: transpose square blocks in registers ----------------------- */
 
-INLINE void gather_block(const real *array, ptrdiff_t lane_stride, int lanes, real *scratch,
-                         const int32_t rows[VEC_LANES])
-{
-    vec x[VEC_LANES];
-    UNROLL
-    for (int i = 0; i < VEC_LANES; i++)
-        x[i] = i < lanes ? vec_load(array + i * lane_stride) : vec_zero();
-    vec_transpose(x);
-    UNROLL
-    for (int j = 0; j < VEC_LANES; j++)
-        vec_store(scratch + rows[j], x[j]);
-}
-
-INLINE void scatter_block(real *array, ptrdiff_t lane_stride, int lanes, const real *scratch,
-                          const int32_t rows[VEC_LANES])
-{
-    vec x[VEC_LANES];
-    UNROLL
-    for (int j = 0; j < VEC_LANES; j++)
-        x[j] = vec_load(scratch + rows[j]);
-    vec_transpose(x);
-    UNROLL
-    for (int i = 0; i < VEC_LANES; i++) {
-        if (i < lanes)
-            vec_store(array + i * lane_stride, x[i]);
-    }
-}
-
-/* The last block overlaps the one before, unless n is a whole number of vectors. */
+/* `lanes` sequences. The last block overlaps the one before, unless n is a whole number of them. */
 INLINE void gather_blocks(struct staging how, const real *array, real *scratch, int lanes)
 {
     for (ptrdiff_t next = 0; next < how.n; next += VEC_LANES) {
-        const ptrdiff_t j = smaller(next, how.n - VEC_LANES);
-        gather_block(array + j, how.lane_stride, lanes, scratch, how.rows + j);
+        const ptrdiff_t first = smaller(next, how.n - VEC_LANES);
+        vec x[VEC_LANES];
+        UNROLL
+        for (int i = 0; i < VEC_LANES; i++)
+            x[i] = i < lanes ? vec_load(array + i * how.lane_stride + first) : vec_zero();
+        vec_transpose(x);
+        UNROLL
+        for (int j = 0; j < VEC_LANES; j++)
+            vec_store(scratch + how.rows[first + j], x[j]);
     }
 }
 
 INLINE void scatter_blocks(struct staging how, const real *scratch, real *array, int lanes)
 {
     for (ptrdiff_t next = 0; next < how.n; next += VEC_LANES) {
-        const ptrdiff_t j = smaller(next, how.n - VEC_LANES);
-        scatter_block(array + j, how.lane_stride, lanes, scratch, how.rows + j);
+        const ptrdiff_t first = smaller(next, how.n - VEC_LANES);
+        vec x[VEC_LANES];
+        UNROLL
+        for (int j = 0; j < VEC_LANES; j++)
+            x[j] = vec_load(scratch + how.rows[first + j]);
+        vec_transpose(x);
+        UNROLL
+        for (int i = 0; i < VEC_LANES; i++) {
+            if (i < lanes)
+                vec_store(array + i * how.lane_stride + first, x[i]);
+        }
     }
 }
 
-/* ---- Any other layout: one row of one vector at a time --------------------------------------- */
+/* ---- Any other layout: one row at a time ----------------------------------------------------- */
 
 INLINE void gather_row(const real *array, ptrdiff_t lane_stride, real *row, ptrdiff_t width)
 {
+    const int lanes = (int)smaller(width, VEC_LANES);
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        const int lanes = (int)smaller(VEC_LANES, width - column);
-        if (lane_stride == 1) {
-            vec_store(row + column, vec_load_first(array + column, lanes));
-            continue;
-        }
-        vec_store(row + column, vec_zero());
-        for (ptrdiff_t i = column; i < column + lanes; i++)
-            row[i] = array[i * lane_stride];
+        const real *from = array + smaller(column, width - lanes) * lane_stride;
+        vec_store(row + column, lane_stride == 1 ? vec_load_first(from, lanes) : vec_zero());
+        for (int i = 0; lane_stride != 1 && i < lanes; i++)
+            row[column + i] = from[i * lane_stride];
     }
 }
 
+/* Masked stores are slow on some CPUs, and a few scalar ones are slow on none. */
 INLINE void scatter_row(real *array, ptrdiff_t lane_stride, const real *row, ptrdiff_t width)
 {
-    ptrdiff_t i = 0;
-    for (; lane_stride == 1 && i + VEC_LANES <= width; i += VEC_LANES)
-        vec_store(array + i, vec_load(row + i));
-    for (; i < width; i++)
-        array[i * lane_stride] = row[i];
+    const int lanes = (int)smaller(width, VEC_LANES);
+    const bool whole = lane_stride == 1 && lanes == VEC_LANES;
+    for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
+        real *to = array + smaller(column, width - lanes) * lane_stride;
+        if (whole)
+            vec_store(to, vec_load(row + column));
+        for (int i = 0; !whole && i < lanes; i++)
+            to[i * lane_stride] = row[column + i];
+    }
 }
 
 static void gather(const struct staging *how, const void *from, void *to, ptrdiff_t width)
@@ -84,13 +75,13 @@ static void gather(const struct staging *how, const void *from, void *to, ptrdif
     if (how->stride != 1 || how->n < VEC_LANES) {
         for (ptrdiff_t j = 0; j < how->n; j++)
             gather_row(array + j * how->stride, how->lane_stride, scratch + how->rows[j], width);
-        return;
+    } else if (width < VEC_LANES) {
+        gather_blocks(*how, array, scratch, (int)width);
+    } else {
+        for (ptrdiff_t i = 0; i < width; i += VEC_LANES)
+            gather_blocks(*how, array + smaller(i, width - VEC_LANES) * how->lane_stride,
+                          scratch + i, VEC_LANES);
     }
-    ptrdiff_t i = 0;
-    for (; i + VEC_LANES <= width; i += VEC_LANES)
-        gather_blocks(*how, array + i * how->lane_stride, scratch + i, VEC_LANES);
-    if (i < width)
-        gather_blocks(*how, array + i * how->lane_stride, scratch + i, (int)(width - i));
 }
 
 static void scatter(const struct staging *how, const void *from, void *to, ptrdiff_t width)
@@ -100,13 +91,13 @@ static void scatter(const struct staging *how, const void *from, void *to, ptrdi
     if (how->stride != 1 || how->n < VEC_LANES) {
         for (ptrdiff_t j = 0; j < how->n; j++)
             scatter_row(array + j * how->stride, how->lane_stride, scratch + how->rows[j], width);
-        return;
+    } else if (width < VEC_LANES) {
+        scatter_blocks(*how, scratch, array, (int)width);
+    } else {
+        for (ptrdiff_t i = 0; i < width; i += VEC_LANES)
+            scatter_blocks(*how, scratch + i,
+                           array + smaller(i, width - VEC_LANES) * how->lane_stride, VEC_LANES);
     }
-    ptrdiff_t i = 0;
-    for (; i + VEC_LANES <= width; i += VEC_LANES)
-        scatter_blocks(*how, scratch + i, array + i * how->lane_stride, VEC_LANES);
-    if (i < width)
-        scatter_blocks(*how, scratch + i, array + i * how->lane_stride, (int)(width - i));
 }
 
 #endif

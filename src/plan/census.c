@@ -72,7 +72,7 @@ static void count_real(struct census *c, double count, int p, enum family family
         count_rader(c, 2 * count, p);
         count_dense(c, count * p / 2, 2);
     } else {
-        const double products = 2 * (double)(p / 2 * round_up(p / 2, GENERAL_BLOCK / 2));
+        const double products = (p - 1.0) * (double)round_up(p / 2, GENERAL_BLOCK / 2);
         count_kernel(c, count, p, products + 2 * p, 1.25 * products + 2 * p, 0);
     }
 }

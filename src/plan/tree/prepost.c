@@ -25,7 +25,7 @@ static void emit_quarter_wave_unfold(struct builder *b, enum direction direction
         struct row results[2];
         int64_t indices[2];
         double matrix[4];
-        for (int i = 0; i < count; i++) {
+        for (int64_t i = 0; i < count; i++) {
             const int64_t frequency = frequencies[is_stored(side, f) ? i : 1];
             const struct root w =
                 symfft_root(frequency - (node.odd ? node.period : 0), 4 * node.period);

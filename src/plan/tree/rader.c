@@ -165,7 +165,7 @@ void symfft_emit_symmetric_rader(struct builder *b, struct symmetry node, const 
 {
     /* trig is the plain sum's cosine, advanced by this many quarter turns. */
     const int64_t p = node.period,
-                  quarters = (node.shift * node.frequency_shift * p + (node.odd ? 3 : 0)) % 4;
+                  quarters = (p * node.shift * node.frequency_shift + (node.odd ? 3 : 0)) % 4;
     const bool sine = quarters % 2;
     const int sign = quarters == 1 || quarters == 2 ? -1 : 1;
     const int64_t temporaries = b->temporaries;
