@@ -32,12 +32,13 @@ target_link_libraries(symfft_objects PRIVATE ${dependencies})
 include(InstructionSets)
 symfft_add_kernels(transforms)
 add_subdirectory(plan/profile)
+add_subdirectory(poisson)
 
 symfft_add_library(symfft
   DESCRIPTION "${PROJECT_DESCRIPTION}"
   OBJECTS symfft_objects
   LINK ${dependencies}
-  HEADERS ../include/symfft.h)
+  HEADERS ../include/symfft.h ../include/symfft_poisson.h)
 
 # For the project's own programs that need the internal headers and symbols too.
 add_library(symfft_internal INTERFACE)
