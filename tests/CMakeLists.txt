@@ -38,3 +38,4 @@ function(symfft_add_test name)
   endforeach()
 endfunction()
 
+add_subdirectory(compat)

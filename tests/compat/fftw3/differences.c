@@ -1,0 +1,208 @@
+/* Where symfft-fftw3 promises something that FFTW does not, so that the two cannot be compared. */
+#include <fftw3.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "child.h"
+#include "support/allocation.h"
+#include "support/norm.h"
+#include "support/random.h"
+#include "support/test.h"
+
+static const fftw_r2r_kind R2HC[] = {FFTW_R2HC, FFTW_R2HC, FFTW_R2HC};
+
+static void planning_never_touches_the_arrays_or_needs_wisdom(void **state)
+{
+    (void)state;
+    fftw_plan plan = fftw_plan_r2r_1d(4, NULL, NULL, FFTW_R2HC, FFTW_PATIENT | FFTW_WISDOM_ONLY);
+    double x[] = {1, 2, 3, 4};
+    fftw_execute_r2r(plan, x, x);
+    fftw_destroy_plan(plan);
+    assert_memory_equal(x, ((double[]){10, -2, -2, 2}), sizeof x);
+}
+
+/* The two layouts cover different elements, which FFTW refuses. */
+static void works_in_place_between_any_layouts(void **state)
+{
+    (void)state;
+    double x[] = {1, 2, 3, 4, 5, 6, 7};
+    fftw_plan plan = fftw_plan_guru_r2r(1, &(fftw_iodim){4, 1, 2}, 0, NULL, x, x, R2HC, 0);
+    fftw_execute(plan);
+    fftw_destroy_plan(plan);
+    assert_memory_equal(x, ((double[]){10, 2, -2, 4, -2, 6, 2}), sizeof x);
+}
+
+/* FFTW 3.3.10 plans this, and then gets its cosine and sine kinds wrong. */
+static void transposing_in_place_agrees_with_out_of_place(void **state)
+{
+    (void)state;
+    enum { N = 6, LINES = 20, SIZE = N * LINES };
+    const fftw_iodim line = {N, 1, LINES}, batch = {LINES, N, 1};
+    for (fftw_r2r_kind kind = FFTW_R2HC; kind <= FFTW_RODFT11; kind++) {
+        double x[SIZE], y[SIZE];
+        random_fill_f64(&(struct random){kind}, x, SIZE);
+        double *const outputs[] = {y, x};
+        for (size_t i = 0; i < COUNT(outputs); i++) {
+            fftw_plan plan = fftw_plan_guru_r2r(1, &line, 1, &batch, x, outputs[i], &kind, 0);
+            fftw_execute(plan);
+            fftw_destroy_plan(plan);
+        }
+        assert_near(relative_error_f64(x, y, SIZE), 0, 1e-15);
+    }
+}
+
+static void refuses_what_is_too_large_or_unknown(void **state)
+{
+    (void)state;
+    const ptrdiff_t huge = (ptrdiff_t)1 << 40;
+    const fftw_iodim64 problems[][2] = {
+        {{SYMFFT_MAX_LENGTH + 1, 1, 1}, {1, 1, 1}},
+        {{huge, 1, 1}, {huge, huge, huge}},
+        {{4, PTRDIFF_MIN, 1}, {1, 1, 1}},
+        {{4, 1, 1}, {huge, 4, huge}},
+    };
+    double x[1], y[1];
+    for (size_t i = 0; i < COUNT(problems); i++)
+        assert_null(fftw_plan_guru64_r2r(1, problems[i], 1, problems[i] + 1, x, y, R2HC, 0));
+    const int n[] = {2, 2, 2}, embed[] = {INT32_MAX, INT32_MAX, INT32_MAX};
+    assert_null(fftw_plan_many_r2r(3, n, 1, x, embed, 8, 0, y, NULL, 1, 0, R2HC, 0));
+    assert_null(fftw_plan_r2r_1d(4, x, y, (fftw_r2r_kind)11, 0));
+    assert_null(fftw_alloc_real(SIZE_MAX / 4));
+    assert_null(fftwf_alloc_complex(SIZE_MAX / 4));
+}
+
+static void takes_any_number_of_one_point_dimensions(void **state)
+{
+    (void)state;
+    enum { RANK = 100 };
+    int n[RANK];
+    fftw_r2r_kind kinds[RANK];
+    for (int i = 0; i < RANK; i++) {
+        n[i] = 1;
+        kinds[i] = FFTW_REDFT10;
+    }
+    double x = 5;
+    fftw_plan plan = fftw_plan_r2r(RANK, n, &x, &x, kinds, 0);
+    fftw_execute(plan);
+    fftw_destroy_plan(plan);
+    assert_near(x, ldexp(5, RANK), 0);
+}
+
+/* A plan of every kind of step. */
+static fftw_plan plan_transposing(double x[24])
+{
+    const fftw_iodim dimensions[] = {{4, 1, 6}, {6, 4, 1}};
+    return fftw_plan_guru_r2r(2, dimensions, 0, NULL, x, x, (fftw_r2r_kind[]){FFTW_DHT, FFTW_HC2R},
+                              0);
+}
+
+static void a_shortage_of_memory_gives_a_null_plan_and_no_leak(void **state)
+{
+    (void)state;
+    double x[24];
+    fftw_destroy_plan(plan_transposing(x)); /* whatever the library keeps for good */
+    for (size_t attempt = 0;; attempt++) {
+        allocation_fail_at(attempt);
+        fftw_plan plan = plan_transposing(x);
+        assert_int_equal(plan == NULL, allocation_counts().failures);
+        fftw_destroy_plan(plan);
+        assert_int_equal(allocation_counts().blocks, 0);
+        if (allocation_counts().failures == 0)
+            break;
+    }
+    allocation_reset();
+}
+
+static void assert_steps(fftw_plan plan, const char *expected)
+{
+    char *text = fftw_sprint_plan(plan), steps[256] = "";
+    assert_non_null(strstr(text, "kind="));
+    for (const char *line = strtok(text, "\n"); line; line = strtok(NULL, "\n"))
+        if (strstr(line, "->"))
+            (void)snprintf(steps + strlen(steps), sizeof steps - strlen(steps), "%s;", line);
+    assert_string_equal(steps, expected);
+    free(text);
+    fftw_destroy_plan(plan);
+}
+
+static void ordinary_problems_take_one_native_step(void **state)
+{
+    (void)state;
+    double x[24], y[24];
+    assert_steps(fftw_plan_r2r_3d(2, 3, 4, x, x, FFTW_R2HC, FFTW_REDFT01, FFTW_RODFT00, 0),
+                 "forward in -> out;");
+    assert_steps(fftw_plan_many_r2r(1, (int[]){6}, 4, x, NULL, 1, 6, y, NULL, 4, 1,
+                                    (fftw_r2r_kind[]){FFTW_HC2R}, 0),
+                 "backward in -> out;");
+    assert_steps(plan_transposing(x), "forward in -> buffer;backward buffer -> buffer;"
+                                      "hartley buffer -> buffer;copy buffer -> out;");
+}
+
+static void exporting_wisdom_spares_what_a_file_holds(void **state)
+{
+    (void)state;
+    static const char wisdom[] = " (fftw-3.3.10 fftw_wisdom\n  (a 0) (b 1))*";
+    char path[] = "wisdom.XXXXXX";
+    FILE *file = fdopen(mkstemp(path), "w+");
+    assert_non_null(file);
+    assert_true(fputs(wisdom, file) >= 0 && fflush(file) == 0);
+    assert_true(fftw_export_wisdom_to_filename(path));
+
+    rewind(file);
+    assert_true(fftw_import_wisdom_from_file(file));
+    assert_int_equal(fgetc(file), '*');
+    assert_int_equal(fgetc(file), EOF);
+    assert_true(fftw_import_wisdom_from_file(file));
+    assert_int_equal(fclose(file), 0);
+
+    assert_int_equal(unlink(path), 0);
+    assert_true(fftwf_import_wisdom_from_filename(path));
+    assert_true(fftwf_export_wisdom_to_filename(path));
+    assert_int_equal(unlink(path), 0);
+    assert_false(fftw_export_wisdom_to_filename("no such folder/wisdom"));
+
+    char *text = fftw_export_wisdom_to_string();
+    assert_true(text && *text == '(' && fftw_import_wisdom_from_string(text));
+    free(text);
+    assert_true(fftw_import_system_wisdom());
+}
+
+static void execute(const void *plan) { fftw_execute((fftw_plan)plan); }
+
+static void execute_in_place(const void *plan)
+{
+    double x[8] = {0};
+    fftw_execute_r2r((fftw_plan)plan, x, x);
+}
+
+static void misuse_stops_with_a_reason(void **state)
+{
+    (void)state;
+    assert_child(execute, NULL, STDERR_FILENO, "the FFTW plan is null", true);
+    const void *foreign[8] = {&foreign};
+    assert_child(execute, foreign, STDERR_FILENO, "not made by symfft-fftw3", true);
+
+    static double x[8], y[8];
+    static fftw_plan plan; /* reachable when the child exits, or it would count as a leak */
+    plan = fftw_plan_guru_r2r(1, &(fftw_iodim){4, 1, 2}, 0, NULL, x, y, R2HC, 0);
+    assert_child(execute_in_place, plan, STDERR_FILENO, "executed in place", true);
+    fftw_destroy_plan(plan);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(planning_never_touches_the_arrays_or_needs_wisdom),
+        cmocka_unit_test(works_in_place_between_any_layouts),
+        cmocka_unit_test(transposing_in_place_agrees_with_out_of_place),
+        cmocka_unit_test(refuses_what_is_too_large_or_unknown),
+        cmocka_unit_test(takes_any_number_of_one_point_dimensions),
+        cmocka_unit_test(a_shortage_of_memory_gives_a_null_plan_and_no_leak),
+        cmocka_unit_test(ordinary_problems_take_one_native_step),
+        cmocka_unit_test(exporting_wisdom_spares_what_a_file_holds),
+        cmocka_unit_test(misuse_stops_with_a_reason),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
