@@ -9,3 +9,7 @@ function(symfft_add_example name source)
   endif()
 endfunction()
 
+
+if(SYMFFT_HAVE_FORTRAN)
+  symfft_add_example(cosine_integral cosine_integral.f90 symfft::symfft-tcst)
+endif()
