@@ -96,7 +96,7 @@ symfft_status symfft_plan_eigenvalues(const symfft_plan *plan, int axis, double 
                       period = (int64_t)symfft_period(stage->kind, stage->n);
         const double root = plan->eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL
                                 ? PI * (double)position / (double)period
-                                : 2 * symfft_root(position, 4 * period).im;
+                                : 2 * root_of_unity(position, 4 * period).im;
         eigenvalues[place_of(stage, k)] = 0 - root * root;
     }
     return status;

@@ -5,7 +5,6 @@
 #include "plan/integers.h"
 #include "plan/radix.h"
 #include "plan/tree/tree.h"
-#include "plan/trig.h"
 
 /* One of the two batches. */
 struct batch {
@@ -24,6 +23,7 @@ struct job {
     struct symmetry node; /* of the current part */
     struct batch analyses, syntheses;
     int64_t tile;
+    struct circle circle; /* of 4L */
 };
 
 /* ---- The two programs ------------------------------------------------------------------------ */
@@ -224,7 +224,10 @@ static int64_t fill_twiddles(const struct job *job, const struct strip *t_strip,
             const int64_t s = job->syntheses.first + 2 * (s_strip->first_lane + row);
             for (int64_t i = 0; i < lanes && s <= job->analyses.length; i++) {
                 const int64_t t = job->analyses.first + 2 * (t_strip->first_lane + vector + i);
-                const struct root w = symfft_root(t * s - (job->node.odd ? period : 0), 4 * period);
+                if (t > job->syntheses.length)
+                    break;
+                const struct root w =
+                    symfft_root_on(job->circle, t * s - (job->node.odd ? period : 0));
                 const double gain = job->line->gain * (is_end(job->syntheses.length, t) ? 1 : 2);
                 store_real(job->b, job->split->twiddles, next + i, gain * w.re);
                 store_real(job->b, job->split->twiddles, next + lanes + i, gain * w.im);
@@ -256,7 +259,12 @@ void symfft_build_split(struct builder *b, const struct line *line, const struct
     const struct symmetry node =
         periodic ? (struct symmetry){.period = line->n} : input_symmetry(line);
     const int64_t p = choice->factors[0], m = choice->factors[1];
-    struct job job = {.b = b, .line = line, .split = split, .node = node, .tile = choice->tile};
+    struct job job = {.b = b,
+                      .line = line,
+                      .split = split,
+                      .node = node,
+                      .tile = choice->tile,
+                      .circle = symfft_circle(b, 4 * node.period)};
     *split = (struct split){.parts = periodic ? 2 : 1};
     split->analysis =
         build_batch(b, FORWARD, p, node.frequency_shift, m, node.shift, &job.analyses);

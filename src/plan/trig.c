@@ -6,10 +6,10 @@
 
 /* SLEEF is accurate for the argument that it is given. That is a rounded quotient, whose error
  * shrinks with its size, so the angle is first reduced to the first octant in integers. */
-struct root symfft_root(int64_t j, int64_t n)
+struct root symfft_root_on(struct circle circle, int64_t j)
 {
-    if (j < 0 || j >= n)
-        j = (j % n + n) % n;
+    const int64_t n = circle.n;
+    j = j < 0 ? j + n : j >= n ? j - n : j;
     int64_t angle = 8 * j; /* in units of which n make an octant */
     const bool below = angle > 4 * n;
     angle = below ? 8 * n - angle : angle;
@@ -18,7 +18,12 @@ struct root symfft_root(int64_t j, int64_t n)
     const bool steep = angle > n;
     angle = steep ? 2 * n - angle : angle;
 
-    const Sleef_double2 sin_cos = Sleef_sincospi_u05((double)angle / (double)(4 * n));
-    const double re = steep ? sin_cos.x : sin_cos.y, im = steep ? sin_cos.y : sin_cos.x;
+    struct root unknown = {0, 0};
+    struct root *root = circle.octant ? &circle.octant[angle >> octant_shift(n)] : &unknown;
+    if (root->re == 0) {
+        const Sleef_double2 sin_cos = Sleef_sincospi_u05((double)angle / (double)(4 * n));
+        *root = (struct root){sin_cos.y, sin_cos.x};
+    }
+    const double re = steep ? root->im : root->re, im = steep ? root->re : root->im;
     return (struct root){left ? -re : re, below ? -im : im};
 }

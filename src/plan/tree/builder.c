@@ -5,7 +5,6 @@
 
 #include "plan/integers.h"
 #include "plan/isa.h"
-#include "plan/trig.h"
 
 /* A step whose tables may still move: it has their byte offsets in place of pointers. */
 struct draft {
@@ -67,6 +66,16 @@ void *symfft_remember(struct builder *b, struct memo_key key, size_t bytes)
     return memo->value;
 }
 
+struct circle symfft_circle(struct builder *b, int64_t n)
+{
+    enum { LARGEST_OCTANT_BYTES = 1 << 20 };
+    const struct memo_key key = {MEMO_CIRCLE, 0, n};
+    const size_t bytes = octant_size(n) * sizeof(struct root);
+    struct root *octant = symfft_recall(b, key);
+    return (struct circle){
+        n, octant || bytes > LARGEST_OCTANT_BYTES ? octant : symfft_remember(b, key, bytes)};
+}
+
 /* ---- Rows ------------------------------------------------------------------------------------ */
 
 int64_t symfft_keep_rows(struct builder *b, int64_t count)
@@ -110,8 +119,9 @@ static void append_reals(struct builder *b, struct buffer *buffer, const double 
 
 static void append_unrolled_roots(struct builder *b, int p)
 {
+    const struct circle circle = symfft_circle(b, (int64_t)4 * p);
     for (int j = 0; j <= p; j++) {
-        const double cosine = symfft_root(j, (int64_t)4 * p).re;
+        const double cosine = symfft_root_on(circle, j).re;
         append_reals(b, &b->roots, &cosine, 1);
     }
 }
@@ -121,7 +131,7 @@ static void append_general_roots(struct builder *b, int p)
     enum { HALF = GENERAL_BLOCK / 2 };
     struct root roots[MAX_GENERAL_RADIX];
     for (int j = 0; j < p; j++)
-        roots[j] = symfft_root(j, p);
+        roots[j] = root_of_unity(j, p);
     for (int first = 1; first <= p / 2; first += HALF) {
         for (int t = 1; t <= p / 2; t++) {
             double block[GENERAL_BLOCK];
@@ -240,9 +250,11 @@ void symfft_stamp(struct builder *b, const struct pattern *pattern, int64_t firs
     struct draft *drafts = pattern ? extend(b, &b->drafts, pattern->count * sizeof *drafts) : NULL;
     for (size_t i = 0; drafts && i < pattern->count; i++) {
         drafts[i] = pattern->drafts[i];
-        drafts[i].step.origin = scratch_row(b, first_row).offset;
-        drafts[i].step.block_stride = scratch_row(b, length).offset;
-        drafts[i].step.blocks = (int32_t)blocks;
+        drafts[i].step.origin += scratch_row(b, first_row).offset;
+        if (blocks > 1) {
+            drafts[i].step.block_stride = scratch_row(b, length).offset;
+            drafts[i].step.blocks = (int32_t)blocks;
+        }
     }
     symfft_mark(b);
 }

@@ -11,6 +11,7 @@
 
 #include "common/buffer.h"
 #include "plan/program.h"
+#include "plan/trig.h"
 
 /** The space of a row that may go wherever suits the butterfly that uses it. */
 #define UNPLACED SPACE_COUNT
@@ -24,7 +25,7 @@ struct row {
 };
 
 /** What the builder makes once and uses again. */
-enum memo_kind { MEMO_ROOTS, MEMO_PASS, MEMO_RADER };
+enum memo_kind { MEMO_CIRCLE, MEMO_ROOTS, MEMO_PASS, MEMO_CONVOLUTION, MEMO_RADER };
 
 struct memo_key {
     enum memo_kind kind;
@@ -60,6 +61,9 @@ void *symfft_allocate(struct builder *b, int64_t count, size_t size);
 /** Bytes that last as long as the builder, or NULL. */
 void *symfft_recall(const struct builder *b, struct memo_key key);
 void *symfft_remember(struct builder *b, struct memo_key key, size_t bytes);
+
+/** The n-th roots of unity, remembered across passes and programs if they fit in a cache. */
+struct circle symfft_circle(struct builder *b, int64_t n);
 
 /* ---- Rows ------------------------------------------------------------------------------------ */
 
@@ -112,12 +116,13 @@ size_t symfft_mark(struct builder *b);
  *  have placed their rows, but runs before them. */
 void symfft_hoist(struct builder *b, size_t earlier, size_t mark);
 
-/** Siblings share the tables of a pass. Take back the steps from `mark` on, which work in place
- *  on scratch rows counted from 0, and keep them as a pattern. */
+/** Like nodes share their tables. Take back the steps from `mark` on, which work in place on
+ *  scratch rows counted from 0, and keep them as a pattern. */
 struct pattern;
 const struct pattern *symfft_cut_pattern(struct builder *b, struct memo_key key, size_t mark);
 
-/** Emit a pattern for `blocks` nodes of `length` rows each, the first of which is at `first_row`. */
+/** Emit a pattern for `blocks` nodes of `length` rows each, the first of which is at `first_row`.
+ *  A pattern that has stamps of its own, or temporary rows, serves one node at a time. */
 void symfft_stamp(struct builder *b, const struct pattern *pattern, int64_t first_row,
                   int64_t blocks, int64_t length);
 

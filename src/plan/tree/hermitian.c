@@ -9,7 +9,6 @@
 
 #include "plan/integers.h"
 #include "plan/tree/tree.h"
-#include "plan/trig.h"
 
 /* Nodes are finished depth first, in groups of this size, so that their passes stay in L1. */
 enum { GROUP_BYTES = 16 << 10 };
@@ -17,13 +16,14 @@ enum { GROUP_BYTES = 16 << 10 };
 /* One butterfly between the rows of a node (`wide`) and those of its children (`narrow`). */
 struct crossing {
     int p;
-    int64_t position, length;
+    int64_t position;
+    struct circle circle; /* of twice the length */
     struct row *wide, *narrow;
 };
 
 static struct root twiddle(const struct crossing *x, int64_t s)
 {
-    return symfft_root(x->position * s, 2 * x->length);
+    return symfft_root_on(x->circle, x->position * s);
 }
 
 static kernel *twiddled_kernel(const struct builder *b, enum direction direction, int p)
@@ -108,7 +108,10 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
     struct row *rows = symfft_allocate(b, 8 * p, sizeof *rows);
     if (!rows)
         return;
-    struct crossing x = {.p = (int)p, .length = node.length, .wide = rows, .narrow = rows + 2 * p};
+    struct crossing x = {.p = (int)p,
+                         .circle = symfft_circle(b, 2 * node.length),
+                         .wide = rows,
+                         .narrow = rows + 2 * p};
     for (x.position = node.shift; x.position <= m; x.position += 2) {
         const int64_t sides = is_end(m, x.position) ? 1 : 2;
         const int64_t side_slot[] = {x.position / 2, (2 * m - x.position) / 2};

@@ -4,7 +4,6 @@
 #include "plan/integers.h"
 #include "plan/radix.h"
 #include "plan/tree/tree.h"
-#include "plan/trig.h"
 
 enum { MAX_DENSE = MAX_GENERAL_RADIX / 2 + 1 };
 
@@ -144,20 +143,13 @@ static void emit_definition(struct builder *b, struct symmetry node, struct row 
                             struct row out[])
 {
     const int n = (int)stored_count(node), quarter = (int)node.period, turn = 4 * quarter;
-    double cosine[4 * MAX_GENERAL_RADIX + 1], matrix[MAX_DENSE * MAX_DENSE];
-    for (int j = 0; 2 * j <= quarter; j++) {
-        const struct root root = symfft_root(j, turn);
-        cosine[j] = root.re;
-        cosine[quarter - j] = root.im;
-    }
-    for (int j = quarter + 1; j < turn; j++)
-        cosine[j] = j <= 2 * quarter ? -cosine[2 * quarter - j] : cosine[turn - j];
-
+    const struct circle circle = symfft_circle(b, turn);
+    double matrix[MAX_DENSE * MAX_DENSE];
     for (int k = 0; k < n; k++) {
         for (int j = 0; j < n; j++) {
             const int64_t t = position_at(node, j), f = position_at(dual(node), k);
             const int angle = (int)(t * f + (node.odd ? 3 * quarter : 0)) % turn;
-            matrix[k * n + j] = (is_end(node.period, t) ? 1 : 2) * cosine[angle];
+            matrix[k * n + j] = (is_end(node.period, t) ? 1 : 2) * symfft_root_on(circle, angle).re;
         }
     }
     symfft_emit_matrix(b, FORWARD, n, matrix, in, out);

@@ -2,7 +2,6 @@
 #include <stdlib.h>
 
 #include "plan/tree/tree.h"
-#include "plan/trig.h"
 
 /* ---- Types II, III and IV -------------------------------------------------------------------- */
 
@@ -16,6 +15,7 @@ static void emit_quarter_wave_unfold(struct builder *b, enum direction direction
                                      struct symmetry node, int64_t first_row, struct row spectrum[])
 {
     const struct symmetry side = dual(node);
+    const struct circle circle = symfft_circle(b, 4 * node.period);
     const int64_t length = node.period / 2;
     for (int64_t f = side.shift; f <= length; f += 2) {
         const int64_t frequencies[] = {f, node.period - f};
@@ -27,8 +27,7 @@ static void emit_quarter_wave_unfold(struct builder *b, enum direction direction
         double matrix[4];
         for (int64_t i = 0; i < count; i++) {
             const int64_t frequency = frequencies[is_stored(side, f) ? i : 1];
-            const struct root w =
-                symfft_root(frequency - (node.odd ? node.period : 0), 4 * node.period);
+            const struct root w = symfft_root_on(circle, frequency - (node.odd ? node.period : 0));
             /* The transpose weighs an end of its input by 1. */
             const double weight = direction == BACKWARD && is_end(node.period, frequency) ? 1 : 2;
             matrix[i * count] = weight * w.re;
@@ -85,7 +84,7 @@ static void emit_type1_fold(struct builder *b, struct symmetry node, struct row 
         struct row *low = &in[index_at(node, 2 * j)], *high = &in[index_at(node, 2 * (length - j))];
         symfft_place(b, 1, low, &v[j]);
         symfft_place(b, 1, high, &v[length - j]);
-        const struct root w = symfft_root(j, node.period);
+        const struct root w = root_of_unity(j, node.period);
         const double plus = 2 * w.im + 1, minus = node.odd ? 2 * w.im - 1 : 1 - 2 * w.im;
         const double own = node.odd ? plus : minus, other = node.odd ? minus : plus;
         symfft_emit(

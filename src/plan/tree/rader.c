@@ -14,139 +14,143 @@
 #include "plan/integers.h"
 #include "plan/radix.h"
 #include "plan/tree/tree.h"
-#include "plan/trig.h"
 
+/* What all the transforms of one prime and parity share. The convolution is a pattern of steps, on
+ * rows 0..length-1 and, for a cosine sum's sample and frequency at 0, on row `length`. */
 struct convolution {
-    int64_t prime, half;
+    int64_t prime, half, length;
     bool sine;
+    int shift; /* of its FFTs */
     int factors[SYMFFT_MAX_FACTORS];
-    struct hermitian fft;
-    const int32_t *powers; /* g^k, for k = 0..h */
-    const double *filter;  /* the slots of the analysis of 2 trig(2 pi g^k / p), over fft.length */
+    const struct pattern *pattern;
+    int64_t temporaries; /* that the pattern uses below row 0 */
+    struct point {
+        int32_t power; /* g^k */
+        int32_t row;   /* of the convolution's k-th input, and of its k-th output */
+    } points[];        /* k = 0..h */
 };
 
 /* ---- The filter ------------------------------------------------------------------------------ */
 
-static void sample_filter(const struct convolution *c, double samples[])
+static void sample_filter(struct builder *b, const struct convolution *c, double samples[])
 {
-    const int64_t length = c->fft.length;
+    const struct circle circle = symfft_circle(b, c->prime);
     for (int64_t k = 0; k < c->half; k++) {
-        const struct root root = symfft_root(c->powers[k], c->prime);
+        const struct root root = symfft_root_on(circle, c->points[k].power);
         samples[k] = c->sine ? root.im : root.re;
-        if (length > c->half && k > 0) /* the lag k - h */
-            samples[length + k - c->half] = c->sine ? -samples[k] : samples[k];
+        if (c->length > c->half && k > 0) /* the lag k - h */
+            samples[c->length + k - c->half] = c->sine ? -samples[k] : samples[k];
     }
 }
 
-/* By a program of its own, in double precision whatever the plan's is. */
+/* Replace samples by 2 / length times their analysis: by a program of its own, in double precision
+ * whatever the plan's is. @return false if memory is short. */
 static bool analyse_filter(const struct convolution *c, double filter[])
 {
-    const int64_t length = c->fft.length;
     struct builder b = symfft_builder(SYMFFT_ISA_SCALAR, SYMFFT_F64, 1, 1);
-    struct row *rows = symfft_allocate(&b, length, sizeof *rows);
-    double *samples = symfft_allocate(&b, length, sizeof *samples);
-    if (rows && samples) {
-        sample_filter(c, samples);
-        for (int64_t k = 0; k < length; k++)
-            rows[k] = (struct row){(int32_t)k, SPACE_INPUT, 1};
-        const struct hermitian fft = {length, c->fft.shift, c->factors,
-                                      symfft_keep_rows(&b, length)};
-        symfft_emit_periodic(&b, FORWARD, fft, rows, NULL);
-    }
+    struct row *rows = symfft_allocate(&b, c->length, sizeof *rows);
+    for (int64_t k = 0; rows && k < c->length; k++)
+        rows[k] = (struct row){(int32_t)k, SPACE_INPUT, 1};
+    const struct hermitian fft = {c->length, c->shift, c->factors, symfft_keep_rows(&b, c->length)};
+    symfft_emit_periodic(&b, FORWARD, fft, rows, NULL);
+    free(rows);
+
     const struct program program = symfft_end_program(&b);
     char *scratch = symfft_allocate(&b, 1, program.extent);
     struct code code;
     const bool built = symfft_builder_finish(&b, &code) && scratch;
     if (built) {
         double *slots = (void *)(scratch + program.origin);
-        run_program(&code, &program, &(struct tile){{slots, samples, NULL}, 1});
-        for (int64_t i = 0; i < length; i++)
-            filter[i] = 2 * slots[i] / (double)length;
+        run_program(&code, &program, &(struct tile){{slots, filter, NULL}, 1});
+        for (int64_t i = 0; i < c->length; i++)
+            filter[i] = 2 * slots[i] / (double)c->length;
     }
     symfft_code_free(&code);
     free(scratch);
-    free(samples);
-    free(rows);
     return built;
-}
-
-/* Describe the convolution, and borrow its rows. @return false if memory is short. */
-static bool prepare(struct builder *b, int64_t prime, bool sine, struct convolution *c)
-{
-    const int64_t half = prime / 2, length = symfft_rader_length(prime);
-    *c = (struct convolution){.prime = prime, .half = half, .sine = sine};
-    symfft_plain_factors(length, c->factors);
-    c->fft = (struct hermitian){length, sine && length == half, c->factors,
-                                symfft_borrow_rows(b, length)};
-
-    const struct memo_key key = {MEMO_RADER, sine, prime};
-    double *filter = symfft_recall(b, key);
-    const bool known = filter != NULL;
-    if (!known)
-        filter = symfft_remember(
-            b, key, (size_t)length * sizeof *filter + (size_t)(half + 1) * sizeof *c->powers);
-    if (!filter)
-        return false;
-    int32_t *powers = (void *)(filter + length);
-    c->filter = filter;
-    c->powers = powers;
-    if (!known) {
-        const int64_t generator = symfft_primitive_root(prime);
-        powers[0] = 1;
-        for (int64_t k = 1; k <= half; k++)
-            powers[k] = (int32_t)(powers[k - 1] * generator % prime);
-        b->failed = !analyse_filter(c, filter);
-    }
-    return !b->failed;
 }
 
 /* ---- The convolution ------------------------------------------------------------------------- */
 
 /* Multiply the slots by the filter's, doubling those that synthesis counts once for t and -t.
- * A cosine sum also has a sample and a frequency at 0, which meet the others in slot 0. */
-static void emit_product(struct builder *b, const struct convolution *c, struct row *origin)
+ * A cosine sum's sample and frequency at 0 meet the others in slot 0. */
+static void emit_product(struct builder *b, const struct convolution *c, const double filter[])
 {
-    const int64_t length = c->fft.length;
-    for (int64_t position = c->fft.shift; position <= length; position += 2) {
-        const int64_t own = position / 2, mirror = (2 * length - position) / 2;
-        struct row rows[] = {scratch_row(b, c->fft.first_row + own),
-                             scratch_row(b, c->fft.first_row + mirror)};
-        if (position == 0 && origin) {
-            rows[1] = *origin;
-            symfft_emit_matrix(b, FORWARD, 2, (const double[]){c->filter[0], 1, 2, 1}, rows, rows);
-        } else if (is_end(length, position)) {
-            symfft_emit_copy(b, rows[0], times(rows[0], c->filter[own]));
+    for (int64_t position = c->shift; position <= c->length; position += 2) {
+        const int64_t own = position / 2, mirror = (2 * c->length - position) / 2;
+        struct row rows[] = {scratch_row(b, own), scratch_row(b, mirror)};
+        if (position == 0 && !c->sine) {
+            symfft_emit_matrix(b, FORWARD, 2, (const double[]){filter[0], 1, 2, 1}, rows, rows);
+        } else if (is_end(c->length, position)) {
+            symfft_emit_copy(b, rows[0], times(rows[0], filter[own]));
         } else {
-            const double re = 2 * c->filter[own], im = 2 * c->filter[mirror];
+            const double re = 2 * filter[own], im = 2 * filter[mirror];
             symfft_emit_matrix(b, FORWARD, 2, (const double[]){re, -im, im, re}, rows, rows);
         }
     }
 }
 
-/* One of the two FFTs, on the h rows at the head of `samples`. The padding is a single scratch row,
- * of zeros going in and of waste coming out. Then the rest must be in scratch too. */
-static void emit_padded_fft(struct builder *b, enum direction direction,
-                            const struct convolution *c, struct row samples[])
+static void emit_convolution(struct builder *b, struct convolution *c, const double filter[])
 {
-    const int64_t temporaries = b->temporaries;
-    const bool padded = c->fft.length > c->half,
-               detour = padded && samples[0].space != SPACE_SCRATCH;
-    const int64_t first = symfft_borrow_rows(b, detour ? c->half + 1 : 1);
-    struct row *callers = samples + c->fft.length;
-    for (int64_t i = c->half; i < c->fft.length; i++)
-        samples[i] = scratch_row(b, first);
-    if (padded && direction == FORWARD)
-        symfft_emit_clear(b, scratch_row(b, first));
-    for (int64_t i = 0; detour && i < c->half; i++) {
-        callers[i] = samples[i];
-        samples[i] = scratch_row(b, first + 1 + i);
-        if (direction == FORWARD)
-            symfft_emit_copy(b, callers[i], samples[i]);
+    int32_t *order = symfft_allocate(b, c->length, sizeof *order);
+    struct row *samples = symfft_allocate(b, c->length, sizeof *samples);
+    if (order && samples) {
+        symfft_hermitian_order(c->length, c->factors, 0, 1, order);
+        for (int32_t i = 0; i < c->length; i++) {
+            samples[i] = scratch_row(b, i);
+            if (order[i] < c->half)
+                c->points[order[i]].row = i;
+            else
+                symfft_emit_clear(b, samples[i]);
+        }
+        const struct hermitian fft = {c->length, c->shift, c->factors, 0};
+        symfft_emit_hermitian(b, FORWARD, fft, 1, samples);
+        emit_product(b, c, filter);
+        symfft_emit_hermitian(b, BACKWARD, fft, 1, samples);
     }
-    symfft_emit_periodic(b, direction, c->fft, samples, NULL);
-    for (int64_t i = 0; detour && direction == BACKWARD && i < c->half; i++)
-        symfft_emit_copy(b, samples[i], callers[i]);
+    free(order);
+    free(samples);
+}
+
+static void build_pattern(struct builder *b, struct convolution *c)
+{
+    double *filter = symfft_allocate(b, c->length, sizeof *filter);
+    if (!filter)
+        return;
+    sample_filter(b, c, filter);
+    b->failed |= !analyse_filter(c, filter);
+
+    const int64_t temporaries = b->temporaries, most = b->most_temporaries;
+    const size_t mark = symfft_mark(b);
+    b->temporaries = b->most_temporaries = 0;
+    emit_convolution(b, c, filter);
+    c->pattern =
+        symfft_cut_pattern(b, (struct memo_key){MEMO_CONVOLUTION, c->sine, c->prime}, mark);
+    c->temporaries = b->most_temporaries;
     b->temporaries = temporaries;
+    b->most_temporaries = most;
+    free(filter);
+}
+
+/* NULL if memory is short. */
+static const struct convolution *convolution_of(struct builder *b, int64_t prime, bool sine)
+{
+    const struct memo_key key = {MEMO_RADER, sine, prime};
+    const int64_t half = prime / 2;
+    struct convolution *c = symfft_recall(b, key);
+    if (!c && (c = symfft_remember(b, key, sizeof *c + (size_t)(half + 1) * sizeof *c->points))) {
+        const int64_t length = symfft_rader_length(prime), generator = symfft_primitive_root(prime);
+        *c = (struct convolution){.prime = prime,
+                                  .half = half,
+                                  .length = length,
+                                  .sine = sine,
+                                  .shift = sine && length == half};
+        symfft_plain_factors(length, c->factors);
+        for (int64_t k = 0, power = 1; k <= half; k++, power = power * generator % prime)
+            c->points[k].power = (int32_t)power;
+        build_pattern(b, c);
+    }
+    return b->failed ? NULL : c;
 }
 
 /* The row of the plain sum's integer position +-residue, with the sign that the shifts give it. */
@@ -168,25 +172,27 @@ void symfft_emit_symmetric_rader(struct builder *b, struct symmetry node, const 
                   quarters = (p * node.shift * node.frequency_shift + (node.odd ? 3 : 0)) % 4;
     const bool sine = quarters % 2;
     const int sign = quarters == 1 || quarters == 2 ? -1 : 1;
-    const int64_t temporaries = b->temporaries;
-    struct convolution c;
-    struct row *samples =
-        prepare(b, p, sine, &c) ? symfft_allocate(b, c.fft.length + c.half, sizeof *samples) : NULL;
-    if (samples) {
-        struct row origin = scratch_row(b, symfft_borrow_rows(b, 1));
-        if (!sine)
-            symfft_emit_copy(b, row_of_residue(node, in, sine, 0), origin);
-        for (int64_t i = 0; i < c.half; i++) /* g^-i = -g^(h - i) */
-            samples[i] = row_of_residue(node, in, sine, p - c.powers[c.half - i]);
-        emit_padded_fft(b, FORWARD, &c, samples);
-        emit_product(b, &c, sine ? NULL : &origin);
-        for (int64_t k = 0; k < c.half; k++)
-            samples[k] = times(row_of_residue(dual(node), out, sine, c.powers[k]), sign);
-        emit_padded_fft(b, BACKWARD, &c, samples);
-        if (!sine)
-            symfft_emit_copy(b, origin, times(row_of_residue(dual(node), out, sine, 0), sign));
+    const struct convolution *c = convolution_of(b, p, sine);
+    if (!c)
+        return;
+    const int64_t temporaries = b->temporaries, first = symfft_borrow_rows(b, c->length + 1);
+    symfft_borrow_rows(b, c->temporaries);
+
+    const struct row origin = scratch_row(b, first + c->length);
+    if (!sine)
+        symfft_emit_copy(b, row_of_residue(node, in, sine, 0), origin);
+    for (int64_t i = 0; i < c->half; i++) {
+        const int64_t residue = p - c->points[c->half - i].power; /* g^-i = -g^(h - i) */
+        symfft_emit_copy(b, row_of_residue(node, in, sine, residue),
+                         scratch_row(b, first + c->points[i].row));
     }
-    free(samples);
+    symfft_stamp(b, c->pattern, first, 1, c->length);
+    for (int64_t k = 0; k < c->half; k++) {
+        symfft_emit_copy(b, times(scratch_row(b, first + c->points[k].row), sign),
+                         row_of_residue(dual(node), out, sine, c->points[k].power));
+    }
+    if (!sine)
+        symfft_emit_copy(b, times(origin, sign), row_of_residue(dual(node), out, sine, 0));
     b->temporaries = temporaries;
 }
 

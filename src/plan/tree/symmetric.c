@@ -10,7 +10,6 @@
 
 #include "plan/radix.h"
 #include "plan/tree/tree.h"
-#include "plan/trig.h"
 
 /* A node's outputs are those of its Hermitian children, then those of its symmetric ones. */
 struct children {
@@ -20,6 +19,7 @@ struct children {
     struct symmetry ends[2];                  /* s = 0 and s = p/2 */
     int64_t end_counts[2];                    /* their values; 0 if there is no such s */
     struct row *end_rows[2];
+    struct circle circle; /* of 4L */
 };
 
 static bool is_leaf(struct symmetry node, const int *factors)
@@ -70,9 +70,9 @@ static void emit_edge(struct builder *b, struct symmetry node, const struct chil
 
 /* A Hermitian child takes w conj(sum), which is 2 conj y_s(t): synthesis turns the other way, and
  * counts t and -t once. An odd node's children are times i, so that their transforms are real. */
-static struct root twiddle(struct symmetry node, int64_t s, int64_t t)
+static struct root twiddle(struct symmetry node, const struct children *c, int64_t s, int64_t t)
 {
-    const struct root w = symfft_root(t * s - (node.odd ? node.period : 0), 4 * node.period);
+    const struct root w = symfft_root_on(c->circle, t * s - (node.odd ? node.period : 0));
     return (struct root){2 * w.re, 2 * w.im};
 }
 
@@ -82,7 +82,7 @@ static void emit_unrolled(struct builder *b, struct symmetry node, const struct 
     double constants[MAX_UNROLLED_RADIX + 1] = {mirror_sign(node)};
     int count = 1;
     for (int64_t s = c->first_hermitian; s < c->p; s += 2) {
-        const struct root w = twiddle(node, s, t);
+        const struct root w = twiddle(node, c, s, t);
         constants[count++] = w.re;
         constants[count++] = w.im;
     }
@@ -105,7 +105,7 @@ static void emit_composed(struct builder *b, struct symmetry node, const struct 
         samples[l].gain = mirror_sign(node);
     symfft_emit_periodic_leaf(b, FORWARD, (int)c->p, node.frequency_shift, samples, slots);
     for (int64_t s = c->first_hermitian; s < c->p; s += 2) {
-        const struct root w = twiddle(node, s, t);
+        const struct root w = twiddle(node, c, s, t);
         struct row pair[] = {slots[s / 2], slots[(2 * c->p - s) / 2]};
         symfft_emit_matrix(b, FORWARD, 2, (const double[]){w.re, w.im, w.im, -w.re}, pair, pair);
     }
@@ -120,7 +120,8 @@ static void emit_interior(struct builder *b, struct symmetry node, const struct 
         const int64_t s = 2 * l + node.frequency_shift;
         slots[l] = s <= p ? child_row(b, c, s, t) : child_row(b, c, 2 * p - s, 2 * c->m - t);
         struct row *sample = &in[image_of(node, t + 2 * l * c->m).index];
-        symfft_place(b, 1, sample, &slots[l]);
+        if (sample->space == UNPLACED)
+            move_row(sample, slots[l]);
         samples[l] = *sample;
     }
     if (p <= MAX_UNROLLED_RADIX)
@@ -147,6 +148,7 @@ static void emit_node(struct builder *b, struct symmetry node, const int *factor
         return;
     for (int64_t i = 0; i < end_rows; i++)
         rows[i] = unplaced_row();
+    c.circle = symfft_circle(b, 4 * node.period);
     c.end_rows[0] = rows;
     c.end_rows[1] = rows + c.end_counts[0];
     c.first_row = symfft_keep_rows(b, hermitian_rows);
