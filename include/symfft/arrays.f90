@@ -192,18 +192,36 @@ contains
     real(wp), pointer :: element
     integer :: i(0:SYMFFT_MAX_RANK)
 
-    i = 1
-    i(dim) = 2
+    ! The lower bounds should be 1, but gfortran leaves them at 0 in an array that it has copied.
+    i = 0
+    i(dim) = 1
     select rank (a)
-    rank (1); element => a(i(1))
-    rank (2); element => a(i(1), i(2))
-    rank (3); element => a(i(1), i(2), i(3))
-    rank (4); element => a(i(1), i(2), i(3), i(4))
-    rank (5); element => a(i(1), i(2), i(3), i(4), i(5))
-    rank (6); element => a(i(1), i(2), i(3), i(4), i(5), i(6))
-    rank (7); element => a(i(1), i(2), i(3), i(4), i(5), i(6), i(7))
-    rank (8); element => a(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8))
-    rank default; element => nothing
+    rank (1)
+      i(1:1) = i(1:1) + lbound(a)
+      element => a(i(1))
+    rank (2)
+      i(1:2) = i(1:2) + lbound(a)
+      element => a(i(1), i(2))
+    rank (3)
+      i(1:3) = i(1:3) + lbound(a)
+      element => a(i(1), i(2), i(3))
+    rank (4)
+      i(1:4) = i(1:4) + lbound(a)
+      element => a(i(1), i(2), i(3), i(4))
+    rank (5)
+      i(1:5) = i(1:5) + lbound(a)
+      element => a(i(1), i(2), i(3), i(4), i(5))
+    rank (6)
+      i(1:6) = i(1:6) + lbound(a)
+      element => a(i(1), i(2), i(3), i(4), i(5), i(6))
+    rank (7)
+      i(1:7) = i(1:7) + lbound(a)
+      element => a(i(1), i(2), i(3), i(4), i(5), i(6), i(7))
+    rank (8)
+      i(1:8) = i(1:8) + lbound(a)
+      element => a(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8))
+    rank default
+      element => nothing
     end select
     address_of = transfer(c_loc(element), address_of)
   end function

@@ -21,6 +21,11 @@ module symfft_grids
     real(c_double), allocatable :: lower(:), diagonal(:), upper(:), weights(:)
   end type
 
+  !> Stands in for the structure constructor, in which gfortran 12 crashes on a reversed section.
+  interface symfft_stretching
+    module procedure stretching_of
+  end interface
+
   !> The data on one face of the box, which are zero until it is assigned symfft_face(values).
   type :: symfft_face
     private
@@ -39,6 +44,21 @@ module symfft_grids
   end interface
 
 contains
+
+  type(symfft_stretching) function stretching_of(dim, coordinates, edges, lower, diagonal, upper, &
+                                                 weights) result(stretching)
+    integer, intent(in) :: dim
+    real(c_double), intent(in), optional, dimension(:) :: coordinates, edges, lower, diagonal, &
+                                                          upper, weights
+
+    stretching%dim = dim
+    if (present(coordinates)) stretching%coordinates = coordinates
+    if (present(edges)) stretching%edges = edges
+    if (present(lower)) stretching%lower = lower
+    if (present(diagonal)) stretching%diagonal = diagonal
+    if (present(upper)) stretching%upper = upper
+    if (present(weights)) stretching%weights = weights
+  end function
 
   type(symfft_face) function face_of_f64(values) result(face)
     real(c_double), intent(in) :: values(..)
