@@ -5,7 +5,8 @@ include(CMakePackageConfigHelpers)
 set(package_directory "${CMAKE_INSTALL_LIBDIR}/cmake/symfft")
 install(EXPORT symfft-targets NAMESPACE symfft:: DESTINATION "${package_directory}")
 if(TARGET symfft-mpi)
-  install(EXPORT symfft-mpi-targets NAMESPACE symfft:: DESTINATION "${package_directory}")
+  install(EXPORT symfft-mpi-targets NAMESPACE symfft:: DESTINATION "${package_directory}"
+    COMPONENT symfft-mpi)
 endif()
 write_basic_package_version_file(symfft-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/symfft-config.cmake "${PROJECT_BINARY_DIR}/symfft-config-version.cmake"
@@ -15,4 +16,9 @@ install(FILES cmake/symfft-config.cmake "${PROJECT_BINARY_DIR}/symfft-config-ver
 install(FILES include/symfft.f90 TYPE INCLUDE)
 install(DIRECTORY include/symfft TYPE INCLUDE)
 
-install(FILES LICENSE TYPE DOC)
+install(FILES LICENSE README.md TYPE DOC OPTIONAL)
+install(DIRECTORY docs TYPE DOC)
+
+if(top_level)
+  include(Archives)
+endif()
