@@ -39,3 +39,4 @@ function(symfft_add_test name)
 endfunction()
 
 add_subdirectory(compat)
+add_subdirectory(poisson)

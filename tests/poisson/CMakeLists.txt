@@ -1,0 +1,19 @@
+# Objects, not a library, so that each test decides which symfft it links.
+add_library(poisson_support OBJECT problem.c stencil.c waves.c)
+target_include_directories(poisson_support PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(poisson_support PRIVATE test_support)
+
+find_package(Threads REQUIRED)
+
+function(add_poisson_test name)
+  symfft_add_test(poisson_${name} SOURCES ${name}.c LIBRARIES poisson_support Threads::Threads ${ARGN})
+endfunction()
+
+add_poisson_test(accuracy)
+add_poisson_test(cases LABELS isa dispatch)
+add_poisson_test(combinations)
+add_poisson_test(convergence)
+add_poisson_test(memory WRAP_ALLOCATION)
+add_poisson_test(refusals)
+add_poisson_test(residual LABELS isa)
+add_poisson_test(same_bits LABELS threads)
