@@ -9,6 +9,8 @@ function(symfft_add_example name source)
   endif()
 endfunction()
 
+symfft_add_example(batch batch.c)
+symfft_add_example(heat heat.c)
 
 if(SYMFFT_HAVE_FORTRAN)
   symfft_add_example(cosine_integral cosine_integral.f90 symfft::symfft-tcst)
