@@ -5,6 +5,18 @@ pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET GLOBAL cmocka)
 
 add_subdirectory(support)
 
+option(SYMFFT_TEST_EMULATE_AVX512 "Compile the AVX-512 kernels against SIMDe; for tests only" OFF)
+if(SYMFFT_TEST_EMULATE_AVX512)
+  add_subdirectory(avx512)
+endif()
+
+# The profile of whoever runs the tests must not choose their plans.
+set(SYMFFT_TEST_ENVIRONMENT "XDG_CONFIG_HOME=${CMAKE_CURRENT_BINARY_DIR}/config")
+
+# `ctest -C old_cpus` also runs the tests labelled dispatch on these, under qemu. They lack, in
+# turn, SSE4, AVX, AVX2, AVX-512, FMA, and a system that saves the AVX registers.
+set(SYMFFT_OLD_CPUS qemu64 Nehalem SandyBridge Haswell Haswell,-fma Haswell,-xsave)
+
 # symfft_add_test(<name> SOURCES <file>... [LIBRARIES <library>...] [LABELS <label>...]
 #                 [INTERNAL] [WRAP_ALLOCATION])
 #
@@ -24,11 +36,16 @@ function(symfft_add_test name)
   add_executable(test_${name} ${test_SOURCES})
   target_link_libraries(test_${name} PRIVATE ${test_LIBRARIES} test_support ${library})
   add_test(NAME ${name} COMMAND test_${name})
-  # The profile of whoever runs the tests must not choose their plans.
   set_tests_properties(${name} PROPERTIES
-    LABELS "${test_LABELS}"
-    TIMEOUT 900
-    ENVIRONMENT "XDG_CONFIG_HOME=${CMAKE_CURRENT_BINARY_DIR}/config")
+    LABELS "${test_LABELS}" TIMEOUT 900 ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT}")
+  if(dispatch IN_LIST test_LABELS)
+    foreach(cpu ${SYMFFT_OLD_CPUS})
+      add_test(NAME ${name}_on_${cpu} CONFIGURATIONS old_cpus
+        COMMAND qemu-x86_64 -cpu ${cpu} $<TARGET_FILE:test_${name}>)
+      set_tests_properties(${name}_on_${cpu} PROPERTIES
+        LABELS old_cpus TIMEOUT 900 ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT}")
+    endforeach()
+  endif()
   # The target tests_<label> builds just the tests with that label.
   foreach(label ${test_LABELS})
     if(NOT TARGET tests_${label})
@@ -40,3 +57,4 @@ endfunction()
 
 add_subdirectory(compat)
 add_subdirectory(poisson)
+add_subdirectory(transform)

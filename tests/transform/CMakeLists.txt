@@ -1,0 +1,55 @@
+# The transforms, through the public interface alone.
+
+pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3 fftw3l)
+find_package(Threads REQUIRED)
+
+add_library(test_harness STATIC
+  harness/check.c
+  harness/exact.c
+  harness/fftw.c
+  harness/run.c
+  harness/setup.c
+  harness/varied.c)
+target_link_libraries(test_harness PUBLIC test_support PkgConfig::fftw Threads::Threads)
+
+function(add_transform_test name)
+  symfft_add_test(transform_${name} SOURCES ${name}.c LIBRARIES test_harness ${ARGN})
+endfunction()
+
+add_transform_test(accuracy)
+add_transform_test(against_fftw)
+add_transform_test(batches LABELS isa)
+add_transform_test(bits LABELS isa)
+add_transform_test(cases LABELS isa dispatch)
+add_transform_test(dispatch LABELS dispatch)
+add_transform_test(errors WRAP_ALLOCATION)
+add_transform_test(factors LABELS isa)
+add_transform_test(floating_point LABELS isa)
+add_transform_test(lengths LABELS isa)
+add_transform_test(memory WRAP_ALLOCATION)
+add_transform_test(million)
+add_transform_test(paths LABELS isa)
+add_transform_test(properties LABELS isa)
+add_transform_test(queries)
+add_transform_test(threads LABELS threads)
+target_compile_definitions(test_transform_queries PRIVATE PROJECT_VERSION="${PROJECT_VERSION}")
+
+foreach(cap scalar neon avx2 avx512 nonsense)
+  add_test(NAME transform_dispatch_${cap} COMMAND test_transform_dispatch)
+  set_tests_properties(transform_dispatch_${cap} PROPERTIES
+    ENVIRONMENT "SYMFFT_ISA=${cap};${SYMFFT_TEST_ENVIRONMENT}")
+endforeach()
+
+find_package(OpenMP COMPONENTS C)
+if(SYMFFT_OPENMP AND OpenMP_C_FOUND)
+  add_transform_test(openmp OpenMP::OpenMP_C WRAP_ALLOCATION)
+endif()
+
+symfft_add_test(header_c SOURCES header.c)
+include(CheckLanguage)
+check_language(CXX)
+if(CMAKE_CXX_COMPILER AND NOT CMAKE_CROSSCOMPILING)
+  enable_language(CXX)
+  configure_file(header.c header.cpp COPYONLY)
+  symfft_add_test(header_cxx SOURCES "${CMAKE_CURRENT_BINARY_DIR}/header.cpp")
+endif()

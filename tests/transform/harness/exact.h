@@ -1,0 +1,13 @@
+/* What a setup should compute, in long double. */
+#ifndef TESTS_TRANSFORM_HARNESS_EXACT_H
+#define TESTS_TRANSFORM_HARNESS_EXACT_H
+
+#include "transform/harness/setup.h"
+
+/** Axes up to this length go by the direct sums, and longer ones by FFTW's long-double build. */
+enum { LONGEST_DIRECT_SUM = 130 };
+
+/** Transform `blocks` packed blocks in place, scaled as the options say. */
+void exact_transform(const struct setup *setup, enum way way, size_t blocks, long double values[]);
+
+#endif

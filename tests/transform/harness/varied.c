@@ -1,0 +1,27 @@
+#include "transform/harness/varied.h"
+
+const struct setup VARIED_SETUPS[VARIED_SETUP_COUNT] = {
+    {.rank = 1, .axes = {{SYMFFT_DST4, 1, 1, 0}}},
+    {.rank = 2, .axes = {{SYMFFT_DCT2, 60, 21, 0}, {SYMFFT_BATCH, 21, 1, 0}}},
+    {.rank = 2, .axes = {{SYMFFT_RFFT, 51, 1, 0}, {SYMFFT_BATCH, 21, 51, 0}}},
+    {.rank = 2, .axes = {{SYMFFT_DST1, 256, 19, 0}, {SYMFFT_BATCH, 19, 1, 0}}},
+    {.rank = 2,
+     .axes = {{SYMFFT_DCT6, 38, 2, 0}, {SYMFFT_BATCH, 5, 76, 0}},
+     .options = {.scaling = SYMFFT_SCALE_ORTHONORMAL, .order = SYMFFT_ORDER_PERMUTED}},
+    {.rank = 2,
+     .axes = {{SYMFFT_DST1, 100, 21, 0}, {SYMFFT_BATCH, 21, 1, 0}},
+     .options = {.path = SYMFFT_PATH_PREPOST}},
+    {.rank = 2,
+     .axes = {{SYMFFT_DCT4, 30, 1, 0}, {SYMFFT_BATCH, 21, 30, 0}},
+     .options = {.path = SYMFFT_PATH_PREPOST}},
+    {.rank = 1,
+     .axes = {{SYMFFT_DCT3, 1010, 1, 0}},
+     .options = {.path = SYMFFT_PATH_SPLIT, .order = SYMFFT_ORDER_PERMUTED}},
+    {.rank = 1, .axes = {{SYMFFT_RFFT, 1439, 1, 0}}},
+    {.rank = 3,
+     .axes = {{SYMFFT_RFFT, 12, 1, 0}, {SYMFFT_DCT1, 9, 12, 0}, {SYMFFT_DST8, 5, 108, 0}},
+     .options = {.order = SYMFFT_ORDER_FFTPACK}},
+    {.rank = 2,
+     .axes = {{SYMFFT_DCT2, 128, 1100, 0}, {SYMFFT_BATCH, 1100, 1, 0}},
+     .options = {.threads = 3}},
+};

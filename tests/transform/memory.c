@@ -1,0 +1,168 @@
+/* How much the library allocates, when, and what it does when it cannot. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/allocation.h"
+#include "support/test.h"
+#include "transform/harness/run.h"
+#include "transform/harness/varied.h"
+
+enum { KIB = 1024 };
+
+struct arrays {
+    size_t bytes;
+    double *original, *data, *expected;
+};
+
+/* Plan, and transform in place there and back. A step that fails for want of memory must leave no
+ * trace, so that trying it again gives the usual result. */
+static void use_with_retries(const struct setup *setup, const struct arrays *arrays)
+{
+    symfft_plan *plan = NULL;
+    const symfft_status status =
+        symfft_plan_create(&plan, setup->precision, setup->rank, setup->axes, &setup->options);
+    if (status != SYMFFT_OK) {
+        assert_status(status, SYMFFT_ERROR_MEMORY);
+        assert_null(plan);
+        assert_int_equal(allocation_counts().blocks, 0);
+        plan = plan_setup(setup);
+    }
+    memcpy(arrays->data, arrays->original, arrays->bytes);
+    for (enum way way = FORTH; way <= BACK; way++)
+        if (call_transform(plan, setup->precision, way, arrays->data, arrays->data) ==
+            SYMFFT_ERROR_MEMORY)
+            assert_ok(call_transform(plan, setup->precision, way, arrays->data, arrays->data));
+    symfft_plan_destroy(plan);
+}
+
+static void check_failures(const struct setup *setup)
+{
+    const size_t span = 2 * element_count(setup);
+    const struct arrays arrays = {span * sizeof(double), random_values(span, 1), zero_values(span),
+                                  zero_values(span)};
+    if (setup->precision == SYMFFT_F32)
+        random_fill_f32(&(struct random){1}, (float *)arrays.original, 2 * span);
+    allocation_reset();
+    use_with_retries(setup, &arrays);
+    memcpy(arrays.expected, arrays.data, arrays.bytes);
+    const size_t attempts = allocation_counts().attempts;
+    assert_true(attempts > 0);
+
+    for (size_t failing = 0; failing < attempts; failing++) {
+        allocation_fail_at(failing);
+        use_with_retries(setup, &arrays);
+        assert_int_equal(allocation_counts().failures, 1);
+        assert_int_equal(allocation_counts().blocks, 0);
+        assert_memory_equal(arrays.data, arrays.expected, arrays.bytes);
+    }
+    allocation_reset();
+    free(arrays.original);
+    free(arrays.data);
+    free(arrays.expected);
+}
+
+static void every_allocation_may_fail(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < VARIED_SETUP_COUNT; i++) {
+        struct setup setup = VARIED_SETUPS[i];
+        setup.precision = i % 2 == 0 ? SYMFFT_F64 : SYMFFT_F32;
+        check_failures(&setup);
+    }
+}
+
+static void repeated_calls_do_not_allocate(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < VARIED_SETUP_COUNT; i++) {
+        struct setup setup = VARIED_SETUPS[i];
+        const size_t span = 2 * element_count(&setup);
+        double *in = zero_values(span), *out = zero_values(span);
+        while (next_target(&setup)) {
+            symfft_plan *plan = plan_setup(&setup);
+            assert_ok(call_transform(plan, setup.precision, FORTH, in, out));
+            allocation_reset();
+            for (enum way way = FORTH; way <= BACK; way++) {
+                assert_ok(call_transform(plan, setup.precision, way, in, out));
+                assert_ok(call_transform(plan, setup.precision, way, out, out));
+            }
+            assert_int_equal(allocation_counts().attempts, 0);
+            symfft_plan_destroy(plan);
+        }
+        free(in);
+        free(out);
+    }
+}
+
+/* The most that planning and running on one thread hold at once, tables included. */
+static void assert_peak_below(struct setup setup, size_t bytes)
+{
+    double *data = zero_values(2 * element_count(&setup));
+    setup.options.threads = 1;
+    allocation_reset();
+    symfft_plan *plan = plan_setup(&setup);
+    for (enum way way = FORTH; way <= BACK; way++)
+        assert_ok(call_transform(plan, setup.precision, way, data, data));
+    symfft_plan_destroy(plan);
+    const size_t peak = (size_t)allocation_counts().peak_bytes;
+    if (peak >= bytes)
+        fail_msg("%zu bytes, not under %zu\n%s", peak, bytes, setup_text(&setup));
+    free(data);
+}
+
+static void scratch_is_bounded_by_the_tile(void **state)
+{
+    (void)state;
+    enum { N = 64, TILE = 32, SEQUENCES = 20000 };
+    for (enum storage storage = 0; storage <= TRANSFORM_CONTIGUOUS; storage++)
+        for (symfft_path path = SYMFFT_PATH_COMPACT; path <= SYMFFT_PATH_SPLIT; path++) {
+            struct setup setup = batch_setup(SYMFFT_DCT2, N, SEQUENCES, storage);
+            setup.options.path = path;
+            assert_peak_below(setup, (size_t)1024 * KIB);
+            setup.options.tile = TILE;
+            assert_peak_below(setup, (size_t)4 * N * TILE * sizeof(double) + (size_t)32 * KIB);
+        }
+}
+
+static void several_axes_need_no_copy_of_the_array(void **state)
+{
+    (void)state;
+    const struct setup setup = {.rank = 3,
+                                .axes = {{SYMFFT_RFFT, 128, 1, 0},
+                                         {SYMFFT_DCT2, 128, 128, 0},
+                                         {SYMFFT_DST1, 127, 16384, 0}}};
+    assert_peak_below(setup, element_count(&setup) * sizeof(double) / 10);
+}
+
+/* The bounds hold at every length, however many lanes a vector has. Most of it is tables. */
+static void one_long_sequence_takes_memory_in_proportion(void **state)
+{
+    (void)state;
+    static const struct {
+        symfft_axis axis;
+        size_t bytes_per_value;
+    } CASES[] = {
+        {{SYMFFT_RFFT, 1 << 14, 1, 0}, 200},
+        {{SYMFFT_DCT2, 1 << 18, 1, 0}, 200},
+        {{SYMFFT_DCT2, 100003, 1, 0}, 800}, /* a prime, which is padded for a convolution */
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        struct setup setup = {.rank = 1, .axes = {CASES[i].axis}};
+        while (next_target(&setup))
+            assert_peak_below(setup, CASES[i].axis.n * CASES[i].bytes_per_value);
+    }
+}
+
+int main(void)
+{
+    /* The first plan looks for a profile and may keep it, which is no leak. */
+    symfft_plan_destroy(plan_setup(&VARIED_SETUPS[1]));
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_allocation_may_fail),
+        cmocka_unit_test(repeated_calls_do_not_allocate),
+        cmocka_unit_test(scratch_is_bounded_by_the_tile),
+        cmocka_unit_test(several_axes_need_no_copy_of_the_array),
+        cmocka_unit_test(one_long_sequence_takes_memory_in_proportion),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
