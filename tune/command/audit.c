@@ -1,0 +1,100 @@
+/* symfft-tune audit: how close the search comes to an exhaustive one, and what it gains. The three
+ * choices are timed afresh, so the luck that made a candidate win does not count for it. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "command/commands.h"
+#include "command/workload.h"
+#include "machine/clock.h"
+#include "names.h"
+#include "progress.h"
+#include "search/exhaustive.h"
+#include "search/search.h"
+#include "search/tuner.h"
+#include "system.h"
+
+static const char *const DEFAULTS[DIMENSION_COUNT] = {"rfft,dct2,dst1", "64,100,128,256", "1024",
+                                                      "f64", "batch,transform"};
+
+enum { ROUNDS = 33 };
+
+struct tally {
+    size_t problems, slower;
+    double log_excess, log_gain; /* sums */
+    double worst_excess, least_gain, most_gain;
+};
+
+static struct duel versus(struct search *search, const struct choice *choice)
+{
+    if (same_choice(choice, &search->winner->choice))
+        return (struct duel){1, 1, 1};
+    struct candidate rival = candidate_of(choice);
+    const struct duel duel = trial_duel(&search->specimen, search->winner, &rival, ROUNDS);
+    candidate_rest(&rival);
+    return duel;
+}
+
+static bool audit_search(struct search *search, struct tally *tally)
+{
+    struct choice best;
+    const size_t count = exhaustive_search(&search->specimen, &best);
+    if (count == 0)
+        return false;
+    const struct duel untuned = versus(search, &search->untuned->choice);
+    const double excess = versus(search, &best).median, gain = 1 / untuned.median;
+    progress_clear();
+    printf("%s %s %5zu %s %6zu %10.3f %13.3f\n", problem_columns(&search->specimen.problem).text,
+           choice_columns(&search->winner->choice).text, search->tried_count,
+           choice_columns(&best).text, count, excess, gain);
+    tally->problems++;
+    tally->slower += untuned.low > 1 + LEAST_GAIN;
+    tally->log_excess += log(excess);
+    tally->log_gain += log(gain);
+    tally->worst_excess = fmax(tally->worst_excess, excess);
+    tally->least_gain = fmin(tally->least_gain, gain);
+    tally->most_gain = fmax(tally->most_gain, gain);
+    return true;
+}
+
+static void report(const struct tally *tally)
+{
+    const double count = (double)tally->problems;
+    printf("\nOver %zu problems:\n", tally->problems);
+    printf("  tuned time over the exhaustive best: %.3f (geometric mean), at worst %.3f\n",
+           exp(tally->log_excess / count), tally->worst_excess);
+    printf("  speed-up over untuned: %.3f (geometric mean), from %.3f to %.3f\n",
+           exp(tally->log_gain / count), tally->least_gain, tally->most_gain);
+    printf("  slower than untuned beyond the noise: %zu\n", tally->slower);
+}
+
+int command_audit(struct request *request)
+{
+    struct workload workload;
+    if (!workload_make(&workload, request, DEFAULTS, false))
+        return EXIT_USAGE;
+    const struct profile none = {0};
+    struct tuner tuner;
+    tuner_start(&tuner, request->quick ? &QUICK_EFFORT : &FULL_EFFORT, &none);
+    for (size_t i = 0; i < workload.count; i++)
+        tuner_models(&tuner, workload.problems[i].precision);
+    printf("\n%*s %-40s %s\n", (int)sizeof PROBLEM_HEADING - 1, "", "tuned", "exhaustive");
+    printf(PROBLEM_HEADING " " CHOICE_HEADING " tried " CHOICE_HEADING
+                           "  tried tuned/best untuned/tuned\n");
+    struct tally tally = {.least_gain = INFINITY};
+    const double start = clock_seconds();
+    for (size_t i = 0; i < workload.count; i++) {
+        const struct problem *problem = &workload.problems[i];
+        struct search search;
+        progress_step(problem, i, workload.count, start, 5 * (double)workload.count);
+        /* About what one problem gets in a run over the default list. */
+        const double seconds = tuner.effort->problem_seconds / 3;
+        if (search_run(&search, problem, tuner_models(&tuner, problem->precision), seconds))
+            audit_search(&search, &tally);
+        search_close(&search);
+    }
+    if (tally.problems > 0)
+        report(&tally);
+    tuner_finish(&tuner);
+    free(workload.problems);
+    return tally.problems == workload.count ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,73 @@
+#include "command/workload.h"
+
+#include <stdlib.h>
+
+#include "names.h"
+#include "system.h"
+
+static bool add(struct workload *workload, struct problem problem)
+{
+    if (symfft_period(problem.kind, problem.n) == 0) /* DCT1 of one point */
+        return true;
+    if (problem.n > MOST_TUNED_ELEMENTS / problem.sequences)
+        return complain("%s is too large: n times batch may be at most %d; lower --batch",
+                        problem_label(&problem).text, MOST_TUNED_ELEMENTS);
+    if (workload->count == MOST_PROBLEMS)
+        return complain("one run takes at most %d problems; narrow --kinds or --sizes",
+                        MOST_PROBLEMS);
+    workload->problems[workload->count++] = problem;
+    return true;
+}
+
+static bool add_nominal(struct workload *workload, struct problem problem, bool awkward)
+{
+    struct problem fast = problem;
+    fast.n = problem.n + (problem.kind == SYMFFT_DCT1) - (problem.kind == SYMFFT_DST1);
+    return add(workload, fast) && (!awkward || fast.n == problem.n || add(workload, problem));
+}
+
+/* Count like an odometer. The kinds turn fastest, so that the pace of a run is even. */
+static bool advance(size_t at[DIMENSION_COUNT], const struct list lists[DIMENSION_COUNT])
+{
+    static const enum dimension ORDER[] = {KINDS, LAYOUTS, SIZES, BATCHES, PRECISIONS};
+    for (size_t i = 0; i < LENGTH(ORDER); i++) {
+        if (++at[ORDER[i]] < lists[ORDER[i]].count)
+            return true;
+        at[ORDER[i]] = 0;
+    }
+    return false;
+}
+
+bool workload_make(struct workload *workload, struct request *request,
+                   const char *const defaults[DIMENSION_COUNT], bool awkward)
+{
+    const struct list *lists = request->lists;
+    const bool nominal = lists[SIZES].count == 0;
+    bool good = true;
+    for (enum dimension dimension = 0; dimension < DIMENSION_COUNT; dimension++)
+        if (lists[dimension].count == 0)
+            good = good && request_add(request, dimension, defaults[dimension]);
+    *workload = (struct workload){resize(NULL, MOST_PROBLEMS, sizeof(struct problem)), 0};
+    size_t at[DIMENSION_COUNT] = {0};
+    for (bool more = true; good && more; more = advance(at, lists)) {
+        struct problem problem = {
+            .kind = (symfft_kind)lists[KINDS].items[at[KINDS]],
+            .n = lists[SIZES].items[at[SIZES]],
+            .sequences = lists[BATCHES].items[at[BATCHES]],
+            .precision = (symfft_precision)lists[PRECISIONS].items[at[PRECISIONS]],
+            .layout = (enum layout)lists[LAYOUTS].items[at[LAYOUTS]],
+        };
+        if (problem.sequences == 1 && at[LAYOUTS] > 0)
+            continue;
+        if (problem.sequences == 1) /* the layouts are the same, and the planner calls it this */
+            problem.layout = LAYOUT_TRANSFORM;
+        good = nominal ? add_nominal(workload, problem, awkward) : add(workload, problem);
+    }
+    if (good && workload->count == 0)
+        good = complain("%s", symfft_status_message(SYMFFT_ERROR_DCT1_POINT));
+    if (!good) {
+        free(workload->problems);
+        *workload = (struct workload){0};
+    }
+    return good;
+}

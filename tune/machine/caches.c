@@ -1,0 +1,89 @@
+#include "machine/caches.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "machine/clock.h"
+#include "system.h"
+
+/* What one core can use of each level, on any machine worth tuning. */
+static const double LEAST_BYTES[CACHE_LEVELS] = {16 << 10, 128 << 10, 1 << 20};
+static const double MOST_BYTES[CACHE_LEVELS] = {128 << 10, 16 << 20, 128 << 20};
+
+static size_t step_bytes(int step) { return (size_t)SWEEP_FIRST_BYTES << step; }
+
+/* One word of each line brings the whole line in and sends it back, on any instruction set. */
+static double time_updates(volatile uint64_t *words, size_t bytes)
+{
+    const size_t line = CACHE_LINE / sizeof *words, count = bytes / sizeof *words;
+    const size_t passes = 1 + (4 << 20) / bytes;
+    const double start = clock_busy_seconds();
+    for (size_t pass = 0; pass < passes; pass++)
+        for (size_t i = 0; i < count; i += 4 * line) {
+            words[i]++;
+            words[i + line]++;
+            words[i + 2 * line]++;
+            words[i + 3 * line]++;
+        }
+    return 1e9 * (clock_busy_seconds() - start) / (double)(passes * bytes);
+}
+
+void sweep_measure(struct sweep *sweep)
+{
+    int steps = SWEEP_STEPS;
+    uint64_t *words = NULL;
+    while (steps > 0 && !(words = aligned_alloc(CACHE_LINE, step_bytes(steps - 1))))
+        steps--;
+    if (!words) {
+        require_memory(false);
+        return;
+    }
+    memset(words, 1, step_bytes(steps - 1));
+    double *times = sweep->ns_per_byte;
+    for (int step = SWEEP_STEPS - 1; step >= 0; step--) {
+        const size_t bytes = step_bytes(step < steps ? step : steps - 1);
+        /* A larger array is never truly faster, so its time bounds this one's noise. */
+        times[step] = step + 1 < SWEEP_STEPS ? times[step + 1] : INFINITY;
+        for (int round = 0; round < (bytes > 32 << 20 ? 2 : 5); round++)
+            times[step] = fmin(times[step], time_updates(words, bytes));
+    }
+    free(words);
+}
+
+/* The time for the smallest array of at least `bytes`. */
+static double time_at(const struct sweep *sweep, double bytes)
+{
+    int step = 0;
+    while (step + 1 < SWEEP_STEPS && (double)step_bytes(step) < bytes)
+        step++;
+    return sweep->ns_per_byte[step];
+}
+
+/* `inside` is a size that only this level holds. */
+static double capacity(const struct sweep *sweep, int level, double inside, double reported)
+{
+    const double plateau = time_at(sweep, inside);
+    double fits = fmax(inside, LEAST_BYTES[level]);
+    while (2 * fits <= MOST_BYTES[level] && time_at(sweep, 2 * fits) <= 1.5 * plateau)
+        fits *= 2;
+    /* Streaming may hide a level's end, so a smaller report stands; a much larger one cannot. */
+    const bool credible = reported >= fmax(inside, LEAST_BYTES[level]) &&
+                          reported <= fmin(4 * fits, MOST_BYTES[level]);
+    return credible ? reported : fits;
+}
+
+void caches_from_sweep(const struct sweep *sweep, const double reported[CACHE_LEVELS],
+                       struct caches *caches)
+{
+    double inside = SWEEP_FIRST_BYTES;
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        caches->bytes[level] = capacity(sweep, level, inside, reported[level]);
+        const double beyond = (level + 1 < CACHE_LEVELS ? 2 : 8) * caches->bytes[level];
+        const double near = time_at(sweep, inside), far = time_at(sweep, beyond);
+        /* Each byte of the array crosses twice. No crossing is free, even if prefetching hid it. */
+        caches->price[level] = fmax(far - near, 0.1 * far) / 2;
+        inside = beyond;
+    }
+}

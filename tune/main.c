@@ -1,0 +1,91 @@
+/* symfft-tune: measures how best to compute each transform on this machine. See docs/tuning.md. */
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "command/commands.h"
+#include "system.h"
+
+static const char HELP[] =
+    "Usage: symfft-tune [--quick] [PROBLEMS] [--output FILE]\n"
+    "       symfft-tune show [FILE]\n"
+    "       symfft-tune explain --kind KIND --size N [PROBLEMS] [--quick]\n"
+    "       symfft-tune compare FILE FILE... [--html PAGE]\n"
+    "       symfft-tune audit [--quick] [PROBLEMS]\n"
+    "\n"
+    "Without a command, find the fastest way to compute each problem on this machine, and add it\n"
+    "to the profile that programs linked to symfft read. Ctrl-C keeps the finished rows.\n"
+    "\n"
+    "  show      print a profile, and say which one a program would use, or why none\n"
+    "  explain   print each candidate for one problem: spills, traffic, times and error\n"
+    "  compare   print profiles side by side; --html also writes a page of charts\n"
+    "  audit     time the tuner's choices against an exhaustive search and the untuned plans\n"
+    "\n"
+    "PROBLEMS are all combinations of these lists:\n"
+    "  --kinds dst1,dct2       rfft, dct1 to dct8, dst1 to dst8 (default: types I-IV and rfft\n"
+    "                          with --quick, otherwise all)\n"
+    "  --sizes 96,128..256     lengths n; a range is every length in it (default: common ones)\n"
+    "  --batch 1024            numbers of sequences (default: 1024)\n"
+    "  --precision f64         f64, f32 (default: both)\n"
+    "  --layout batch          the contiguous axis: batch, transform (default: both)\n"
+    "\n"
+    "  --quick                 take under a minute instead of under ten\n"
+    "  --output FILE           the profile to add to (default: $SYMFFT_PROFILE if it is set,\n"
+    "                          otherwise this CPU's file in $XDG_CONFIG_HOME/symfft)\n"
+    "  -h, --help              print this\n"
+    "  --version               print the version\n"
+    "\n"
+    "Exit status: 0 success, 1 failure, 2 bad command line, 128 + signal if interrupted.\n";
+
+static const struct command {
+    const char *name;
+    int (*run)(struct request *);
+    unsigned takes;
+    int most_files;
+} COMMANDS[] = {
+    {"tune", command_tune, TAKES_PROBLEMS | TAKES_QUICK | TAKES_OUTPUT, 0},
+    {"show", command_show, 0, 1},
+    {"explain", command_explain, TAKES_PROBLEMS | TAKES_QUICK, 0},
+    {"compare", command_compare, TAKES_HTML, INT_MAX},
+    {"audit", command_audit, TAKES_PROBLEMS | TAKES_QUICK, 0},
+};
+
+static int run(const struct command *command, struct request *request, enum outcome outcome)
+{
+    if (outcome == OUTCOME_HELP)
+        printf("%s", HELP);
+    if (outcome == OUTCOME_VERSION)
+        printf("symfft-tune %s\n", symfft_version());
+    if (outcome != OUTCOME_RUN)
+        return outcome == OUTCOME_REFUSED ? EXIT_USAGE : EXIT_SUCCESS;
+    if (request->file_count <= command->most_files)
+        return command->run(request);
+    complain("unexpected argument '%s'", request->files[command->most_files]);
+    return EXIT_USAGE;
+}
+
+int main(int argc, char *argv[])
+{
+    static char name[] = "symfft-tune"; /* for getopt's messages */
+    const struct command *command = &COMMANDS[0];
+    int skipped = 0;
+    for (size_t i = 0; i < LENGTH(COMMANDS) && argc > 1; i++)
+        if (strcmp(argv[1], COMMANDS[i].name) == 0) {
+            command = &COMMANDS[i];
+            skipped = 1;
+        }
+    argv[skipped] = name;
+
+    struct request request;
+    const enum outcome outcome =
+        request_parse(&request, argc - skipped, argv + skipped, command->takes);
+    const int status = run(command, &request, outcome);
+    request_release(&request);
+    if (status == EXIT_USAGE)
+        complain("see symfft-tune --help");
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        complain("cannot write to standard output");
+        return EXIT_FAILURE;
+    }
+    return interruption() ? 128 + interruption() : status;
+}

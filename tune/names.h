@@ -1,0 +1,35 @@
+/* Problems, choices and figures as text. */
+#ifndef TUNE_NAMES_H
+#define TUNE_NAMES_H
+
+#include "plan/profile/table.h"
+
+/** Returned by value, so that `.text` can be an argument of printf(). */
+struct label {
+    char text[200];
+};
+
+/** "dct2 n=512 batch=1024 f64 layout=batch" */
+struct label problem_label(const struct problem *problem);
+
+/** The same as the first columns of a table, and their heading. */
+struct label problem_columns(const struct problem *problem);
+#define PROBLEM_HEADING "kind       n   batch prec layout   "
+
+/** "avx2 compact r8x4x4x8 tile=32" */
+struct label choice_label(const struct choice *choice);
+
+/** The same as columns of a table, and their heading. */
+struct label choice_columns(const struct choice *choice);
+#define CHOICE_HEADING "isa    path    factors        tile"
+
+/** "r8x4x4x8" */
+struct label factors_label(const struct choice *choice);
+
+/** `figure` with this many decimals; "-" if it is NO_FIGURE or not finite. */
+struct label figure_label(double figure, int decimals);
+
+/** This library's version, as a row of a profile spells it. */
+struct origin this_origin(void);
+
+#endif

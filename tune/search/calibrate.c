@@ -1,0 +1,185 @@
+#include "search/calibrate.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "machine/spills.h"
+#include "search/fit.h"
+#include "search/space.h"
+#include "search/trial.h"
+#include "system.h"
+
+/* Both lists span what the model must serve: each sort of kind, both layouts, leading dimensions
+ * that collide in the cache and ones that do not, large primes, and few sequences. */
+struct exercise {
+    symfft_kind kind;
+    enum layout layout;
+    size_t n, sequences;
+};
+
+static const struct exercise TRAINING[] = {
+    {SYMFFT_DCT2, LAYOUT_BATCH, 32, 1024},     {SYMFFT_DST1, LAYOUT_BATCH, 127, 1024},
+    {SYMFFT_RFFT, LAYOUT_BATCH, 256, 512},     {SYMFFT_DCT3, LAYOUT_BATCH, 360, 264},
+    {SYMFFT_DCT2, LAYOUT_BATCH, 512, 512},     {SYMFFT_DCT4, LAYOUT_BATCH, 96, 200},
+    {SYMFFT_DST1, LAYOUT_BATCH, 256, 128},     {SYMFFT_DCT5, LAYOUT_BATCH, 158, 256},
+    {SYMFFT_RFFT, LAYOUT_TRANSFORM, 48, 512},  {SYMFFT_DCT2, LAYOUT_TRANSFORM, 256, 256},
+    {SYMFFT_DCT1, LAYOUT_TRANSFORM, 145, 256}, {SYMFFT_RFFT, LAYOUT_TRANSFORM, 2048, 64},
+    {SYMFFT_DST2, LAYOUT_TRANSFORM, 188, 128}, {SYMFFT_DCT2, LAYOUT_TRANSFORM, 1024, 1},
+    {SYMFFT_RFFT, LAYOUT_TRANSFORM, 15360, 2},
+};
+
+static const struct exercise EXAMINATION[] = {
+    {SYMFFT_RFFT, LAYOUT_BATCH, 16, 4096},     {SYMFFT_DST2, LAYOUT_BATCH, 64, 1024},
+    {SYMFFT_RFFT, LAYOUT_BATCH, 144, 1024},    {SYMFFT_DCT2, LAYOUT_BATCH, 256, 1024},
+    {SYMFFT_DST1, LAYOUT_BATCH, 511, 1032},    {SYMFFT_DCT1, LAYOUT_BATCH, 128, 256},
+    {SYMFFT_DST4, LAYOUT_BATCH, 1728, 128},    {SYMFFT_DST7, LAYOUT_BATCH, 100, 48},
+    {SYMFFT_DCT3, LAYOUT_TRANSFORM, 24, 2000}, {SYMFFT_RFFT, LAYOUT_TRANSFORM, 512, 512},
+    {SYMFFT_DST3, LAYOUT_TRANSFORM, 500, 200}, {SYMFFT_DCT2, LAYOUT_TRANSFORM, 8192, 32},
+    {SYMFFT_DCT8, LAYOUT_TRANSFORM, 509, 64},  {SYMFFT_DST1, LAYOUT_TRANSFORM, 191, 3},
+    {SYMFFT_DCT2, LAYOUT_TRANSFORM, 16384, 1},
+};
+
+enum { MOST_SAMPLES = 64, MOST_ORDERS = 200 };
+static const double WEIGHTS[] = {1, 0.5, 0.25};
+static const double TOLERATED_LOSS = 0.05; /* on one problem, if there is a gain over all */
+
+static void open_exercise(struct specimen *specimen, const struct exercise *exercise,
+                          symfft_precision precision)
+{
+    const struct problem problem = {exercise->kind, exercise->n, exercise->sequences, precision,
+                                    exercise->layout};
+    require_memory(specimen_open(specimen, &problem));
+}
+
+/* ---- Fitting --------------------------------------------------------------------------------- */
+
+static size_t random_below(uint64_t *state, size_t count)
+{
+    return (size_t)(next_random(state) * (double)count);
+}
+
+/* A random choice, moved towards the plausible ones, whose ranking is what matters: the cheapest
+ * of three by the model so far. */
+static struct choice sample(const struct model *model, const struct problem *problem,
+                            const struct choice *route, uint64_t *state)
+{
+    const struct choices orders = space_orders(problem, route, MOST_ORDERS);
+    int tiles[MOST_TILES];
+    const size_t tile_count = space_tiles(problem, route, tiles);
+    struct choice best = *route;
+    double least = INFINITY, terms[TERM_COUNT];
+    for (int draw = 0; draw < 3; draw++) {
+        struct choice choice = orders.items[random_below(state, orders.count)];
+        choice.tile = tiles[random_below(state, tile_count)];
+        const double ns = symfft_model_predict(model, problem, &choice, terms);
+        if (ns < least) {
+            least = ns;
+            best = choice;
+        }
+    }
+    free(orders.items);
+    return best;
+}
+
+static size_t observe(const struct fitted *fitted, size_t number, size_t samples,
+                      struct observation observations[])
+{
+    struct specimen specimen;
+    open_exercise(&specimen, &TRAINING[number], fitted->precision);
+    struct choice routes[MOST_ROUTES];
+    const size_t route_count = space_routes(&specimen.problem, routes);
+    struct candidate candidates[MOST_SAMPLES], *runners[MOST_SAMPLES];
+    uint64_t state = number;
+    for (size_t i = 0; i < samples; i++) {
+        const struct choice route = {.isa = fitted->isa, .path = routes[i % route_count].path};
+        const struct choice choice = sample(&fitted->model, &specimen.problem, &route, &state);
+        candidates[i] = candidate_of(&choice);
+        runners[i] = &candidates[i];
+    }
+    trial_race(&specimen, runners, samples, 3);
+    size_t count = 0;
+    for (size_t i = 0; i < samples; i++) {
+        candidate_rest(&candidates[i]);
+        if (!isfinite(candidates[i].ns))
+            continue;
+        struct observation *observation = &observations[count++];
+        *observation = (struct observation){.problem = number, .ns = candidates[i].ns};
+        symfft_model_predict(&fitted->model, &specimen.problem, &candidates[i].choice,
+                             observation->terms);
+    }
+    specimen_close(&specimen);
+    return count;
+}
+
+double calibrate_prices(struct fitted *fitted, const struct caches *caches, int samples)
+{
+    static const enum term TRAFFIC[CACHE_LEVELS] = {TERM_L2_BYTES, TERM_L3_BYTES,
+                                                    TERM_MEMORY_BYTES};
+    struct model *model = &fitted->model;
+    bool fixed[TERM_COUNT] = {false};
+    symfft_model_builtin(fitted->isa, fitted->precision, model);
+    spills_measure(fitted->isa, fitted->precision, model);
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        model->cache_bytes[level] = caches->bytes[level];
+        model->price[TRAFFIC[level]] = caches->price[level];
+        fixed[TRAFFIC[level]] = true;
+    }
+    const size_t each = samples < MOST_SAMPLES ? (size_t)samples : MOST_SAMPLES;
+    struct observation *observations = resize(NULL, LENGTH(TRAINING) * each, sizeof *observations);
+    size_t count = 0;
+    for (size_t number = 0; number < LENGTH(TRAINING) && !interruption(); number++)
+        count += observe(fitted, number, each, &observations[count]);
+    const double error = fit_prices(observations, count, fixed, model->price);
+    free(observations);
+    return error;
+}
+
+/* ---- Testing --------------------------------------------------------------------------------- */
+
+/* The time of the model's choice over that of the built-in model's. */
+static struct duel examine(const struct fitted *fitted, const struct exercise *exercise, int rounds)
+{
+    struct specimen specimen;
+    open_exercise(&specimen, exercise, fitted->precision);
+    struct model models[2];
+    symfft_fitted_blend(fitted, &models[0]);
+    symfft_model_builtin(fitted->isa, fitted->precision, &models[1]);
+    struct candidate pair[2];
+    for (size_t i = 0; i < LENGTH(pair); i++) {
+        const struct choice choice =
+            space_complete(&models[i], &specimen.problem, (struct choice){.isa = fitted->isa});
+        pair[i] = candidate_of(&choice);
+    }
+    struct duel duel = {1, 1, 1};
+    if (!same_choice(&pair[0].choice, &pair[1].choice)) {
+        trial_check(&specimen, &pair[0]);
+        duel = pair[0].verdict == VERDICT_SOUND ? trial_duel(&specimen, &pair[0], &pair[1], rounds)
+                                                : (struct duel){INFINITY, INFINITY, INFINITY};
+    }
+    candidate_rest(&pair[0]);
+    candidate_rest(&pair[1]);
+    specimen_close(&specimen);
+    return duel;
+}
+
+static bool passes(const struct fitted *fitted, int rounds)
+{
+    double product = 1;
+    for (size_t i = 0; i < LENGTH(EXAMINATION); i++) {
+        const struct duel duel = examine(fitted, &EXAMINATION[i], rounds);
+        if (duel.low > 1 + TOLERATED_LOSS || interruption())
+            return false;
+        product *= duel.median;
+    }
+    return product <= 1;
+}
+
+void calibrate_weight(struct fitted *fitted, int rounds)
+{
+    for (size_t i = 0; i < LENGTH(WEIGHTS); i++) {
+        fitted->weight = WEIGHTS[i];
+        if (passes(fitted, rounds))
+            return;
+    }
+    fitted->weight = 0;
+}

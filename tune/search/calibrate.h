@@ -1,0 +1,16 @@
+/* The cost models of this machine: measured, fitted, and then put to the test. */
+#ifndef TUNE_SEARCH_CALIBRATE_H
+#define TUNE_SEARCH_CALIBRATE_H
+
+#include "machine/caches.h"
+#include "plan/profile/fitted.h"
+
+/** Fit the model of `fitted`'s instruction set and precision to `samples` random candidates for
+ *  each of a list of problems. @return the root mean square of its relative errors. */
+double calibrate_prices(struct fitted *fitted, const struct caches *caches, int samples);
+
+/** Set the largest weight at which the model's choices are no slower than the built-in model's,
+ *  on problems that it was not fitted to. */
+void calibrate_weight(struct fitted *fitted, int rounds);
+
+#endif

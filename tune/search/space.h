@@ -1,0 +1,40 @@
+/* The choices that there are for a problem. */
+#ifndef TUNE_SEARCH_SPACE_H
+#define TUNE_SEARCH_SPACE_H
+
+#include "plan/model.h"
+
+enum {
+    ISA_END = SYMFFT_ISA_AVX512 + 1,
+    PATH_END = SYMFFT_PATH_SPLIT + 1,
+    MOST_ROUTES = ISA_END * PATH_END,
+    MOST_TILES = 12
+};
+
+struct choices {
+    struct choice *items; /* for the caller to free */
+    size_t count;
+};
+
+/** A route is a choice with only its instruction set and path set. These are the ones that apply
+ *  to the problem on this CPU, the best instruction set first. @return their number. */
+size_t space_routes(const struct problem *problem, struct choice routes[MOST_ROUTES]);
+
+/** The tile widths of a route, rising by factors of 2. @return their number. */
+size_t space_tiles(const struct problem *problem, const struct choice *route,
+                   int tiles[MOST_TILES]);
+
+/** `route` with each ordered list of factors, those of fewest passes first, up to `most`. */
+struct choices space_orders(const struct problem *problem, const struct choice *route, size_t most);
+
+/** `partial`, completed as `model` would have it. */
+struct choice space_complete(const struct model *model, const struct problem *problem,
+                             struct choice partial);
+
+/** What the library does without a profile. */
+struct choice space_untuned(const struct problem *problem);
+
+bool same_route(const struct choice *a, const struct choice *b);
+bool same_choice(const struct choice *a, const struct choice *b);
+
+#endif

@@ -1,0 +1,128 @@
+#include "store/store.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "plan/profile/fitted.h"
+#include "store/replacement.h"
+#include "store/writer.h"
+#include "system.h"
+
+/* A failure shows when the file is written. */
+static void make_folders_above(char *path)
+{
+    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        (void)mkdir(path, 0777);
+        *slash = '/';
+    }
+}
+
+bool store_locate(const char *output, char path[PROFILE_PATH_SIZE])
+{
+    const char *name = output ? output : symfft_profile_variable();
+    if (name && !(*name && symfft_profile_path(name, path)))
+        return complain("the profile's path is empty or too long");
+    if (!name && !symfft_profile_user_path(path))
+        return complain("neither XDG_CONFIG_HOME nor HOME names a folder; use --output FILE");
+    if (!name || name[strlen(name) - 1] == '/')
+        make_folders_above(path);
+    return true;
+}
+
+/* Lock the file, and read it. */
+static bool begin(const char *path, struct replacement *replacement, struct profile *profile)
+{
+    struct stat file;
+    char message[PROFILE_MESSAGE_SIZE];
+    *profile = (struct profile){0};
+    if (!replacement_begin(replacement, path))
+        return false;
+    const bool blank = stat(path, &file) == 0 ? file.st_size == 0 : errno == ENOENT;
+    if (blank || symfft_profile_read_native(path, profile, message) == SYMFFT_OK)
+        return true;
+    replacement_abandon(replacement);
+    complain("%s", message);
+    return complain("that file is left as it is; move it away, or use --output FILE");
+}
+
+bool store_inspect(const char *path, struct profile *profile)
+{
+    struct replacement replacement;
+    if (!begin(path, &replacement, profile))
+        return false;
+    replacement_abandon(&replacement);
+    return true;
+}
+
+static void merge(struct profile *stored, const struct profile *fresh)
+{
+    struct profile merged = *fresh;
+    merged.timings = NULL;
+    merged.parameters = NULL;
+    merged.timing_count = merged.parameter_count = 0;
+    const struct profile *const sources[] = {fresh, stored};
+    for (size_t old = 0; old < LENGTH(sources); old++) {
+        for (size_t i = 0; i < sources[old]->timing_count; i++) {
+            const struct timing *timing = &sources[old]->timings[i];
+            if (!old || !symfft_table_timing(fresh, &timing->problem))
+                require_memory(symfft_table_add_timing(&merged, timing));
+        }
+        for (size_t i = 0; i < sources[old]->parameter_count; i++) {
+            const struct parameter *parameter = &sources[old]->parameters[i];
+            if (!old || !symfft_table_parameter(fresh, parameter->isa, parameter->precision,
+                                                PARAMETER_WEIGHT))
+                require_memory(symfft_table_add_parameter(&merged, parameter));
+        }
+    }
+    symfft_table_sort(&merged);
+    symfft_table_clear(stored);
+    *stored = merged;
+}
+
+/* The new file will lack a column that somebody added, so the old one must stay. */
+static bool keep_original(const char *path, const char *column)
+{
+    char copy[PROFILE_PATH_SIZE + 16];
+    for (int number = 1;; number++) {
+        spell(copy, sizeof copy, "%s.old%d", path, number);
+        if (link(path, copy) == 0)
+            break;
+        if (errno != EEXIST)
+            return complain("%s has a column '%s' that would be lost, and cannot be kept as %s: %s",
+                            path, column, copy, strerror(errno));
+    }
+    complain("the column '%s' is not part of a profile; the file with it is now %s", column, copy);
+    return true;
+}
+
+static bool write_merged(struct replacement *replacement, struct profile *stored,
+                         const struct profile *fresh)
+{
+    if (*stored->unknown_column && !keep_original(replacement->target, stored->unknown_column))
+        return false;
+    merge(stored, fresh);
+    profile_write(replacement->file, stored);
+    if (stored->timing_count + stored->parameter_count > PROFILE_MAX_ROWS ||
+        ftell(replacement->file) > PROFILE_MAX_BYTES)
+        return complain("%s is full: a profile has at most %d rows and 16 MiB", replacement->target,
+                        PROFILE_MAX_ROWS);
+    return true;
+}
+
+bool store_add(const char *path, const struct profile *fresh)
+{
+    if (fresh->timing_count + fresh->parameter_count == 0)
+        return true;
+    struct replacement replacement;
+    struct profile stored;
+    if (!begin(path, &replacement, &stored))
+        return false;
+    const bool written = write_merged(&replacement, &stored, fresh);
+    symfft_table_clear(&stored);
+    if (!written)
+        replacement_abandon(&replacement);
+    return written && replacement_commit(&replacement);
+}
