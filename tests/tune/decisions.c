@@ -1,0 +1,202 @@
+/* What the tuner chooses on machines whose speeds and faults the tests decide. */
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "search/calibrate.h"
+#include "search/exhaustive.h"
+#include "search/search.h"
+#include "simulation.h"
+#include "support/random.h"
+#include "support/test.h"
+
+static const struct problem PROBLEM = {SYMFFT_DCT2, 32, 128, SYMFFT_F64, LAYOUT_BATCH};
+static const double BASE_NS = 10000;
+
+static struct search search;
+static struct choice untuned;
+static char complaints[1 << 16];
+
+static bool run_search(machine *behave)
+{
+    static struct model models[ISA_END];
+    for (symfft_isa isa = SYMFFT_ISA_SCALAR; isa < (symfft_isa)ISA_END; isa++)
+        if (symfft_isa_allowed(isa, SYMFFT_ISA_AUTO))
+            symfft_model_builtin(isa, SYMFFT_F64, &models[isa]);
+    untuned = space_untuned(&PROBLEM);
+    simulate(behave);
+    FILE *log = tmpfile();
+    const int original = dup(STDERR_FILENO);
+    assert_true(log && dup2(fileno(log), STDERR_FILENO) >= 0);
+    const bool found = search_run(&search, &PROBLEM, models, 1);
+    assert_true(dup2(original, STDERR_FILENO) >= 0 && close(original) == 0);
+    rewind(log);
+    complaints[fread(complaints, 1, sizeof complaints - 1, log)] = '\0';
+    assert_int_equal(fclose(log), 0);
+    return found;
+}
+
+static int close_search(void **state)
+{
+    (void)state;
+    search_close(&search);
+    return 0;
+}
+
+/* Nothing like the cost model: the best is pre/post, 2x4x4, in tiles of 64, on the best ISA. */
+static struct behaviour with_a_clear_best(const struct problem *problem,
+                                          const struct choice *choice)
+{
+    (void)problem;
+    const bool best_order =
+        choice->factors[0] == 2 && choice->factors[1] == 4 && choice->factors[2] == 4;
+    const double penalty = 0.1 * fabs(log2(choice->tile / 64.0)) + 0.2 * !best_order +
+                           0.5 * (choice->path != SYMFFT_PATH_PREPOST) +
+                           (choice->isa != untuned.isa);
+    return (struct behaviour){BASE_NS * (1 + penalty), 0};
+}
+
+static void the_fastest_wins(void **state)
+{
+    (void)state;
+    assert_true(run_search(with_a_clear_best));
+    const struct choice best = {untuned.isa, SYMFFT_PATH_PREPOST, 64, 3, {2, 4, 4}};
+    assert_true(same_choice(&search.winner->choice, &best));
+    const struct timing timing = search_timing(&search);
+    const double elements = (double)(PROBLEM.n * PROBLEM.sequences);
+    assert_near(timing.figures[COLUMN_NS], BASE_NS / elements, 1e-6);
+    assert_near(timing.figures[COLUMN_PREPOST_NS], BASE_NS / elements, 1e-6);
+    assert_near(timing.figures[COLUMN_COMPACT_NS], 1.5 * BASE_NS / elements, 1e-6);
+    assert_near(timing.figures[COLUMN_UNTUNED_NS],
+                with_a_clear_best(&PROBLEM, &untuned).ns / elements, 1e-6);
+    assert_near(timing.figures[COLUMN_SPLIT_NS], NO_FIGURE, 0);
+
+    struct choice exhaustive;
+    assert_true(exhaustive_search(&search.specimen, &exhaustive) > search.tried_count);
+    assert_true(same_choice(&exhaustive, &best));
+}
+
+static double fault;
+
+static struct behaviour fast_if_faulty(const struct problem *problem, const struct choice *choice)
+{
+    (void)problem;
+    const bool faulty = choice->path == SYMFFT_PATH_PREPOST;
+    return (struct behaviour){faulty ? BASE_NS / 10 : BASE_NS, faulty ? fault : 0};
+}
+
+static void a_fast_candidate_that_is_wrong_in_one_lane_loses(void **state)
+{
+    static const double FAULTS[] = {0.001, NAN, INFINITY};
+    for (size_t i = 0; i < COUNT(FAULTS); i++) {
+        fault = FAULTS[i];
+        assert_true(run_search(fast_if_faulty));
+        assert_int_equal(search.winner->choice.path, SYMFFT_PATH_COMPACT);
+        assert_non_null(strstr(complaints, "prepost"));
+        assert_non_null(strstr(complaints, "its result is wrong"));
+        assert_near(search_timing(&search).figures[COLUMN_PREPOST_NS], NO_FIGURE, 0);
+        close_search(state);
+    }
+}
+
+static void an_inaccurate_candidate_is_timed_but_loses(void **state)
+{
+    (void)state;
+    fault = 1e-13;
+    assert_true(run_search(fast_if_faulty));
+    assert_int_equal(search.winner->choice.path, SYMFFT_PATH_COMPACT);
+    const struct timing timing = search_timing(&search);
+    assert_true(timing.figures[COLUMN_PREPOST_ERROR] > ACCURACY_BOUND);
+    assert_near(timing.figures[COLUMN_PREPOST_NS], timing.figures[COLUMN_NS] / 10, 1e-6);
+}
+
+static struct behaviour with_a_wrong_default(const struct problem *problem,
+                                             const struct choice *choice)
+{
+    (void)problem;
+    return same_choice(choice, &untuned) ? (struct behaviour){BASE_NS / 2, 1}
+                                         : (struct behaviour){BASE_NS, fault};
+}
+
+static void even_the_default_must_be_right(void **state)
+{
+    fault = 0;
+    assert_true(run_search(with_a_wrong_default));
+    assert_true(search.winner != search.untuned);
+    close_search(state);
+    fault = 1;
+    assert_false(run_search(with_a_wrong_default));
+    assert_non_null(strstr(complaints, "none is chosen"));
+}
+
+static double gain, noise;
+
+/* A disturbance lasts for some calls, as real ones do. */
+static struct behaviour with_noise(const struct problem *problem, const struct choice *choice)
+{
+    (void)problem;
+    static struct random random = {4};
+    static double disturbance;
+    if (random_below(&random, 8) == 0)
+        disturbance = random_real(&random);
+    const double share = same_choice(choice, &untuned) ? 1 : 1 - gain;
+    return (struct behaviour){BASE_NS * share * (1 + noise * disturbance), 0};
+}
+
+static void the_default_stays_unless_beaten_beyond_the_noise(void **state)
+{
+    static const struct {
+        double gain, noise;
+        bool replaced;
+    } CASES[] = {
+        {0.01, 0, false}, {0.03, 0, true}, {0, 0.3, false}, {0.03, 0.3, false}, {0.4, 0.3, true}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        gain = CASES[i].gain;
+        noise = CASES[i].noise;
+        assert_true(run_search(with_noise));
+        assert_int_equal(search.winner != search.untuned, CASES[i].replaced);
+        close_search(state);
+    }
+}
+
+static double per_pass;
+
+static struct behaviour by_passes(const struct problem *problem, const struct choice *choice)
+{
+    (void)problem;
+    const double passes = choice->path == SYMFFT_PATH_SPLIT ? 0 : choice->factor_count;
+    return (struct behaviour){BASE_NS * exp(per_pass * passes), 0};
+}
+
+static void a_model_that_chooses_worse_gets_no_weight(void **state)
+{
+    (void)state;
+    /* Such prices make every plan take small radices, and so more passes. */
+    struct fitted fitted = {.isa = SYMFFT_ISA_SCALAR, .precision = SYMFFT_F64};
+    symfft_model_builtin(fitted.isa, fitted.precision, &fitted.model);
+    fitted.model.price[TERM_SPILL] = 1000;
+    for (enum family family = 0; family < FAMILY_COUNT; family++)
+        for (int radix = 4; radix <= MAX_UNROLLED_RADIX; radix++)
+            fitted.model.spills[family][radix] = 1000;
+    simulate(by_passes);
+    per_pass = 0.1;
+    calibrate_weight(&fitted, 1);
+    assert_near(fitted.weight, 0, 0);
+    per_pass = -0.1;
+    calibrate_weight(&fitted, 1);
+    assert_near(fitted.weight, 1, 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_teardown(the_fastest_wins, close_search),
+        cmocka_unit_test(a_fast_candidate_that_is_wrong_in_one_lane_loses),
+        cmocka_unit_test_teardown(an_inaccurate_candidate_is_timed_but_loses, close_search),
+        cmocka_unit_test_teardown(even_the_default_must_be_right, close_search),
+        cmocka_unit_test(the_default_stays_unless_beaten_beyond_the_noise),
+        cmocka_unit_test(a_model_that_chooses_worse_gets_no_weight),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

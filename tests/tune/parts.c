@@ -1,0 +1,194 @@
+/* The tuner's instruments, each against an answer known by other means. */
+#include <linux/perf_event.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "machine/caches.h"
+#include "machine/counters.h"
+#include "machine/spills.h"
+#include "names.h"
+#include "search/fit.h"
+#include "search/reference.h"
+#include "search/space.h"
+#include "search/specimen.h"
+#include "support/random.h"
+#include "support/reference.h"
+#include "support/test.h"
+
+static void the_reference_agrees_with_the_direct_sums(void **state)
+{
+    (void)state;
+    static const size_t LENGTHS[] = {1, 2, 3, 4, 5, 16, 17, 61};
+    struct random random = {1};
+    for (symfft_kind kind = SYMFFT_RFFT; kind <= SYMFFT_DST8; kind++)
+        for (size_t i = kind == SYMFFT_DCT1; i < COUNT(LENGTHS); i++) {
+            const size_t n = LENGTHS[i];
+            double in[64];
+            long double wide[64], actual[64], expected[64];
+            for (size_t j = 0; j < n; j++)
+                wide[j] = in[j] = random_real(&random);
+            exact_forward(kind, n, in, actual);
+            reference_forward(kind, n, wide, expected);
+            for (size_t k = 0; k < n; k++)
+                assert_near(actual[k], expected[k], 3e-17);
+        }
+}
+
+static size_t count_orders(symfft_path path, size_t n, size_t most)
+{
+    const struct problem problem = {SYMFFT_RFFT, n, 1, SYMFFT_F64, LAYOUT_TRANSFORM};
+    const struct choice route = {.isa = SYMFFT_ISA_SCALAR, .path = path, .tile = 1};
+    const struct choices orders = space_orders(&problem, &route, most);
+    free(orders.items);
+    return orders.count;
+}
+
+static void every_order_of_factors_is_listed(void **state)
+{
+    (void)state;
+    assert_int_equal(count_orders(SYMFFT_PATH_COMPACT, 1, 999), 1);
+    assert_int_equal(count_orders(SYMFFT_PATH_COMPACT, 12, 999), 8);
+    /* Compositions of 10 into parts of at most 4: a tetranacci number. */
+    assert_int_equal(count_orders(SYMFFT_PATH_COMPACT, 1024, 999), 401);
+    assert_int_equal(count_orders(SYMFFT_PATH_COMPACT, 1024, 50), 50);
+    assert_int_equal(count_orders(SYMFFT_PATH_COMPACT, (size_t)2 * 17 * 17 * 257, 999), 12);
+    assert_int_equal(count_orders(SYMFFT_PATH_SPLIT, 36, 999), 7);
+}
+
+/* "Never slower than untuned" means nothing unless this is the plan that programs get. */
+static void the_default_is_the_untuned_plan(void **state)
+{
+    (void)state;
+    static const size_t LENGTHS[] = {2, 31, 96, 256, 1000}, BATCHES[] = {1, 3, 16, 200};
+    struct random random = {2};
+    for (int round = 0; round < 60; round++) {
+        const struct problem problem = {(symfft_kind)(SYMFFT_RFFT + random_below(&random, 17)),
+                                        LENGTHS[random_below(&random, COUNT(LENGTHS))],
+                                        BATCHES[random_below(&random, COUNT(BATCHES))],
+                                        (symfft_precision)random_below(&random, 2),
+                                        (enum layout)random_below(&random, 2)};
+        if (problem.sequences == 1 && problem.layout == LAYOUT_BATCH)
+            continue;
+        struct specimen specimen;
+        assert_true(specimen_open(&specimen, &problem));
+        const symfft_options options = {.ignore_profile = 1};
+        symfft_plan *plan = NULL;
+        assert_ok(symfft_plan_create(&plan, problem.precision, 2, specimen.axes, &options));
+        const struct choice choice = space_untuned(&problem);
+        char text[256], expected[512];
+        symfft_plan_describe(plan, text, sizeof text);
+        (void)snprintf(expected, sizeof expected, "isa=%s path=%s factors=%s tile=%d ",
+                       symfft_isa_name(choice.isa), symfft_path_names[choice.path],
+                       factors_label(&choice).text + 1, choice.tile);
+        if (!strstr(text, expected))
+            fail_msg("%s: %s is not %s", problem_label(&problem).text, text, expected);
+        assert_true(specimen_error(&specimen, plan) < 6);
+        symfft_plan_destroy(plan);
+        specimen_close(&specimen);
+    }
+}
+
+static void the_fit_finds_known_prices(void **state)
+{
+    (void)state;
+    enum { OBSERVATIONS = 400, UNSEEN = TERM_CALL, HARMLESS = TERM_SHUFFLE };
+    static struct observation observations[OBSERVATIONS];
+    struct random random = {3};
+    double truth[TERM_COUNT], price[TERM_COUNT];
+    const bool fixed[TERM_COUNT] = {[TERM_L2_BYTES] = true};
+    for (int term = 0; term < TERM_COUNT; term++) {
+        truth[term] = term == HARMLESS ? -0.1 : 1 + term % 3;
+        price[term] = fixed[term] ? truth[term] : 5;
+    }
+    for (size_t i = 0; i < OBSERVATIONS; i++) {
+        observations[i] = (struct observation){.problem = i / 20};
+        for (int term = 0; term < TERM_COUNT; term++) {
+            observations[i].terms[term] = term == UNSEEN ? 0 : 1 + random_real(&random);
+            observations[i].ns += truth[term] * observations[i].terms[term];
+        }
+        observations[i].ns *= 1 + 0.01 * random_real(&random);
+    }
+    assert_true(fit_prices(observations, OBSERVATIONS, fixed, price) < 0.03);
+    assert_near(price[TERM_L2_BYTES], truth[TERM_L2_BYTES], 0);
+    assert_true(price[HARMLESS] > 0 && price[HARMLESS] < 0.3);
+    assert_true(price[UNSEEN] > 1 && price[UNSEEN] < 3); /* the prior, at this machine's speed */
+    for (int term = 0; term < TERM_COUNT; term++)
+        if (term != UNSEEN && term != HARMLESS)
+            assert_near(price[term], truth[term], 0.2);
+}
+
+static void reported_caches_are_only_a_hint(void **state)
+{
+    (void)state;
+    const double kib = 1024, mib = kib * kib;
+    struct sweep sweep;
+    for (int step = 0; step < SWEEP_STEPS; step++) {
+        const double bytes = ldexp(SWEEP_FIRST_BYTES, step);
+        sweep.ns_per_byte[step] = 0.01 + 0.01 * (bytes > 48 * kib) + 0.02 * (bytes > 1.25 * mib) +
+                                  0.08 * (bytes > 12 * mib);
+    }
+    const double cases[][2][CACHE_LEVELS] = {
+        {{48 * kib, 1.25 * mib, 12 * mib}, {48 * kib, 1.25 * mib, 12 * mib}},
+        {{0, 0, 0}, {32 * kib, mib, 8 * mib}},
+        {{1, 64, 508 * mib}, {32 * kib, mib, 8 * mib}},
+        {{1e15, 16 * mib, 100 * mib}, {32 * kib, mib, 8 * mib}},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        struct caches caches;
+        caches_from_sweep(&sweep, cases[i][0], &caches);
+        assert_memory_equal(caches.bytes, cases[i][1], sizeof caches.bytes);
+        assert_near(caches.price[0], 0.005, 1e-12);
+        assert_near(caches.price[1], 0.01, 1e-12);
+        assert_near(caches.price[2], 0.04, 1e-12);
+    }
+}
+
+/* Page faults stand in for cache misses, which few virtual machines can count. */
+static void a_counter_counts(void **state)
+{
+    (void)state;
+    enum { PAGES = 50 };
+    assert_true(counter_finish(counter_start((struct event){UINT32_MAX / 2, 0})) < 0);
+    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char *pages = mmap(NULL, PAGES * page, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    assert_true(pages != MAP_FAILED);
+    const int counter =
+        counter_start((struct event){PERF_TYPE_SOFTWARE, PERF_COUNT_SW_PAGE_FAULTS});
+    for (size_t i = 0; i < PAGES; i++)
+        ((volatile char *)pages)[i * page] = 1;
+    const double faults = counter_finish(counter);
+    assert_int_equal(munmap(pages, PAGES * page), 0);
+    if (counter < 0)
+        skip();
+    assert_true(faults >= PAGES && faults < 2 * PAGES);
+}
+
+/* 32 values and their temporaries fit no register file, and 4 fit any. */
+static void the_compiled_kernels_spill_where_they_must(void **state)
+{
+    (void)state;
+    struct model model = {.spills[FAMILY_TWIDDLED_ANALYSIS][2] = -1};
+    spills_measure(symfft_best_isa(SYMFFT_ISA_AUTO), SYMFFT_F64, &model);
+    if (!KERNELS_ARE_UNROLLED)
+        skip();
+    assert_near(model.spills[FAMILY_TWIDDLED_ANALYSIS][2], 0, 0);
+    assert_true(model.spills[FAMILY_TWIDDLED_ANALYSIS][16] > 0);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_reference_agrees_with_the_direct_sums),
+        cmocka_unit_test(every_order_of_factors_is_listed),
+        cmocka_unit_test(the_default_is_the_untuned_plan),
+        cmocka_unit_test(the_fit_finds_known_prices),
+        cmocka_unit_test(reported_caches_are_only_a_hint),
+        cmocka_unit_test(a_counter_counts),
+        cmocka_unit_test(the_compiled_kernels_spill_where_they_must),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

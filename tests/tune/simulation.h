@@ -1,0 +1,19 @@
+/* A simulated machine, so that the tuner's decisions can be tested without a real clock. The
+ * linker reroutes the tuner's clock and its transforms in double precision. Each transform is
+ * computed as usual, and then takes the time and has the fault that the test gives its choice. */
+#ifndef TESTS_TUNE_SIMULATION_H
+#define TESTS_TUNE_SIMULATION_H
+
+#include "plan/choice.h"
+
+struct behaviour {
+    double ns;    /* for the whole call */
+    double fault; /* added to one value of one sequence of the forward transform */
+};
+
+/** The problem has only its kind and n. */
+typedef struct behaviour machine(const struct problem *problem, const struct choice *choice);
+
+void simulate(machine *behave);
+
+#endif
