@@ -7,7 +7,7 @@
 #include "plan/isa.h"
 #include "plan/kind.h"
 
-symfft_status symfft_check_options(const symfft_options *options)
+symfft_status symfft_check_options(symfft_precision precision, const symfft_options *options)
 {
     const struct {
         const char *name;
@@ -26,9 +26,12 @@ symfft_status symfft_check_options(const symfft_options *options)
             return symfft_fail(SYMFFT_ERROR_OPTION, "option %s is %d, not in 0..%d", ranges[i].name,
                                ranges[i].value, ranges[i].most);
     }
-    if (options->scale != 0 && !isnormal(options->scale))
-        return symfft_fail(SYMFFT_ERROR_OPTION, "option scale is %g, which has no finite inverse",
-                           options->scale);
+    /* Either direction also divides by a period, and that product must keep its digits too. */
+    const double limit = precision == SYMFFT_F32 ? 1e25 : 1e290, size = fabs(options->scale);
+    if (options->scale != 0 && !(isgreaterequal(size, 1 / limit) && islessequal(size, limit)))
+        return symfft_fail(SYMFFT_ERROR_OPTION,
+                           "option scale is %g, but in this precision its size must be in %g..%g",
+                           options->scale, 1 / limit, limit);
     for (size_t i = 0; i < sizeof options->reserved / sizeof *options->reserved; i++) {
         if (options->reserved[i])
             return symfft_fail(SYMFFT_ERROR_OPTION,

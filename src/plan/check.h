@@ -4,7 +4,7 @@
 
 #include <symfft.h>
 
-symfft_status symfft_check_options(const symfft_options *options);
+symfft_status symfft_check_options(symfft_precision precision, const symfft_options *options);
 
 /** That the kinds and lengths exist, and that both layouts are addressable and free of overlap. */
 symfft_status symfft_check_axes(symfft_precision precision, int rank, const symfft_axis axes[]);

@@ -90,7 +90,7 @@ symfft_status symfft_plan_build(symfft_plan **plan, symfft_precision precision, 
     static const symfft_options DEFAULTS = {0};
     options = options ? options : &DEFAULTS;
     symfft_status status = symfft_check_axes(precision, rank, axes);
-    if (status != SYMFFT_OK || (status = symfft_check_options(options)) != SYMFFT_OK)
+    if (status != SYMFFT_OK || (status = symfft_check_options(precision, options)) != SYMFFT_OK)
         return status;
 
     int transformed = 0;

@@ -29,8 +29,7 @@ static int describe_stage(const symfft_plan *plan, const struct stage *stage, ch
     return snprintf(
         line, LINE_CHARS,
         "%saxis=%d kind=%s n=%zu precision=%s isa=%s path=%s factors=%s tile=%d source=%s",
-        stage == plan->stages ? "" : "\n", stage->axis,
-        symfft_kind_name(stage->axis < 0 ? SYMFFT_BATCH : stage->kind), stage->n,
+        stage == plan->stages ? "" : "\n", stage->axis, symfft_kind_name(stage->kind), stage->n,
         plan->precision == SYMFFT_F64 ? "f64" : "f32", symfft_isa_name(choice->isa),
         PATHS[choice->path], factors, choice->tile, stage->source);
 }
@@ -38,7 +37,7 @@ static int describe_stage(const symfft_plan *plan, const struct stage *stage, ch
 size_t symfft_plan_describe(const symfft_plan *plan, char *text, size_t size)
 {
     char whole[SYMFFT_MAX_RANK * LINE_CHARS] = "";
-    for (int i = 0, used = 0; plan && i < plan->stage_count; i++)
+    for (int i = 0, used = 0; plan && i < plan->stage_count && plan->stages[i].axis >= 0; i++)
         used += describe_stage(plan, &plan->stages[i], whole + used);
     return (size_t)snprintf(text, text ? size : 0, "%s", whole);
 }
