@@ -13,6 +13,7 @@ symfft_add_example(batch batch.c)
 symfft_add_example(heat heat.c)
 
 if(SYMFFT_HAVE_FORTRAN)
+  symfft_add_example(channel channel.f90 symfft::symfft-fortran)
   symfft_add_example(cosine_integral cosine_integral.f90 symfft::symfft-tcst)
 endif()
 symfft_add_example(poisson_3d poisson_3d.c)
