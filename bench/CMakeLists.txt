@@ -1,0 +1,75 @@
+# symfft-bench. It links FFTW, which is GPL, so it is never installed.
+
+enable_language(CXX)
+find_package(benchmark REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(BENCH_FFTW REQUIRED IMPORTED_TARGET fftw3 fftw3f fftw3l)
+if(SYMFFT_OPENMP)
+  find_package(OpenMP COMPONENTS CXX)
+endif()
+
+add_executable(symfft-bench
+  contest.cpp
+  footprint.cpp
+  main.cpp
+  peers/ducc.cpp
+  peers/fftw.cpp
+  peers/mkl.cpp
+  peers/native.cpp
+  peers/solvers.cpp
+  peers/thomas.c
+  settings.cpp
+  suites/compat.cpp
+  suites/planning.cpp
+  suites/poisson.cpp
+  suites/suites.cpp
+  suites/transforms.cpp
+  workload.cpp)
+set_target_properties(symfft-bench PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
+target_include_directories(symfft-bench PRIVATE .)
+target_compile_definitions(symfft-bench PRIVATE "BENCH_BUILD_TYPE=\"$<CONFIG>\"")
+target_link_libraries(symfft-bench PRIVATE
+  symfft::symfft benchmark::benchmark PkgConfig::BENCH_FFTW ${CMAKE_DL_LIBS}
+  $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
+
+# The solver's peer gets all that this CPU has, as it would in a flow code.
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-march=native SYMFFT_HAVE_MARCH_NATIVE)
+if(SYMFFT_HAVE_MARCH_NATIVE)
+  set_property(SOURCE peers/thomas.c PROPERTY COMPILE_OPTIONS -O3 -march=native -ffp-contract=fast)
+endif()
+
+# The drop-in libraries are opened at run time, so that FFTW can be linked beside them.
+foreach(name fftw3 vfftpk-f32 vfftpk-f64)
+  string(MAKE_C_IDENTIFIER "BENCH_${name}" macro)
+  string(TOUPPER ${macro} macro)
+  set_property(SOURCE suites/compat.cpp APPEND PROPERTY
+    COMPILE_DEFINITIONS "${macro}=\"$<TARGET_FILE:symfft-${name}>\"")
+  add_dependencies(symfft-bench symfft-${name})
+endforeach()
+
+# The optional peers.
+set(SYMFFT_BENCH_PEERS "${PROJECT_BINARY_DIR}/peers" CACHE PATH "Where bench/peers/fetch put them")
+
+# If the peer is there, let peers/<name>.cpp use it, and set <name> to its folder.
+function(find_peer name headers)
+  set(folder "${SYMFFT_BENCH_PEERS}/${name}")
+  if(EXISTS "${folder}/version")
+    file(STRINGS "${folder}/version" version)
+    string(TOUPPER "BENCH_${name}_VERSION" macro)
+    set_property(SOURCE main.cpp peers/${name}.cpp APPEND PROPERTY
+      COMPILE_DEFINITIONS "${macro}=\"${version}\"")
+    set_property(SOURCE peers/${name}.cpp PROPERTY COMPILE_OPTIONS -isystem "${folder}/${headers}")
+    set(${name} "${folder}" PARENT_SCOPE)
+  endif()
+endfunction()
+
+find_peer(ducc src)
+if(ducc)
+  target_link_libraries(symfft-bench PRIVATE "${ducc}/libducc.a")
+endif()
+find_peer(mkl include)
+if(mkl)
+  set_property(SOURCE peers/mkl.cpp APPEND PROPERTY
+    COMPILE_DEFINITIONS "BENCH_MKL_LIBRARY=\"${mkl}/lib/libmkl_rt.so.3\"")
+endif()

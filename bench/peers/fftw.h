@@ -1,0 +1,56 @@
+// FFTW's interface as a table of functions, for either precision and for its drop-in replacement.
+#ifndef BENCH_PEERS_FFTW_H
+#define BENCH_PEERS_FFTW_H
+
+#include <functional>
+#include <memory>
+#include <stdexcept>
+
+#include <fftw3.h>
+
+#include "problem.h"
+
+namespace bench
+{
+
+template <typename Real, typename Plan> struct Fftw {
+    Plan *(*plan_many_r2r)(int, const int *, int, Real *, const int *, int, int, Real *,
+                           const int *, int, int, const fftw_r2r_kind *, unsigned);
+    void (*execute)(Plan *);
+    void (*destroy_plan)(Plan *);
+};
+
+/** Throws for a kind that FFTW lacks. */
+fftw_r2r_kind fftw_kind(symfft_kind kind);
+
+/** FFTW's planners take sizes and strides as int. Throws if `value` is too large for one. */
+int as_int(size_t value);
+
+/** Save what FFTW has measured, if keep_fftw_wisdom() has named a folder. */
+void save_fftw_wisdom();
+
+/** Own a fresh plan. Throws if it is null. */
+template <typename Plan> std::shared_ptr<Plan> own(Plan *plan, void (*destroy_plan)(Plan *))
+{
+    if (!plan)
+        throw std::runtime_error("FFTW's planner returned no plan");
+    save_fftw_wisdom();
+    return {plan, destroy_plan};
+}
+
+template <typename Real, typename Plan>
+Transform plan_many_r2r(const Fftw<Real, Plan> &fftw, const Problem &problem, void *in, void *out)
+{
+    const int n = as_int(problem.n);
+    const int stride = as_int(problem.in.stride), distance = as_int(problem.in.distance);
+    const fftw_r2r_kind kind = fftw_kind(problem.kind);
+    const auto plan = own(fftw.plan_many_r2r(1, &n, as_int(problem.batch), static_cast<Real *>(in),
+                                             nullptr, stride, distance, static_cast<Real *>(out),
+                                             nullptr, stride, distance, &kind, FFTW_MEASURE),
+                          fftw.destroy_plan);
+    return {[plan, execute = fftw.execute] { execute(plan.get()); }};
+}
+
+} // namespace bench
+
+#endif

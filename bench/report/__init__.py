@@ -1,0 +1,1 @@
+"""Runs symfft-bench, and turns its output into tables and charts."""

@@ -1,0 +1,121 @@
+"""The table of each suite of bench/suites/suites.cpp, with the project's targets."""
+
+from dataclasses import dataclass
+
+from .columns import Column, figure, ratio, speed_up
+from .results import Case
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: list[Column]
+
+
+def peers(
+    *,
+    fftw: float | None = None,
+    least: float | None = None,
+    copies: float | None = None,
+    r2c: float | None = None,
+    ducc: float | None = None,
+    mkl: float | None = None,
+) -> list[Column]:
+    return [
+        figure("symfft"),
+        figure("fftw", "FFTW ns"),
+        speed_up("x FFTW", "fftw", fftw, least),
+        ratio("copies", "symfft", "memcpy", copies),
+        speed_up("x r2c", "r2c", r2c),
+        speed_up("x ducc", "ducc", ducc),
+        speed_up("x MKL", "mkl", mkl),
+    ]
+
+
+def against_dct2(target: float) -> list[Column]:
+    return [figure("symfft"), figure("dct2"), ratio("/ dct2", "symfft", "dct2", target)]
+
+
+def drop_ins(target: float | None) -> list[Column]:
+    return [
+        figure("symfft"),
+        *(ratio(f"{name} / native", name, "symfft", target) for name in ("vfftpk", "fftw3")),
+        Column("fftw3 x FFTW", lambda case: case.figures["fftw"] / case.figures["fftw3"], "higher"),
+    ]
+
+
+def planning_ms(case: Case) -> float:
+    return case.figures["symfft"] * int(case.shape["n"]) / 1e6
+
+
+def percent_saved(case: Case) -> float:
+    return 100 * (1 - case.figures["compact"] / case.figures["prepost"])
+
+
+def percent_memory(case: Case) -> float:
+    return 100 * case.figures["symfft.memory"]
+
+
+def memory_at_256_cubed(case: Case) -> float:
+    return {"256x256x256": percent_memory(case)}[case.shape["grid"]]
+
+
+def two_threads(case: Case) -> float:
+    return case.figures["symfft"] / case.figures["two-threads"]
+
+
+VARIANTS = [
+    figure("symfft"),
+    *(
+        ratio(name, name, "symfft", 1.3)
+        for name in ("backward", "out-of-place", "malloc", "odd", "halo")
+    ),
+]
+THESIS = [
+    Column("L", lambda case: case.figures["period"], format="{:.0f}".format),
+    figure("compact"),
+    figure("prepost", "pre/post ns"),
+    Column("% saved", percent_saved, "higher", geometric=False),
+    Column("compact eps", lambda case: case.figures["compact.error"], "lower", geometric=False),
+    Column("pre/post eps", lambda case: case.figures["prepost.error"], "lower", geometric=False),
+]
+THREADS = [figure("symfft"), Column("two threads x one", two_threads, "higher", 1.7)]
+PLANNING = [Column("ms", planning_ms, "lower", limit=1, format="{:.3f}".format)]
+PLANNING_LARGE = [
+    Column("ms", planning_ms),
+    Column("ns per point", lambda case: case.figures["symfft"], "lower"),
+    Column("bytes per point", lambda case: case.figures["bytes"], "lower", geometric=False),
+]
+POISSON = [
+    *peers(fftw=4),
+    Column("extra memory %", percent_memory),
+    Column("at 256^3 %", memory_at_256_cubed, "lower", limit=10, geometric=False),
+]
+POISSON_LARGE = [figure("symfft"), figure("half"), ratio("/ half", "symfft", "half", 1.5)]
+
+TABLES = {
+    "overview": Table("symfft beside FFTW", peers()),
+    "batch": Table("Batch axis contiguous", peers(fftw=9, copies=3.5, ducc=3, mkl=1)),
+    "avx2": Table("Batch axis contiguous, capped at AVX2", peers(fftw=6)),
+    "float": Table("Batch axis contiguous, in float", peers(fftw=14)),
+    "contiguous": Table("Transform axis contiguous", peers(fftw=5, r2c=1.5, ducc=2, mkl=1)),
+    "awkward": Table("Awkward lengths", peers(fftw=6, least=2)),
+    "large": Table("Arrays of 128 MiB", peers(fftw=8, copies=1.8)),
+    "single": Table("One sequence", peers(fftw=1.2)),
+    "few": Table("2 to 7 sequences, batch axis contiguous", peers(fftw=2)),
+    "few-contiguous": Table("2 to 7 sequences, transform axis contiguous", peers(fftw=2)),
+    "odd-types": Table("Types V-VIII at periods made of 3, 5 and 7", against_dct2(1.5)),
+    "odd-types-round": Table("Types V-VIII at powers of two", against_dct2(4)),
+    "variants": Table("Other directions and layouts, over the plain case", VARIANTS),
+    "thesis": Table("Compact against pre/post", THESIS),
+    "threads": Table("Transforms on two threads", THREADS),
+    "planning": Table("Planning", PLANNING),
+    "planning-large": Table("Planning long sequences", PLANNING_LARGE),
+    "poisson": Table("The solver beside FFTW with a Thomas sweep", POISSON),
+    "poisson-threads": Table("The solver on two threads", THREADS),
+    "poisson-large": Table("The solver on a grid and on one of half its sides", POISSON_LARGE),
+    "compat": Table("The drop-in libraries on batches", drop_ins(1.1)),
+    "compat-single": Table("The drop-in libraries on one sequence", drop_ins(None)),
+}
+
+BASELINE = speed_up("x baseline", "before")

@@ -1,0 +1,56 @@
+// A suite is a named list of cases. bench/report/targets.py says what to make of each one's times.
+#ifndef BENCH_SUITES_SUITES_H
+#define BENCH_SUITES_SUITES_H
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "contest.h"
+#include "peers/solvers.h"
+#include "problem.h"
+#include "settings.h"
+
+namespace bench
+{
+
+using Cases = std::function<std::vector<Case>(const Settings &)>;
+
+struct Suite {
+    std::string name;
+    Cases cases;
+    /** Runs only when named, and for fewer rounds. */
+    bool slow = false;
+    /** Runs only when named, and lets symfft use its profile. */
+    bool tuned = false;
+};
+
+std::vector<Suite> all_suites();
+
+// The contests of one shape. Each says what its contenders are called.
+
+/** symfft, memcpy, fftw, ducc; for an RFFT also r2c and mkl. */
+Contest against_peers(const Shape &shape, const Settings &settings);
+/** symfft, and dct2: symfft's own at the next fast length. */
+Contest against_dct2(const Shape &shape, const Settings &settings);
+/** symfft in the plain case, and in the variants backward, out-of-place, malloc, odd and halo. */
+Contest against_variants(const Shape &shape, const Settings &settings);
+/** compact and prepost. */
+Contest against_prepost(const Shape &shape, const Settings &settings);
+/** symfft on one thread, and two-threads. */
+Contest against_two_threads(const Shape &shape, const Settings &settings);
+/** symfft's planner; the figure is bytes, per point, of the plan and its scratch. */
+Contest planning(const Shape &shape, const Settings &settings);
+/** symfft, vfftpk and fftw3 (its drop-in libraries), and fftw itself. */
+Contest against_drop_ins(const Shape &shape, const Settings &settings);
+
+/** symfft, and fftw with a Thomas sweep. */
+Contest solver_against_fftw(const Grid &grid, const Settings &settings);
+/** symfft on one thread, and two-threads. */
+Contest solver_against_two_threads(const Grid &grid, const Settings &settings);
+/** symfft, and half: the same with half the points along each axis. */
+Contest solver_against_half(const Grid &grid, const Settings &settings);
+
+} // namespace bench
+
+#endif

@@ -1,0 +1,134 @@
+// The contests between transforms.
+#include "array.h"
+#include "peers/peers.h"
+#include "suites/suites.h"
+#include "workload.h"
+
+namespace bench
+{
+namespace
+{
+
+/** The rivals that give complex numbers get the better of in place and out of place. */
+void enter_complex_peers(Contest &contest, const Shape &shape, const Settings &settings)
+{
+    const bool along = shape.contiguous == Contiguous::transform;
+    for (const bool in_place : {false, true}) {
+        if (in_place && !along)
+            continue;
+        // A workload each, since out of place FFTW plans on the array that holds the input.
+        const Problem problem = real_to_complex(shape, in_place);
+        if (along && wants(settings, "r2c"))
+            Workload(problem).enter(contest, "r2c", fftw_r2c);
+        if (wants(settings, "mkl"))
+            Workload(problem).enter(contest, "mkl", mkl_rfft);
+    }
+}
+
+/** 16 bytes past a cache line, which is all the alignment that malloc promises. */
+Problem from_malloc(const Shape &shape)
+{
+    Problem problem = plain(shape);
+    problem.in.origin = 16 / size_of(shape.precision);
+    problem.in.size += problem.in.origin;
+    problem.out = problem.in;
+    return problem;
+}
+
+Problem odd_leading_dimension(const Shape &shape)
+{
+    const size_t length = shape.contiguous == Contiguous::batch ? shape.batch : shape.n;
+    return plain(shape, 1 + length % 2);
+}
+
+/** The middle axis of a grid of up to 64 x n x batch/64 points, inside a halo of one. */
+Problem inside_halo(const Shape &shape)
+{
+    const size_t width = std::min<size_t>(shape.batch, 64), planes = shape.batch / width;
+    const size_t row = width + 2, plane = row * (shape.n + 2);
+    const Layout layout = {row, 1, width, plane * (planes + 2), plane + row + 1, planes, plane};
+    return {shape, layout, layout};
+}
+
+/** symfft against itself, on the same arrays, with two sets of options. */
+Contest duel(const Shape &shape, const std::string &first, const symfft_options &first_options,
+             const std::string &second, const symfft_options &second_options)
+{
+    Contest contest;
+    const Workload workload(plain(shape));
+    workload.enter(contest, first, symfft_with(first_options));
+    workload.enter(contest, second, symfft_with(second_options));
+    return contest;
+}
+
+} // namespace
+
+Contest against_peers(const Shape &shape, const Settings &settings)
+{
+    Contest contest;
+    const Workload workload(plain(shape));
+    workload.enter(contest, "symfft", symfft_with(settings.options));
+    if (wants(settings, "memcpy"))
+        workload.enter_memcpy(contest);
+    if (wants(settings, "fftw"))
+        workload.enter(contest, "fftw", fftw_r2r);
+    if (wants(settings, "ducc"))
+        workload.enter(contest, "ducc", ducc_r2r);
+    if (shape.kind != SYMFFT_RFFT)
+        return contest;
+    if (wants(settings, "mkl"))
+        workload.enter(contest, "mkl", mkl_rfft);
+    enter_complex_peers(contest, shape, settings);
+    return contest;
+}
+
+Contest against_dct2(const Shape &shape, const Settings &settings)
+{
+    Shape dct2 = shape;
+    dct2.kind = SYMFFT_DCT2;
+    dct2.n = symfft_next_fast_length(SYMFFT_DCT2, shape.n);
+    // Forced factors fit only the length that they were chosen for.
+    symfft_options unforced = settings.options;
+    std::fill(std::begin(unforced.factors), std::end(unforced.factors), 0);
+
+    Contest contest;
+    Workload(plain(shape)).enter(contest, "symfft", symfft_with(settings.options));
+    Workload(plain(dct2)).enter(contest, "dct2", symfft_with(unforced));
+    return contest;
+}
+
+Contest against_variants(const Shape &shape, const Settings &settings)
+{
+    Problem backward = plain(shape), out_of_place = plain(shape);
+    backward.backward = true;
+    out_of_place.in_place = false;
+
+    Contest contest;
+    for (const auto &[name, problem] : {std::pair("symfft", plain(shape)),
+                                        {"backward", backward},
+                                        {"out-of-place", out_of_place},
+                                        {"malloc", from_malloc(shape)},
+                                        {"odd", odd_leading_dimension(shape)},
+                                        {"halo", inside_halo(shape)}})
+        Workload(problem).enter(contest, name, symfft_with(settings.options));
+    return contest;
+}
+
+Contest against_prepost(const Shape &shape, const Settings &settings)
+{
+    symfft_options compact = settings.options, prepost = settings.options;
+    compact.path = SYMFFT_PATH_COMPACT;
+    prepost.path = SYMFFT_PATH_PREPOST;
+    Contest contest = duel(shape, "compact", compact, "prepost", prepost);
+    contest.figures["period"] = static_cast<double>(symfft_period(shape.kind, shape.n));
+    return contest;
+}
+
+Contest against_two_threads(const Shape &shape, const Settings &settings)
+{
+    symfft_options two = settings.options;
+    two.threads = 2;
+    return duel(shape, "symfft", settings.options, "two-threads", two);
+}
+
+} // namespace bench
