@@ -11,7 +11,7 @@ target_sources(symfft_objects PRIVATE
   pivoting.c
   solve.c
   solver.c
-  stage.c
   stretching.c
-  sweep.c)
+  sweep.c
+  tiling.c)
 symfft_add_kernels(tridiagonal)

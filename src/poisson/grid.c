@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "common/error.h"
+#include "plan/check.h"
 #include "poisson/stretching.h"
 
 /* At the low end, with boundary data g and the distance h from u[0] to u[-1],
@@ -58,10 +59,7 @@ static symfft_status check_options(const symfft_options *options)
     if (options->scaling != 0 || options->order != 0 || options->scale != 0)
         return symfft_fail(SYMFFT_ERROR_OPTION,
                            "the options scaling, order and scale do not apply to a solver");
-    if ((unsigned)options->eigenvalues > SYMFFT_EIGENVALUES_SPECTRAL)
-        return symfft_fail(SYMFFT_ERROR_OPTION, "the option eigenvalues has the unknown value %d",
-                           (int)options->eigenvalues);
-    return SYMFFT_OK;
+    return symfft_check_options(options);
 }
 
 symfft_status symfft_grid_check(symfft_precision precision, int rank, const symfft_grid_axis axes[],

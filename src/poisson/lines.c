@@ -177,7 +177,7 @@ double symfft_lines_solve(const struct lines *lines, double lambda, void *data, 
                           void *const scratch[])
 {
     struct job job = {lines, symfft_lines_sweep(lines, lambda), lambda, data, scratch, 0};
-    symfft_parallel_for(threads, job.sweep ? job.sweep->strips : lines->modes.stage.tiles,
+    symfft_parallel_for(threads, job.sweep ? job.sweep->strips : lines->modes.tiling.tiles,
                         solve_range, &job);
     return job.removed_mean;
 }

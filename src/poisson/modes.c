@@ -16,16 +16,17 @@ symfft_status symfft_modes_init(struct modes *modes, const struct bundle *bundle
     *modes = (struct modes){.bundle = *bundle, .axis = axis, .kernels = kernels};
     symfft_kind kinds[GRID_AXES] = {SYMFFT_BATCH, SYMFFT_BATCH, SYMFFT_BATCH};
     kinds[bundle->along] = axis->kind;
-    return symfft_stage_init(&modes->stage, bundle->precision, &bundle->box, kinds, true, options);
+    return symfft_tiling_init(&modes->tiling, bundle->precision, &bundle->box, kinds, true,
+                              options);
 }
 
-void symfft_modes_release(struct modes *modes) { symfft_stage_release(&modes->stage); }
+void symfft_modes_release(struct modes *modes) { symfft_tiling_release(&modes->tiling); }
 
 static size_t carve(const struct modes *modes, void *scratch, struct buffers *buffers)
 {
-    const size_t pitch = (size_t)modes->stage.pitch;
+    const size_t pitch = (size_t)modes->tiling.pitch;
     struct arena arena = {scratch, 0};
-    buffers->transform = arena_take(&arena, modes->stage.scratch_bytes);
+    buffers->transform = arena_take(&arena, modes->tiling.scratch_bytes);
     buffers->spectrum =
         arena_take(&arena, modes->axis->n * pitch * element_bytes(modes->bundle.precision));
     buffers->shifts = arena_take(&arena, pitch * sizeof(double));
@@ -59,7 +60,7 @@ static double divide_modes(const struct modes *modes, size_t lines, const struct
 {
     const symfft_precision precision = modes->bundle.precision;
     const double *eigenvalues = modes->axis->eigenvalues;
-    const ptrdiff_t pitch = modes->stage.pitch;
+    const ptrdiff_t pitch = modes->tiling.pitch;
     const size_t skip = eigenvalues[0] == buffers->shifts[0] ? 1 : 0;
     double mean = 0;
     if (skip > 0) {
@@ -82,7 +83,7 @@ double symfft_modes_solve(const struct modes *modes, double lambda, void *data, 
     (void)carve(modes, scratch, &buffers);
     double removed_mean = 0;
     for (size_t index = first; index < end; index++) {
-        const struct stage_tile tile = symfft_stage_tile(&modes->stage, index);
+        const struct tiling_tile tile = symfft_tiling_tile(&modes->tiling, index);
         const size_t lines = tile.box.count[inner] * tile.box.count[outer];
         const size_t first_line =
             (tile.box.start[inner] - bundle->box.start[inner]) +

@@ -5,13 +5,13 @@
 
 #include "poisson/bundle.h"
 #include "poisson/kernels.h"
-#include "poisson/stage.h"
+#include "poisson/tiling.h"
 
 struct modes {
     struct bundle bundle;
     const struct grid_axis *axis;
     const struct tridiagonal_kernels *kernels;
-    struct stage stage;
+    struct tiling tiling;
 };
 
 /** The bundle must hold the whole axis. Release the modes even after a failure. */
@@ -26,7 +26,7 @@ size_t symfft_modes_scratch_bytes(const struct modes *modes);
 /** Whether an eigenvalue of the axis lies within `tolerance` of `shift`. */
 bool symfft_modes_is_singular(const struct modes *modes, double shift, double tolerance);
 
-/** Solve the stage's tiles first..end-1 in place.
+/** Solve the tiling's tiles first..end-1 in place.
  *  @return the mean removed from the singular line if it is among them, and otherwise 0. */
 double symfft_modes_solve(const struct modes *modes, double lambda, void *data, size_t first,
                           size_t end, void *scratch);

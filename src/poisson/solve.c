@@ -14,7 +14,7 @@ struct job {
     void *u;
     int threads;
     void *const *scratch;
-    const struct stage *stage; /* the one being run */
+    const struct tiling *tiling; /* the one being run */
 };
 
 /* Bring a box of the right-hand side into u, with the boundary data. */
@@ -30,9 +30,9 @@ static void analyse(void *context, int thread, size_t first, size_t end)
 {
     const struct job *job = context;
     const struct grid *grid = &job->solver->grid;
-    const bool reads_f = job->stage == job->solver->stages;
+    const bool reads_f = job->tiling == job->solver->tilings;
     for (size_t index = first; index < end; index++) {
-        const struct stage_tile tile = symfft_stage_tile(job->stage, index);
+        const struct tiling_tile tile = symfft_tiling_tile(job->tiling, index);
         void *out = element_at(grid->precision, job->u, tile.offset);
         const void *in = reads_f ? const_element_at(grid->precision, job->f, tile.offset) : out;
         if (reads_f && symfft_faces_touch(grid, job->faces, &tile.box)) {
@@ -47,7 +47,7 @@ static void synthesise(void *context, int thread, size_t first, size_t end)
 {
     const struct job *job = context;
     for (size_t index = first; index < end; index++) {
-        const struct stage_tile tile = symfft_stage_tile(job->stage, index);
+        const struct tiling_tile tile = symfft_tiling_tile(job->tiling, index);
         void *u = element_at(job->solver->grid.precision, job->u, tile.offset);
         symfft_execute(tile.plan, BACKWARD, u, u, job->scratch[thread]);
     }
@@ -57,17 +57,17 @@ static void synthesise(void *context, int thread, size_t first, size_t end)
 static double solve_in_phases(struct job *job)
 {
     const symfft_poisson *solver = job->solver;
-    if (solver->stage_count == 0)
+    if (solver->tiling_count == 0)
         gather(job, &solver->box, job->f, job->u);
-    for (int i = 0; i < solver->stage_count; i++) {
-        job->stage = &solver->stages[i];
-        symfft_parallel_for(job->threads, job->stage->tiles, analyse, job);
+    for (int i = 0; i < solver->tiling_count; i++) {
+        job->tiling = &solver->tilings[i];
+        symfft_parallel_for(job->threads, job->tiling->tiles, analyse, job);
     }
     const double mean =
         symfft_lines_solve(solver->lines, job->lambda, job->u, job->threads, job->scratch);
-    for (int i = solver->stage_count; i-- > 0;) {
-        job->stage = &solver->stages[i];
-        symfft_parallel_for(job->threads, job->stage->tiles, synthesise, job);
+    for (int i = solver->tiling_count; i-- > 0;) {
+        job->tiling = &solver->tilings[i];
+        symfft_parallel_for(job->threads, job->tiling->tiles, synthesise, job);
     }
     return mean;
 }
@@ -76,9 +76,9 @@ static double solve_in_phases(struct job *job)
  * transforms. */
 static double solve_fused(struct job *job, struct pass *pass)
 {
-    job->stage = &job->solver->stages[0];
-    const size_t n = pass->sweep->chain.n, slabs = job->stage->tiles;
-    const size_t depth = job->stage->extent[job->solver->line_axis];
+    job->tiling = &job->solver->tilings[0];
+    const size_t n = pass->sweep->chain.n, slabs = job->tiling->tiles;
+    const size_t depth = job->tiling->extent[job->solver->line_axis];
     for (size_t slab = 0; slab < slabs; slab++) {
         analyse(job, 0, slab, slab + 1);
         symfft_pass_eliminate(pass, slab * depth, least_of((slab + 1) * depth, n));

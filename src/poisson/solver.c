@@ -5,27 +5,29 @@
 #include <stdlib.h>
 
 #include "common/error.h"
+#include "plan/check.h"
 #include "poisson/pass.h"
 
 enum {
     THIN = 16,                     /* fewer levels are cheaper to transform than a long axis */
     PLANE_BYTES = 8 * 1024 * 1024, /* a plane that may still stay in cache */
-    CACHED_BYTES = 1024 * 1024,    /* a grid that certainly does */
-    SPARE_BYTES = 4 * 1024 * 1024, /* extra memory that is never worth saving */
-    SPARE_FRACTION = 14            /* beyond that, the part of the grid that a panel may take */
+    CACHED_BYTES = 1024 * 1024     /* a grid that certainly does */
 };
 
-/* A plan that transforms nothing checks the strides, the total size and the options. */
+/* A panel of all lines may take the largest of these, up to half of the grid. */
+enum {
+    SPARE_BYTES = 4 * 1024 * 1024,
+    SPARE_FRACTION = 12, /* of the grid */
+    SPARE_LEVELS = 21    /* equal spacings between walls need about 18 */
+};
+
 static symfft_status check_layout(symfft_precision precision, int rank,
-                                  const symfft_grid_axis axes[], const symfft_options *options)
+                                  const symfft_grid_axis axes[])
 {
     symfft_axis batches[GRID_AXES];
     for (int a = 0; a < rank; a++)
         batches[a] = (symfft_axis){SYMFFT_BATCH, axes[a].n, axes[a].stride, 0};
-    symfft_plan *plan = NULL;
-    const symfft_status status = symfft_plan_create(&plan, precision, rank, batches, options);
-    symfft_plan_destroy(plan);
-    return status;
+    return symfft_check_axes(precision, rank, batches);
 }
 
 /* The outermost axis leaves whole planes to the transforms, and contiguous lines to the sweeps. */
@@ -40,18 +42,18 @@ static int choose_line_axis(const struct grid *grid, const struct box *box,
     return outermost < THIN && box->count[order[1]] > outermost ? order[1] : order[2];
 }
 
-static symfft_status add_stage(symfft_poisson *solver, const int axes[], int count,
-                               const symfft_options *options)
+static symfft_status add_tiling(symfft_poisson *solver, const int axes[], int count,
+                                const symfft_options *options)
 {
     symfft_kind kinds[GRID_AXES] = {SYMFFT_BATCH, SYMFFT_BATCH, SYMFFT_BATCH};
     for (int i = 0; i < count; i++)
         kinds[axes[i]] = solver->grid.axes[axes[i]].kind;
-    return symfft_stage_init(&solver->stages[solver->stage_count++], solver->grid.precision,
-                             &solver->box, kinds, false, options);
+    return symfft_tiling_init(&solver->tilings[solver->tiling_count++], solver->grid.precision,
+                              &solver->box, kinds, false, options);
 }
 
-static symfft_status add_stages(symfft_poisson *solver, const int order[GRID_AXES],
-                                const symfft_options *options)
+static symfft_status add_tilings(symfft_poisson *solver, const int order[GRID_AXES],
+                                 const symfft_options *options)
 {
     int axes[GRID_AXES], count = 0; /* an axis of one point is its own transform */
     for (int place = 0; place < GRID_AXES; place++)
@@ -61,10 +63,10 @@ static symfft_status add_stages(symfft_poisson *solver, const int order[GRID_AXE
     const size_t plane_bytes = box_points(&solver->box) / solver->box.count[solver->line_axis] *
                                element_bytes(solver->grid.precision);
     if (count == 2 && order[0] != solver->line_axis && plane_bytes <= PLANE_BYTES)
-        return add_stage(solver, axes, 2, options);
+        return add_tiling(solver, axes, 2, options);
     symfft_status status = SYMFFT_OK;
     for (int i = 0; status == SYMFFT_OK && i < count; i++)
-        status = add_stage(solver, &axes[i], 1, options);
+        status = add_tiling(solver, &axes[i], 1, options);
     return status;
 }
 
@@ -73,23 +75,23 @@ static size_t fused_bytes(const symfft_poisson *solver)
 {
     const struct sweep *sweep = symfft_lines_sweep(solver->lines, 0);
     const size_t grid_bytes = box_points(&solver->box) * element_bytes(solver->grid.precision);
-    if (!sweep || !sweep->in_place || solver->stage_count != 1 || grid_bytes <= CACHED_BYTES)
+    if (!sweep || !sweep->in_place || solver->tiling_count != 1 || grid_bytes <= CACHED_BYTES)
         return 0;
-    const struct stage *stage = &solver->stages[0];
+    const struct tiling *tiling = &solver->tilings[0];
     const bool tiles_are_slabs =
-        stage->extent[sweep->bundle.inner] * stage->extent[sweep->bundle.outer] ==
+        tiling->extent[sweep->bundle.inner] * tiling->extent[sweep->bundle.outer] ==
         bundle_lines(&sweep->bundle);
     const size_t bytes = symfft_pass_scratch_bytes(sweep, sweep->whole);
-    const size_t allowed =
-        least_of(grid_bytes / 2, most_of(SPARE_BYTES, grid_bytes / SPARE_FRACTION));
-    return tiles_are_slabs && bytes <= allowed ? bytes : 0;
+    const size_t spare = most_of(most_of(SPARE_BYTES, grid_bytes / SPARE_FRACTION),
+                                 grid_bytes / sweep->chain.n * SPARE_LEVELS);
+    return tiles_are_slabs && bytes <= least_of(spare, grid_bytes / 2) ? bytes : 0;
 }
 
 static symfft_status create_pools(symfft_poisson *solver)
 {
     size_t bytes = symfft_lines_scratch_bytes(solver->lines);
-    for (int i = 0; i < solver->stage_count; i++)
-        bytes = most_of(bytes, solver->stages[i].scratch_bytes);
+    for (int i = 0; i < solver->tiling_count; i++)
+        bytes = most_of(bytes, solver->tilings[i].scratch_bytes);
     solver->scratch = symfft_pool_create(bytes);
     const size_t panel_bytes = fused_bytes(solver);
     if (panel_bytes > 0)
@@ -112,7 +114,7 @@ static symfft_status prepare(symfft_poisson *solver, const symfft_grid_axis axes
     solver->isa = symfft_best_isa(options->isa);
     solver->line_axis = choose_line_axis(&solver->grid, &solver->box, order);
 
-    symfft_status status = add_stages(solver, order, options);
+    symfft_status status = add_tilings(solver, order, options);
     if (status == SYMFFT_OK)
         status = symfft_lines_create(&solver->lines, &solver->grid, solver->grid.precision,
                                      &solver->box, solver->line_axis, options);
@@ -129,7 +131,7 @@ symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_pr
     *solver = NULL;
     symfft_status status = symfft_grid_check(precision, rank, axes, stretching, options);
     if (status == SYMFFT_OK)
-        status = check_layout(precision, rank, axes, options);
+        status = check_layout(precision, rank, axes);
     if (status != SYMFFT_OK)
         return status;
 
@@ -159,8 +161,8 @@ void symfft_poisson_destroy(symfft_poisson *solver)
     symfft_pool_destroy(solver->panel);
     symfft_pool_destroy(solver->scratch);
     symfft_lines_destroy(solver->lines);
-    for (int i = 0; i < solver->stage_count; i++)
-        symfft_stage_release(&solver->stages[i]);
+    for (int i = 0; i < solver->tiling_count; i++)
+        symfft_tiling_release(&solver->tilings[i]);
     symfft_grid_release(&solver->grid);
     free(solver);
 }

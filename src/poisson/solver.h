@@ -4,7 +4,7 @@
 
 #include "exec/pool.h"
 #include "poisson/lines.h"
-#include "poisson/stage.h"
+#include "poisson/tiling.h"
 
 struct symfft_poisson {
     struct grid grid;
@@ -13,9 +13,9 @@ struct symfft_poisson {
     symfft_isa isa;
     int line_axis;
     struct lines *lines;
-    /* One stage if it can do both axes of a plane in cache; none if there is nothing to transform. */
-    int stage_count;
-    struct stage stages[GRID_AXES - 1];
+    /* One if it can do both axes of a plane in cache; none if there is nothing to transform. */
+    int tiling_count;
+    struct tiling tilings[GRID_AXES - 1];
     struct pool *scratch; /* a buffer for each thread */
     struct pool *panel;   /* for a panel of all lines; NULL if the sweeps are never fused */
 };

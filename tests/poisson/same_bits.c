@@ -1,7 +1,8 @@
 /* What must not change a result: threads, earlier solves and, if asked, the layout. The grids are
- * large enough for threads, and for one thread to fuse its sweeps with the transforms. */
+ * large enough for threads, and some for one thread to fuse its sweeps with the transforms. */
 #include <pthread.h>
 
+#include "poisson/solver.h"
 #include "stencil.h"
 #include "support/test.h"
 
@@ -12,14 +13,15 @@ static const struct shape {
     int pairs[AXES];
     int stretched_axis;
     double lambda;
+    bool fused;
 } SHAPES[] = {
-    {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 16}, -1, 0},
-    {SYMFFT_F32, 3, {48, 30, 200}, {0, 0, 0}, -1, 0},
-    {SYMFFT_F64, 2, {250, 577}, {11, 0}, -1, -1e-3},
-    {SYMFFT_F32, 2, {500, 600}, {16, 6}, -1, 0},
-    {SYMFFT_F64, 3, {40, 50, 36}, {0, 16, 0}, 1, 0},
-    {SYMFFT_F64, 3, {50, 40, 36}, {16, 6, 0}, 0, 0.1},
-    {SYMFFT_F32, 3, {50, 40, 36}, {1, 0, 4}, -1, 0.1},
+    {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 16}, -1, 0, true},
+    {SYMFFT_F32, 3, {48, 30, 200}, {0, 0, 0}, -1, 0, true},
+    {SYMFFT_F64, 2, {250, 577}, {11, 0}, -1, -1e-3, true},
+    {SYMFFT_F32, 2, {500, 600}, {16, 6}, -1, 0, true},
+    {SYMFFT_F64, 3, {40, 50, 36}, {0, 16, 0}, 1, 0, false},
+    {SYMFFT_F64, 3, {50, 40, 36}, {16, 6, 0}, 0, 0.1, false},
+    {SYMFFT_F32, 3, {50, 40, 36}, {1, 0, 4}, -1, 0.1, false},
 };
 
 static struct problem problem_for(const struct shape *shape, struct random *random)
@@ -32,6 +34,15 @@ static struct problem problem_for(const struct shape *shape, struct random *rand
     return problem;
 }
 
+static bool can_fuse(const struct problem *problem)
+{
+    symfft_poisson *solver = NULL;
+    assert_ok(problem_create(problem, &solver));
+    const bool fused = solver->panel != NULL;
+    symfft_poisson_destroy(solver);
+    return fused;
+}
+
 static void threads_do_not_change_the_bits(void **state)
 {
     (void)state;
@@ -39,6 +50,7 @@ static void threads_do_not_change_the_bits(void **state)
     for (size_t i = 0; i < COUNT(SHAPES); i++) {
         struct problem problem = problem_for(&SHAPES[i], &random);
         problem.options.threads = 1;
+        assert_true(!SHAPES[i].fused || can_fuse(&problem));
         assert_solves(&problem, &random);
 
         struct field f = field_create(&problem, &random), serial = field_copy(&f);

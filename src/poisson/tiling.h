@@ -1,10 +1,10 @@
 /* The transforms along some axes of a box, cut into tiles that one thread does while in cache. */
-#ifndef SYMFFT_POISSON_STAGE_H
-#define SYMFFT_POISSON_STAGE_H
+#ifndef SYMFFT_POISSON_TILING_H
+#define SYMFFT_POISSON_TILING_H
 
 #include "poisson/box.h"
 
-struct stage {
+struct tiling {
     struct box box;
     int order[GRID_AXES];
     size_t extent[GRID_AXES]; /* of a full tile */
@@ -15,21 +15,21 @@ struct stage {
     ptrdiff_t pitch;      /* of a packed spectrum */
 };
 
-struct stage_tile {
+struct tiling_tile {
     struct box box;
-    ptrdiff_t offset; /* from the start of the stage's box, in elements */
+    ptrdiff_t offset; /* from the start of the tiling's box, in elements */
     const symfft_plan *plan;
 };
 
 /** Plan the transforms of `kinds`, natural in order and scaled so that frequency 0 is a mean.
  *  The spectrum is laid out like the box, unless it is `packed`: then there is one transformed
  *  axis, `pitch` apart, and a tile's lines lie side by side in their bundle's order.
- *  Release the stage even after a failure. */
-symfft_status symfft_stage_init(struct stage *stage, symfft_precision precision,
-                                const struct box *box, const symfft_kind kinds[GRID_AXES],
-                                bool packed, const symfft_options *options);
-void symfft_stage_release(struct stage *stage);
+ *  Release the tiling even after a failure. */
+symfft_status symfft_tiling_init(struct tiling *tiling, symfft_precision precision,
+                                 const struct box *box, const symfft_kind kinds[GRID_AXES],
+                                 bool packed, const symfft_options *options);
+void symfft_tiling_release(struct tiling *tiling);
 
-struct stage_tile symfft_stage_tile(const struct stage *stage, size_t index);
+struct tiling_tile symfft_tiling_tile(const struct tiling *tiling, size_t index);
 
 #endif
