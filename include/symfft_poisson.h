@@ -44,7 +44,7 @@ typedef struct symfft_stretching {
 
     /** n coefficients each. With H the Laplacian of the other axes, level k solves
      *
-     *      lower[k] u[k-1] + diagonal[k] u[k] + upper[k] u[k+1] + weights[k] (H + lambda) u[k] = f[k]
+     *    lower[k] u[k-1] + diagonal[k] u[k] + upper[k] u[k+1] + weights[k] (H + lambda) u[k] = f[k]
      *
      *  where u[-1] and u[n] follow from the axis's boundaries. `lower`, `upper` and `weights` are
      *  positive, but lower[0] and upper[n-1] may be 0 unless the axis is cyclic. A NULL `diagonal`

@@ -1,4 +1,4 @@
-/* The lines of a box along one axis, numbered with the inner of the other two axes running fastest. */
+/* The lines of a box along one axis, numbered with the inner of the other axes running fastest. */
 #ifndef SYMFFT_POISSON_BUNDLE_H
 #define SYMFFT_POISSON_BUNDLE_H
 

@@ -10,7 +10,7 @@ enum side { LOW, HIGH };
 
 /** One row of an axis's operator. With H the Laplacian of the other axes, it reads
  *
- *      lower (u[k-1] - u[k]) + upper (u[k+1] - u[k]) - excess u[k] + weight (H + lambda) u[k] = f[k]
+ *      lower (u[k-1] - u[k]) + upper (u[k+1] - u[k]) + (weight (H + lambda) - excess) u[k] = f[k]
  *
  *  The boundaries are folded in: unless the axis is cyclic and has n > 1, the first level's `lower`
  *  and the last one's `upper` are 0. */

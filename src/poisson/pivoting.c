@@ -1,5 +1,5 @@
-/* Visiting a ring in the order 0, n-1, 1, n-2, ... keeps neighbours within two places of each other,
- * so one band solver serves rings and open chains. */
+/* Visiting a ring in the order 0, n-1, 1, n-2, ... keeps neighbours within two places of each
+ * other, so one band solver serves rings and open chains. */
 #include "poisson/pivoting.h"
 
 #include <float.h>

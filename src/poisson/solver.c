@@ -110,7 +110,8 @@ static symfft_status prepare(symfft_poisson *solver, const symfft_grid_axis axes
     }
     int order[GRID_AXES];
     symfft_box_order(&solver->box, options->reproducible != 0, order);
-    solver->threads = options->threads;
+    const bool one_line = solver->box.count[order[1]] == 1;
+    solver->threads = one_line ? 1 : options->threads;
     solver->isa = symfft_best_isa(options->isa);
     solver->line_axis = choose_line_axis(&solver->grid, &solver->box, order);
 

@@ -9,7 +9,7 @@
 struct symfft_poisson {
     struct grid grid;
     struct box box;
-    int threads; /* as requested */
+    int threads; /* at most; 0 means OpenMP's own count */
     symfft_isa isa;
     int line_axis;
     struct lines *lines;

@@ -135,7 +135,7 @@ static void clear_rounding(const symfft_stretching *stretching, double epsilon,
     }
 }
 
-/* The rows become symmetric when scaled by volumes with volume[k] upper[k] = volume[k+1] lower[k+1].
+/* The rows become symmetric when scaled by volumes v with v[k] upper[k] = v[k+1] lower[k+1].
  * Those must be representable, and around a ring they must return to where they began. */
 static symfft_status check_volumes(const struct grid_axis *axis, int index, double epsilon)
 {

@@ -50,7 +50,7 @@ static bool is_delicate(const struct sweep *sweep, double lambda, double shift)
 
 /* ---- Strips ---------------------------------------------------------------------------------- */
 
-/* On a uniform chain a source decays by exp(-theta) per level, where cosh theta = 1 + shift mass / 2.
+/* On a uniform chain a source decays by exp(-t) per level, where cosh t = 1 + shift mass / 2.
  * A ring's spike fades at that rate and the pivots settle at twice it, so that past a short head
  * there is nothing to divide and nothing to store. */
 static size_t head_for(const struct sweep *sweep, double shift)

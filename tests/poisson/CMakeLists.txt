@@ -6,7 +6,8 @@ target_link_libraries(poisson_support PRIVATE test_support)
 find_package(Threads REQUIRED)
 
 function(add_poisson_test name)
-  symfft_add_test(poisson_${name} SOURCES ${name}.c LIBRARIES poisson_support Threads::Threads ${ARGN})
+  symfft_add_test(poisson_${name} SOURCES ${name}.c
+                  LIBRARIES poisson_support Threads::Threads ${ARGN})
 endfunction()
 
 add_poisson_test(accuracy)

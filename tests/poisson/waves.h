@@ -8,7 +8,7 @@
 double margin_of(symfft_boundary boundary);
 bool is_dirichlet(symfft_boundary boundary);
 
-/** The product over the axes of their waves number mode[a], counted from the longest, at a point. */
+/** At a point, the product over the axes a of wave number mode[a], counted from the longest. */
 double wave_at(const struct problem *problem, const int mode[AXES], size_t point);
 
 /** The Laplacian's eigenvalue for that wave; spectral if the problem's options say so. */
