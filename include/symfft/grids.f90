@@ -52,12 +52,12 @@ contains
                                                           upper, weights
 
     stretching%dim = dim
-    if (present(coordinates)) stretching%coordinates = coordinates
-    if (present(edges)) stretching%edges = edges
-    if (present(lower)) stretching%lower = lower
-    if (present(diagonal)) stretching%diagonal = diagonal
-    if (present(upper)) stretching%upper = upper
-    if (present(weights)) stretching%weights = weights
+    if (present(coordinates)) allocate (stretching%coordinates, source=coordinates)
+    if (present(edges)) allocate (stretching%edges, source=edges)
+    if (present(lower)) allocate (stretching%lower, source=lower)
+    if (present(diagonal)) allocate (stretching%diagonal, source=diagonal)
+    if (present(upper)) allocate (stretching%upper, source=upper)
+    if (present(weights)) allocate (stretching%weights, source=weights)
   end function
 
   type(symfft_face) function face_of_f64(values) result(face)
@@ -65,9 +65,9 @@ contains
 
     allocate (face%extents, source=shape(values, c_size_t))
     select rank (values)
-    rank (0); face%values = [values]
-    rank (1); face%values = [values]
-    rank (2); face%values = [values]
+    rank (0); allocate (face%values, source=[values])
+    rank (1); allocate (face%values, source=[values])
+    rank (2); allocate (face%values, source=[values])
     end select
   end function
 
@@ -168,7 +168,7 @@ contains
     if (grid%precision == SYMFFT_F64) then
       converted%values = c_loc(face%values)
     else
-      single%values = real(face%values, c_float)
+      allocate (single%values, source=real(face%values, c_float))
       converted%values = c_loc(single%values)
     end if
   end function
