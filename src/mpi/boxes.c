@@ -1,0 +1,102 @@
+#include "mpi/boxes.h"
+
+#include <string.h>
+
+#include "mpi/bridge.h"
+
+enum { PAGE_BYTES = 4096, PADDING_BYTES = 128 };
+
+struct box symfft_block_box(const symfft_mpi_block *block)
+{
+    struct box box = {0};
+    memcpy(box.start, block->start, sizeof box.start);
+    memcpy(box.count, block->count, sizeof box.count);
+    return box;
+}
+
+symfft_mpi_block symfft_box_block(const struct box *box)
+{
+    symfft_mpi_block block;
+    memcpy(block.start, box->start, sizeof block.start);
+    memcpy(block.count, box->count, sizeof block.count);
+    return block;
+}
+
+struct box symfft_box_bounds(const struct box *box)
+{
+    if (box->count[0] == 0 || box->count[1] == 0 || box->count[2] == 0)
+        return (struct box){0};
+    struct box bounds = *box;
+    memset(bounds.stride, 0, sizeof bounds.stride);
+    return bounds;
+}
+
+struct box symfft_box_intersection(const struct box *a, const struct box *b)
+{
+    struct box both = {0};
+    for (int axis = 0; axis < AXES; axis++) {
+        const size_t start = most_of(a->start[axis], b->start[axis]);
+        const size_t end = least_of(box_end(a, axis), box_end(b, axis));
+        both.start[axis] = start;
+        both.count[axis] = end > start ? end - start : 0;
+    }
+    return symfft_box_bounds(&both);
+}
+
+size_t symfft_box_pack(struct box *box, const struct format *format)
+{
+    const int *order = format->order;
+    const size_t bytes = element_bytes(format->precision);
+    size_t plane = box->count[order[0]] * box->count[order[1]];
+    /* Planes that are a whole number of pages apart would compete for the same cache sets. */
+    if (plane * bytes % PAGE_BYTES == 0)
+        plane += PADDING_BYTES / bytes;
+    box->stride[order[0]] = 1;
+    box->stride[order[1]] = (ptrdiff_t)box->count[order[0]];
+    box->stride[order[2]] = (ptrdiff_t)plane;
+    return plane * box->count[order[2]] * bytes;
+}
+
+ptrdiff_t symfft_box_offset(const struct box *box, const struct box *part)
+{
+    ptrdiff_t offset = 0;
+    for (int axis = 0; axis < AXES; axis++)
+        offset += (ptrdiff_t)(part->start[axis] - box->start[axis]) * box->stride[axis];
+    return offset;
+}
+
+struct copy {
+    const struct format *format;
+    const struct box *from, *to;
+    const void *in;
+    void *out;
+    struct box common;
+};
+
+static void copy_planes(void *context, int thread, size_t first, size_t end)
+{
+    const struct copy *copy = context;
+    const symfft_precision precision = copy->format->precision;
+    const int slowest = copy->format->order[AXES - 1];
+    (void)thread;
+    if (first == end)
+        return;
+    struct box part = copy->common;
+    part.start[slowest] += first;
+    part.count[slowest] = end - first;
+    memcpy(part.stride, copy->from->stride, sizeof part.stride);
+    CORE.box_copy(precision, &part,
+                  const_element_at(precision, copy->in, symfft_box_offset(copy->from, &part)),
+                  element_at(precision, copy->out, symfft_box_offset(copy->to, &part)),
+                  copy->to->stride);
+}
+
+void symfft_box_copy_common(const struct format *format, const struct box *from, const void *in,
+                            const struct box *to, void *out, int threads)
+{
+    struct copy copy = {format, from, to, in, out, symfft_box_intersection(from, to)};
+    const size_t points = box_points(&copy.common);
+    if (points != 0 && in != out)
+        CORE.parallel_for(CORE.thread_count(threads, points),
+                          copy.common.count[format->order[AXES - 1]], copy_planes, &copy);
+}

@@ -1,0 +1,121 @@
+/* One distributed solve. The ranks agree on all that can fail before the first write to u. */
+#include <math.h>
+
+#include "mpi/bridge.h"
+#include "mpi/solver.h"
+
+struct solve {
+    symfft_precision precision;
+    double lambda;
+    const symfft_face *faces;
+    const void *f;
+    void *u;
+};
+
+static symfft_status check_solve(const symfft_mpi_poisson *solver, const struct solve *solve,
+                                 const struct mpi_run *run)
+{
+    if (box_points(&solver->domain.own) != 0 && !(solve->f && solve->u))
+        return null_argument(solve->f ? "u" : "f");
+    if (!isfinite(solve->lambda))
+        return CORE.fail(SYMFFT_ERROR_LAMBDA, "lambda = %g is not finite", solve->lambda);
+    const symfft_status status = CORE.faces_check(&solver->grid, solve->faces);
+    if (status != SYMFFT_OK)
+        return status;
+    if (is_partitioned(solver, solve->lambda))
+        return symfft_partition_check(solver->partition, solve->lambda, run);
+    return symfft_run_check_lines(run, solver->lines, solve->lambda);
+}
+
+/* The right-hand side with its boundary data: f, or else u. */
+static const void *right_side(const symfft_mpi_poisson *solver, const struct solve *solve,
+                              int threads)
+{
+    const struct box *own = &solver->domain.own;
+    if (box_points(own) == 0 || !CORE.faces_touch(&solver->grid, solve->faces, own))
+        return solve->f;
+    symfft_box_copy_common(&solver->domain.format, own, solve->f, own, solve->u, threads);
+    CORE.faces_add(&solver->grid, solve->faces, own->start, own, solve->u);
+    return solve->u;
+}
+
+static symfft_status solve_lines(const symfft_mpi_poisson *solver, double lambda,
+                                 const struct mpi_run *run, double *mean)
+{
+    const struct team *team = &solver->domain.team;
+    if (is_partitioned(solver, lambda))
+        return symfft_partition_solve(solver->partition, team, lambda, run, mean);
+    void *data = run->store[solver->pipeline.stage[last_stage(solver, lambda)].after.store];
+    if (solver->lines)
+        *mean = CORE.lines_solve(solver->lines, lambda, data, run->threads, run->scratch);
+    if (lambda != 0)
+        return SYMFFT_OK;
+    const int code = MPI_Allreduce(MPI_IN_PLACE, mean, 1, MPI_DOUBLE, MPI_SUM, team->comm);
+    return symfft_mpi_result(code, "MPI_Allreduce");
+}
+
+static symfft_status run_solve(const symfft_mpi_poisson *solver, const struct solve *solve,
+                               struct mpi_run *run, double *removed_mean)
+{
+    const int last = last_stage(solver, solve->lambda);
+    double mean = 0;
+    run->store[STORE_SAMPLES] = (void *)right_side(solver, solve, run->threads);
+    run->store[STORE_RESULT] = solve->u;
+    symfft_status status = symfft_pipeline_forward(&solver->pipeline, last, run);
+    if (status == SYMFFT_OK)
+        status = solve_lines(solver, solve->lambda, run, &mean);
+    run->store[STORE_SAMPLES] = solve->u;
+    if (status == SYMFFT_OK)
+        status = symfft_pipeline_backward(&solver->pipeline, last, run);
+    if (status == SYMFFT_OK && removed_mean)
+        *removed_mean = mean;
+    return status;
+}
+
+static symfft_status solve_alone(const symfft_poisson *serial, const struct solve *solve,
+                                 double *removed_mean)
+{
+    if (solve->precision == SYMFFT_F32)
+        return symfft_poisson_solve_faces_f32(serial, solve->lambda, solve->faces, solve->f,
+                                              solve->u, removed_mean);
+    return symfft_poisson_solve_faces_f64(serial, solve->lambda, solve->faces, solve->f, solve->u,
+                                          removed_mean);
+}
+
+static symfft_status agree_and_solve(symfft_mpi_poisson *solver, const struct solve *solve,
+                                     double *removed_mean)
+{
+    if (!solver)
+        return null_argument("solver");
+    symfft_status status = symfft_team_check(solver->domain.team.comm);
+    if (status != SYMFFT_OK)
+        return status;
+    if (solver->serial)
+        return team_agree(&solver->domain.team, solve_alone(solver->serial, solve, removed_mean),
+                          NULL);
+    struct mpi_run run;
+    status = symfft_run_begin(&run, &solver->pipeline, solve->precision);
+    if (status == SYMFFT_OK)
+        status = check_solve(solver, solve, &run);
+    struct facts facts = symfft_facts_of_call(CALL_SOLVE);
+    symfft_facts_add(&facts, "lambda", NO_AXIS, symfft_fact_of_real(solve->lambda));
+    status = team_agree(&solver->domain.team, status, &facts);
+    if (status == SYMFFT_OK)
+        status = run_solve(solver, solve, &run, removed_mean);
+    symfft_run_end(&run);
+    return status;
+}
+
+symfft_status symfft_mpi_poisson_solve_f64(symfft_mpi_poisson *solver, double lambda,
+                                           const symfft_face faces[], const double *f, double *u,
+                                           double *removed_mean)
+{
+    return agree_and_solve(solver, &(struct solve){SYMFFT_F64, lambda, faces, f, u}, removed_mean);
+}
+
+symfft_status symfft_mpi_poisson_solve_f32(symfft_mpi_poisson *solver, double lambda,
+                                           const symfft_face faces[], const float *f, float *u,
+                                           double *removed_mean)
+{
+    return agree_and_solve(solver, &(struct solve){SYMFFT_F32, lambda, faces, f, u}, removed_mean);
+}
