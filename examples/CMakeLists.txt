@@ -18,3 +18,9 @@ if(SYMFFT_HAVE_FORTRAN)
 endif()
 symfft_add_example(poisson_3d poisson_3d.c)
 symfft_add_example(pressure_projection pressure_projection.c)
+
+# This one needs mpiexec, so tests/mpi runs it.
+if(TARGET symfft-mpi)
+  add_executable(example_poisson_mpi poisson_mpi.c)
+  target_link_libraries(example_poisson_mpi PRIVATE symfft::symfft-mpi m)
+endif()

@@ -1,0 +1,184 @@
+/* Distributed transforms against the serial ones. */
+#include <stdlib.h>
+#include <sys/mman.h>
+
+#include "support/norm.h"
+#include "world.h"
+
+enum spectrum {
+    SPECTRUM_SAME,
+    SPECTRUM_IN_PLACE,
+    SPECTRUM_TRANSPOSED,
+    SPECTRUM_ANY,
+    SPECTRUM_COUNT
+};
+
+struct trial {
+    size_t n[3];
+    symfft_kind kinds[3];
+    symfft_precision precision;
+    symfft_options options;
+    enum deal deal;
+    enum spectrum spectrum;
+};
+
+static void transform_serially(const struct trial *trial, bool forward, double whole[])
+{
+    const size_t *n = trial->n;
+    const symfft_axis axes[] = {{trial->kinds[0], n[0], 1, 0},
+                                {trial->kinds[1], n[1], (ptrdiff_t)n[0], 0},
+                                {trial->kinds[2], n[2], (ptrdiff_t)(n[0] * n[1]), 0}};
+    symfft_plan *plan;
+    assert_ok(symfft_plan_create(&plan, SYMFFT_F64, 3, axes, &trial->options));
+    assert_ok((forward ? symfft_forward_f64 : symfft_backward_f64)(plan, whole, whole));
+    symfft_plan_destroy(plan);
+}
+
+static void check_direction(struct random *random, const struct trial *trial, symfft_mpi_plan *plan,
+                            bool forward, struct field *in, struct field *out)
+{
+    double *whole = whole_create(random, trial->n[0] * trial->n[1] * trial->n[2]);
+    field_load(in, trial->n, whole);
+    if (trial->precision == SYMFFT_F64)
+        assert_ok((forward ? symfft_mpi_forward_f64 : symfft_mpi_backward_f64)(plan, in->first,
+                                                                               out->first));
+    else
+        assert_ok((forward ? symfft_mpi_forward_f32 : symfft_mpi_backward_f32)(plan, in->first,
+                                                                               out->first));
+    if (in != out)
+        assert_near(field_error(in, trial->n, whole), 0, 0);
+    transform_serially(trial, forward, whole);
+    assert_near(field_error(out, trial->n, whole), 0,
+                3 * ACCURACY_BOUND * epsilon_of(trial->precision));
+    free(whole);
+}
+
+static void check(struct random *random, const struct trial *trial)
+{
+    const symfft_mpi_block block = deal_block(random, trial->deal, trial->n);
+    struct field samples = field_create_random(random, trial->precision, block);
+    symfft_axis axes[3];
+    for (int a = 0; a < 3; a++)
+        axes[a] = (symfft_axis){trial->kinds[a], trial->n[a], samples.stride[a], 0};
+
+    symfft_mpi_block spectral_block = block;
+    if (trial->spectrum == SPECTRUM_TRANSPOSED)
+        assert_ok(symfft_mpi_transposed_block(MPI_COMM_WORLD, axes, &block, &spectral_block));
+    if (trial->spectrum == SPECTRUM_ANY)
+        spectral_block = deal_block(random, (enum deal)random_below(random, DEAL_COUNT), trial->n);
+    struct field other = field_create_random(random, trial->precision, spectral_block);
+    struct field *spectrum = trial->spectrum == SPECTRUM_IN_PLACE ? &samples : &other;
+    for (int a = 0; a < 3 && spectrum == &other; a++)
+        axes[a].spectral_stride = other.stride[a];
+
+    symfft_mpi_plan *plan;
+    assert_ok(symfft_mpi_plan_create(&plan, MPI_COMM_WORLD, trial->precision, axes, &block,
+                                     trial->spectrum <= SPECTRUM_IN_PLACE ? NULL : &spectral_block,
+                                     &trial->options));
+    check_direction(random, trial, plan, true, &samples, spectrum);
+    check_direction(random, trial, plan, false, spectrum, &samples);
+    symfft_mpi_plan_destroy(plan);
+    field_destroy(&samples);
+    field_destroy(&other);
+}
+
+static void any_kinds_blocks_and_options_agree_with_serial(void **state)
+{
+    (void)state;
+    struct random random = {(uint64_t)world_size()};
+    for (int index = 0; index < 4 * DEAL_COUNT * SPECTRUM_COUNT; index++) {
+        struct trial trial = {.deal = index % DEAL_COUNT,
+                              .spectrum = index / DEAL_COUNT % SPECTRUM_COUNT,
+                              .precision = (symfft_precision)random_below(&random, 2)};
+        for (int a = 0; a < 3; a++) {
+            const bool batch = random_below(&random, 5) == 0;
+            trial.kinds[a] =
+                batch ? SYMFFT_BATCH : SYMFFT_RFFT + random_below(&random, SYMFFT_DST8);
+            trial.n[a] = 1 + (trial.kinds[a] == SYMFFT_DCT1) + random_below(&random, 13);
+        }
+        trial.options.scaling = (symfft_scaling)random_below(&random, 4);
+        trial.options.order = (symfft_order)random_below(&random, 2);
+        trial.options.scale = random_below(&random, 2) ? 0 : 2.5;
+        check(&random, &trial);
+    }
+}
+
+static void batch_axes_alone_redistribute(void **state)
+{
+    (void)state;
+    struct random random = {2};
+    for (int index = 0; index < 2 * SPECTRUM_COUNT; index++)
+        check(&random, &(struct trial){.n = {5, 9, 7},
+                                       .options.scale = index % 2 ? 4 : 0,
+                                       .deal = DEAL_PENCILS,
+                                       .spectrum = index / 2});
+}
+
+static void an_empty_batch_does_nothing(void **state)
+{
+    (void)state;
+    const symfft_axis axes[] = {
+        {SYMFFT_RFFT, 8, 1, 0}, {SYMFFT_BATCH, 0, 8, 0}, {SYMFFT_DCT2, 8, 8, 0}};
+    const symfft_mpi_block block = even_block((const size_t[]){8, 0, 8}, 0, 0, 0);
+    symfft_mpi_plan *plan;
+    assert_ok(symfft_mpi_plan_create(&plan, MPI_COMM_WORLD, SYMFFT_F64, axes, &block, NULL, NULL));
+    assert_ok(symfft_mpi_forward_f64(plan, NULL, NULL));
+    symfft_mpi_plan_destroy(plan);
+}
+
+/* The caller's two rows lie 2^31 + 8 floats apart, in memory that is otherwise never touched. The
+ * DCT2 of n ones is 2n at frequency 0. */
+static void offsets_may_pass_two_to_the_31(void **state)
+{
+    (void)state;
+    const ptrdiff_t far = ((ptrdiff_t)1 << 31) + 8;
+    const size_t n[] = {1, 2, (size_t)world_size()}, bytes = (size_t)(far + 1) * sizeof(float);
+    float *x = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
+                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    assert_true(x != MAP_FAILED);
+    const symfft_axis axes[] = {
+        {SYMFFT_BATCH, 1, 1, 0}, {SYMFFT_BATCH, 2, far, 0}, {SYMFFT_DCT2, n[2], 1, 0}};
+    const symfft_mpi_block block = even_block(n, 1, 1, 0);
+    symfft_mpi_plan *plan;
+    assert_ok(symfft_mpi_plan_create(&plan, MPI_COMM_WORLD, SYMFFT_F32, axes, &block, NULL, NULL));
+    x[0] = 1;
+    x[far] = 3;
+    assert_ok(symfft_mpi_forward_f32(plan, x, x));
+    const double sum = world_rank() == 0 ? 2 * world_size() : 0;
+    assert_near(x[0], sum, 1e-5);
+    assert_near(x[far], 3 * sum, 1e-4);
+    symfft_mpi_plan_destroy(plan);
+    munmap(x, bytes);
+}
+
+static void eight_cubed_transforms(void **state)
+{
+    (void)state;
+    struct random random = {8};
+    for (int deal = 0; deal < DEAL_COUNT; deal++)
+        check(&random, &(struct trial){.n = {8, 8, 8},
+                                       .kinds = {SYMFFT_RFFT, SYMFFT_DCT2, SYMFFT_DST7},
+                                       .deal = deal});
+}
+
+static void threads_inside_ranks_transform(void **state)
+{
+    (void)state;
+    struct random random = {4};
+    check(&random, &(struct trial){.n = {96, 80, 72},
+                                   .kinds = {SYMFFT_RFFT, SYMFFT_DCT2, SYMFFT_DST4},
+                                   .options.threads = 3});
+}
+
+int test_transforms(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(any_kinds_blocks_and_options_agree_with_serial),
+        cmocka_unit_test(batch_axes_alone_redistribute),
+        cmocka_unit_test(an_empty_batch_does_nothing),
+        cmocka_unit_test(offsets_may_pass_two_to_the_31),
+        cmocka_unit_test(eight_cubed_transforms),
+        cmocka_unit_test(threads_inside_ranks_transform),
+    };
+    return cmocka_run_group_tests_name("transforms", tests, NULL, NULL);
+}
