@@ -73,3 +73,5 @@ if(mkl)
   set_property(SOURCE peers/mkl.cpp APPEND PROPERTY
     COMPILE_DEFINITIONS "BENCH_MKL_LIBRARY=\"${mkl}/lib/libmkl_rt.so.3\"")
 endif()
+
+add_subdirectory(mpi)

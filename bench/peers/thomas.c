@@ -57,7 +57,7 @@ void thomas_walls(const struct thomas_lines *lines, double *u, double *scratch)
         const struct block block = block_at(lines, first, u, scratch);
         for (size_t k = 0; k <= top; k++)
             eliminate(&block, k, k == 0 || k == top ? -1 : -2, lines->scale);
-        if (first == 0)
+        if (first == 0 && lines->eigenvalues[0] == 0)
             u[top * lines->count] = 0;
         substitute(&block, top, block.u, block.stride);
     }
@@ -93,7 +93,7 @@ void thomas_cyclic(const struct thomas_lines *lines, double *u, double *scratch)
         for (size_t i = 0; i < block.width; i++)
             last[i] = (lines->scale * last[i] - block.u[i] - below[i]) /
                       (block.eigenvalues[i] - 2 - border[i] - border_below[i]);
-        if (first == 0)
+        if (first == 0 && lines->eigenvalues[0] == 0)
             last[0] = 0;
         for (size_t k = 0; k < top; k++)
             subtract(block.width, block.u + k * block.stride, border + k * BLOCK, last);

@@ -9,7 +9,7 @@ extern "C" {
 #endif
 
 /** Line i solves u[k-1] + (eigenvalues[i] - 2) u[k] + u[k+1] = scale f[k], and has its value k at
- *  i + k count. Line 0 is the singular one, and its last unknown is set to 0. */
+ *  i + k count. Only line 0 may be singular, and then its last unknown is set to 0. */
 struct thomas_lines {
     size_t count, levels;
     const double *eigenvalues;

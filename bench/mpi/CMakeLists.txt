@@ -1,0 +1,20 @@
+# symfft-bench-mpi. It links FFTW, which is GPL, so it is never installed.
+
+find_package(MPI QUIET COMPONENTS C)
+find_library(FFTW_MPI_LIBRARY fftw3_mpi)
+if(NOT TARGET symfft-mpi OR NOT FFTW_MPI_LIBRARY)
+  message(STATUS "MPI or FFTW-MPI was not found, so symfft-bench-mpi is left out")
+  return()
+endif()
+
+add_executable(symfft-bench-mpi fftw.c main.c stopwatch.c symfft.c ../peers/thomas.c)
+target_include_directories(symfft-bench-mpi PRIVATE ..)
+target_compile_definitions(symfft-bench-mpi PRIVATE _POSIX_C_SOURCE=200809L)
+target_link_libraries(symfft-bench-mpi PRIVATE
+  symfft::symfft-mpi ${FFTW_MPI_LIBRARY} PkgConfig::BENCH_FFTW MPI::MPI_C m)
+
+# The peer gets all that this CPU has, as it would in a flow code.
+if(SYMFFT_HAVE_MARCH_NATIVE)
+  set_property(SOURCE fftw.c ../peers/thomas.c PROPERTY
+    COMPILE_OPTIONS -O3 -march=native -ffp-contract=fast)
+endif()
