@@ -59,7 +59,7 @@ static symfft_status check_options(const symfft_options *options)
     if (options->scaling != 0 || options->order != 0 || options->scale != 0)
         return symfft_fail(SYMFFT_ERROR_OPTION,
                            "the options scaling, order and scale do not apply to a solver");
-    return symfft_check_options(options);
+    return symfft_check_options(SYMFFT_F64, options);
 }
 
 symfft_status symfft_grid_check(symfft_precision precision, int rank, const symfft_grid_axis axes[],
