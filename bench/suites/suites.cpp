@@ -173,7 +173,7 @@ std::vector<Suite> all_suites()
 {
     const auto every = kinds_where([](symfft_kind) { return true; });
     const auto nine = kinds_where(fftw_has), eight = kinds_where(std::not_fn(fftw_has));
-    const std::vector<symfft_kind> four = {SYMFFT_RFFT, SYMFFT_DCT2, SYMFFT_DST1, SYMFFT_DCT5};
+    const std::vector<symfft_kind> two = {SYMFFT_DCT2, SYMFFT_DST1};
     const Lengths smooth = fast({32, 45, 64, 100, 128, 180, 256, 375, 512, 720, 1024});
     const Lengths sample = fast({64, 180, 256, 512, 1000}), lengthy = fast({256, 3000, 65536});
     const Numbers many = {1024}, few = {2, 3, 4, 7};
@@ -200,8 +200,7 @@ std::vector<Suite> all_suites()
          each({every, exactly({64, 1000, 2039, 3600, 4093, 4096}), {1, 1024}}, planning)},
         // Each power of two, and the prime below it.
         {"planning-large",
-         each({four, exactly({65521, 1 << 16, 1048573, 1 << 20, 16777213, 1 << 24}), {1}},
-              planning),
+         each({two, exactly({65521, 1 << 16, 1048573, 1 << 20, 16777213, 1 << 24}), {1}}, planning),
          SLOW},
         {"poisson", each_grid({{128, 128, 128}, {256, 256, 256}, {512, 256, 144}, {2048, 2048}},
                               solver_against_fftw)},
