@@ -18,9 +18,9 @@ die() {
     exit 1
 }
 
-# configure FOLDER [CMAKE_OPTION...]: a folder that exists keeps its generator.
+# configure FOLDER [CMAKE_OPTION...]: shows only warnings and errors.
 configure() {
-    CMAKE_GENERATOR=Ninja cmake -S . -B "$1" --log-level=WARNING --no-warn-unused-cli "${@:2}"
+    CMAKE_GENERATOR=Ninja cmake -S . -B "$1" --no-warn-unused-cli "${@:2}" >/dev/null
 }
 
 # build FOLDER [TARGET...]
