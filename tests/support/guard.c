@@ -1,5 +1,6 @@
 #include "support/guard.h"
 
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -9,9 +10,11 @@ struct guarded guarded_create(size_t bytes, enum guard_side side)
 {
     const size_t page = (size_t)sysconf(_SC_PAGESIZE);
     const size_t usable = (bytes + page - 1) / page * page, mapped = usable + 2 * page;
-    char *mapping = mmap(NULL, mapped, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    const int protection = getenv("SYMFFT_TEST_READABLE_GUARDS") ? PROT_READ : PROT_NONE;
+    char *mapping = mmap(NULL, mapped, protection, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     assert_true(mapping != MAP_FAILED);
-    assert_return_code(mprotect(mapping + page, usable, PROT_READ | PROT_WRITE), 0);
+    if (usable > 0) /* qemu refuses an empty range */
+        assert_return_code(mprotect(mapping + page, usable, PROT_READ | PROT_WRITE), 0);
     return (struct guarded){mapping + page + (side == GUARD_AFTER ? usable - bytes : 0), mapping,
                             mapped};
 }

@@ -1,4 +1,5 @@
-/* Memory beside a page that cannot be touched: a stray access, even a read, ends the test. */
+/* Memory beside a page that cannot be touched: a stray access, even a read, ends the test.
+ * Only writes do if SYMFFT_TEST_READABLE_GUARDS is set. */
 #ifndef TESTS_SUPPORT_GUARD_H
 #define TESTS_SUPPORT_GUARD_H
 
