@@ -3,27 +3,20 @@
 #include "transform/harness/check.h"
 #include "transform/harness/exact.h"
 
-static void every_short_length(void **state)
+static void every_short_length_in_a_batch_and_alone(void **state)
 {
     (void)state;
     FOR_EACH_KIND (kind)
-        for (size_t n = kind == SYMFFT_DCT1 ? 2 : 1; n <= LONGEST_DIRECT_SUM; n++)
+        for (size_t n = kind == SYMFFT_DCT1 ? 2 : 1; n <= LONGEST_DIRECT_SUM; n++) {
             check_batch(kind, n, 17 + (n + kind) % 19, &(symfft_options){0});
-}
-
-static void every_short_length_alone(void **state)
-{
-    (void)state;
-    FOR_EACH_KIND (kind)
-        for (size_t n = kind == SYMFFT_DCT1 ? 2 : 1; n <= LONGEST_DIRECT_SUM; n++)
             check_targets((struct setup){.rank = 1, .axes = {{kind, n, 1, 0}}});
+        }
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_short_length),
-        cmocka_unit_test(every_short_length_alone),
+        cmocka_unit_test(every_short_length_in_a_batch_and_alone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

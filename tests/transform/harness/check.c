@@ -13,11 +13,16 @@
  * that they were rounded from, which can only add to their error. */
 enum { DISTINCT_BLOCKS = 3, DISTINCT_FACTORS = 41 };
 
+/* A long double as the sum of two doubles, which emulators run much faster. */
+struct exact {
+    double high, low;
+};
+
 struct answer {
     struct setup setup;
     size_t blocks;
     double *in;
-    long double *out[2];
+    struct exact *out[2];
 };
 
 static double block_factor(size_t block)
@@ -36,6 +41,22 @@ static bool same_question(const struct setup *a, const struct setup *b)
            a->options.scaling == b->options.scaling && a->options.scale == b->options.scale;
 }
 
+static struct exact *exact_result(const struct setup *setup, enum way way, size_t blocks,
+                                  const double in[])
+{
+    const size_t count = blocks * block_size(setup);
+    long double *values = calloc(count + 1, sizeof *values);
+    struct exact *result = calloc(count + 1, sizeof *result);
+    assert_true(values && result);
+    for (size_t i = 0; i < count; i++)
+        values[i] = in[i];
+    exact_transform(setup, way, blocks, values);
+    for (size_t i = 0; i < count; i++)
+        result[i] = (struct exact){(double)values[i], (double)(values[i] - (double)values[i])};
+    free(values);
+    return result;
+}
+
 static const struct answer *answer_to(const struct setup *setup)
 {
     static struct answer answer;
@@ -44,18 +65,14 @@ static const struct answer *answer_to(const struct setup *setup)
     if (answer.blocks >= blocks && same_question(setup, &answer.setup))
         return &answer;
 
-    const size_t count = blocks * block_size(setup);
     answer.setup = *setup;
     answer.blocks = blocks;
     free(answer.in);
-    answer.in = random_values(count, block_size(setup) * 32 + setup->axes[0].kind);
+    answer.in =
+        random_values(blocks * block_size(setup), block_size(setup) * 32 + setup->axes[0].kind);
     for (enum way way = FORTH; way <= BACK; way++) {
         free(answer.out[way]);
-        answer.out[way] = calloc(count + 1, sizeof(long double));
-        assert_non_null(answer.out[way]);
-        for (size_t i = 0; i < count; i++)
-            answer.out[way][i] = answer.in[i];
-        exact_transform(setup, way, blocks, answer.out[way]);
+        answer.out[way] = exact_result(setup, way, blocks, answer.in);
     }
     return &answer;
 }
@@ -78,15 +95,14 @@ double tolerance_of(const struct setup *setup)
     return fmax(sqrt(squares), ACCURACY_BOUND) * epsilon_of(setup->precision);
 }
 
-/* The subtraction is the only step that needs long double, which emulators run slowly. */
-static double block_error(const double actual[], double factor, const long double exact[],
+static double block_error(const double actual[], double factor, const struct exact exact[],
                           size_t size)
 {
     double errors = 0, values = 0;
     for (size_t i = 0; i < size; i++) {
-        const double value = actual[i] / factor, error = (double)(value - exact[i]);
+        const double error = (actual[i] / factor - exact[i].high) - exact[i].low;
         errors += error * error;
-        values += (value - error) * (value - error);
+        values += exact[i].high * exact[i].high;
     }
     return sqrt(errors / values);
 }
