@@ -8,10 +8,10 @@
 #include "support/test.h"
 #include "transform/harness/exact.h"
 
-/* Exact results are dear, so a batch is made of a few blocks, times signs and powers of two. Any
- * two blocks less than 3 * 41 apart still differ. Floats are judged by the result for the doubles
- * that they were rounded from, which can only add to their error. */
-enum { DISTINCT_BLOCKS = 3, DISTINCT_FACTORS = 41 };
+/* Exact results are dear, so a batch is one block times many signs and powers of two. Their count
+ * is a prime, which no vector or tile lines up with. Floats are judged by the result for the
+ * doubles that they were rounded from, and that rounding counts towards their error. */
+enum { DISTINCT_FACTORS = 67 };
 
 /* A long double as the sum of two doubles, which emulators run much faster. */
 struct exact {
@@ -20,14 +20,13 @@ struct exact {
 
 struct answer {
     struct setup setup;
-    size_t blocks;
     double *in;
     struct exact *out[2];
 };
 
 static double block_factor(size_t block)
 {
-    const int index = (int)(block / DISTINCT_BLOCKS % DISTINCT_FACTORS);
+    const int index = (int)(block % DISTINCT_FACTORS);
     return ldexp(index % 2 == 0 ? 1 : -1, -index / 2);
 }
 
@@ -41,16 +40,15 @@ static bool same_question(const struct setup *a, const struct setup *b)
            a->options.scaling == b->options.scaling && a->options.scale == b->options.scale;
 }
 
-static struct exact *exact_result(const struct setup *setup, enum way way, size_t blocks,
-                                  const double in[])
+static struct exact *exact_result(const struct setup *setup, enum way way, const double in[])
 {
-    const size_t count = blocks * block_size(setup);
+    const size_t count = block_size(setup);
     long double *values = calloc(count + 1, sizeof *values);
     struct exact *result = calloc(count + 1, sizeof *result);
     assert_true(values && result);
     for (size_t i = 0; i < count; i++)
         values[i] = in[i];
-    exact_transform(setup, way, blocks, values);
+    exact_transform(setup, way, values);
     for (size_t i = 0; i < count; i++)
         result[i] = (struct exact){(double)values[i], (double)(values[i] - (double)values[i])};
     free(values);
@@ -60,19 +58,15 @@ static struct exact *exact_result(const struct setup *setup, enum way way, size_
 static const struct answer *answer_to(const struct setup *setup)
 {
     static struct answer answer;
-    const size_t blocks =
-        block_count(setup) < DISTINCT_BLOCKS ? block_count(setup) : DISTINCT_BLOCKS;
-    if (answer.blocks >= blocks && same_question(setup, &answer.setup))
+    if (answer.in && same_question(setup, &answer.setup))
         return &answer;
 
     answer.setup = *setup;
-    answer.blocks = blocks;
     free(answer.in);
-    answer.in =
-        random_values(blocks * block_size(setup), block_size(setup) * 32 + setup->axes[0].kind);
+    answer.in = random_values(block_size(setup), block_size(setup) * 32 + setup->axes[0].kind);
     for (enum way way = FORTH; way <= BACK; way++) {
         free(answer.out[way]);
-        answer.out[way] = exact_result(setup, way, blocks, answer.in);
+        answer.out[way] = exact_result(setup, way, answer.in);
     }
     return &answer;
 }
@@ -116,7 +110,7 @@ void check_setup(const struct setup *setup)
     for (size_t block = 0; block < blocks; block++) {
         const double factor = block_factor(block);
         for (size_t i = 0; i < size; i++)
-            in[block * size + i] = factor * answer->in[block % DISTINCT_BLOCKS * size + i];
+            in[block * size + i] = factor * answer->in[i];
     }
 
     symfft_plan *plan = plan_setup(setup);
@@ -124,8 +118,7 @@ void check_setup(const struct setup *setup)
         double *out = run_plan(plan, setup, way, in);
         for (size_t block = 0; block < blocks; block++) {
             const double error =
-                block_error(out + block * size, block_factor(block),
-                            answer->out[way] + block % DISTINCT_BLOCKS * size, size);
+                block_error(out + block * size, block_factor(block), answer->out[way], size);
             if (!(error <= tolerance))
                 fail_msg("%s, block %zu: the error is %.3g eps\n%s",
                          way == FORTH ? "forward" : "backward", block,

@@ -52,9 +52,9 @@ static void transform_line(const struct setup *setup, const symfft_axis *axis, e
     free(in);
 }
 
-void exact_transform(const struct setup *setup, enum way way, size_t blocks, long double values[])
+void exact_transform(const struct setup *setup, enum way way, long double values[])
 {
-    const size_t count = blocks * block_size(setup);
+    const size_t count = block_size(setup);
     size_t stride = 1;
     for (const symfft_axis *axis = setup->axes; axis < setup->axes + setup->rank; axis++) {
         if (axis->kind == SYMFFT_BATCH)

@@ -7,7 +7,7 @@
 /** Axes up to this length go by the direct sums, and longer ones by FFTW's long-double build. */
 enum { LONGEST_DIRECT_SUM = 130 };
 
-/** Transform `blocks` packed blocks in place, scaled as the options say. */
-void exact_transform(const struct setup *setup, enum way way, size_t blocks, long double values[]);
+/** Transform one packed block in place, scaled as the options say. */
+void exact_transform(const struct setup *setup, enum way way, long double values[]);
 
 #endif
