@@ -116,6 +116,23 @@ static void utf16_means_the_same(void **state)
     free(text);
 }
 
+static void free_text_comes_out_printable(void **state)
+{
+    (void)state;
+    static const char *const CASES[][2] = {
+        {"a\"\"b\033[m\xC2\x9B", "a\"b [m "},
+        {"Tu\xEB \xC3\xA9", "Tu? \xC3\xA9"},
+        {"\xED\xA0\x80\xE0\x80\xBC\xC3", "???????"},
+        {"123456\xE2\x82\xAC\xE2\x82\xAC", "123456\xE2\x82\xAC"},
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        char text[12];
+        symfft_csv_copy((struct csv_cell){CASES[i][0], strlen(CASES[i][0])}, text, sizeof text);
+        assert_string_equal(text, CASES[i][1]);
+    }
+    assert_true(symfft_csv_is((struct csv_cell){"Cpu Name", 8}, "cpu_name"));
+}
+
 static void assert_refused(const char *text, size_t size, const char *expected)
 {
     struct profile profile;
@@ -282,6 +299,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(resaved_files_mean_the_same),
         cmocka_unit_test(utf16_means_the_same),
+        cmocka_unit_test(free_text_comes_out_printable),
         cmocka_unit_test(damage_is_named_with_its_line),
         cmocka_unit_test(a_row_that_is_cut_short_is_noticed),
         cmocka_unit_test(short_memory_leaks_nothing),

@@ -144,24 +144,45 @@ const char *symfft_csv_next_row(struct csv_cursor *cursor, struct csv_row *row)
 bool symfft_csv_is(struct csv_cell cell, const char *word)
 {
     for (size_t i = 0; i < cell.length; i++)
-        if (to_lower(cell.start[i]) != word[i])
+        if (to_lower(cell.start[i]) != word[i] && (cell.start[i] != ' ' || word[i] != '_'))
             return false;
     return word[cell.length] == '\0';
 }
 
+/* The bytes of the UTF-8 character at `at`; 0 if they are not one. */
+static size_t character_size(const unsigned char *at, size_t available)
+{
+    const size_t size = 1U + (*at >= 0xC0) + (*at >= 0xE0) + (*at >= 0xF0);
+    if ((*at >= 0x80 && *at < 0xC2) || *at > 0xF4 || size > available)
+        return 0;
+    for (size_t i = 1; i < size; i++)
+        if ((at[i] & 0xC0) != 0x80)
+            return 0;
+    /* Not too long a spelling, not a surrogate, and not past U+10FFFF. */
+    const unsigned head = size > 2 ? (unsigned)at[0] << 8 | at[1] : 0;
+    const bool unassignable = (head >= 0xE080 && head < 0xE0A0) ||
+                              (head >= 0xEDA0 && head < 0xEE00) ||
+                              (head >= 0xF080 && head < 0xF090) || head >= 0xF490;
+    return unassignable ? 0 : size;
+}
+
 void symfft_csv_copy(struct csv_cell cell, char *text, size_t size)
 {
-    size_t length = 0, i = 0;
-    for (; i < cell.length && length + 1 < size; i++) {
-        const unsigned char c = (unsigned char)cell.start[i];
-        const unsigned char next = i + 1 < cell.length ? (unsigned char)cell.start[i + 1] : 0;
-        const bool wide_control = c == 0xC2 && next >= 0x80 && next < 0xA0;
-        text[length++] = (char)(c < ' ' || c == 0x7F || wide_control ? ' ' : c);
-        i += wide_control || (c == '"' && next == '"');
+    const unsigned char *at = (const unsigned char *)cell.start, *end = at + cell.length;
+    size_t length = 0;
+    while (at < end) {
+        const size_t bytes = character_size(at, (size_t)(end - at));
+        const bool control =
+            *at < ' ' || *at == 0x7F || (bytes == 2 && *at == 0xC2 && at[1] < 0xA0);
+        const size_t copied = bytes == 0 || control ? 1 : bytes;
+        if (length + copied >= size)
+            break;
+        memcpy(text + length, at, copied);
+        if (bytes == 0 || control)
+            text[length] = control ? ' ' : '?';
+        length += copied;
+        at += *at == '"' && at + 1 < end && at[1] == '"' ? 2 : bytes + (bytes == 0);
     }
-    /* Do not cut a character in two. */
-    while (i < cell.length && length > 0 && (cell.start[i--] & 0xC0) == 0x80)
-        length--;
     text[length] = '\0';
 }
 

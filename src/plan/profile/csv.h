@@ -32,10 +32,12 @@ char *symfft_csv_decode(const unsigned char *bytes, size_t size, size_t *length)
 /** Read one row. @return NULL, or what is wrong with it. */
 const char *symfft_csv_next_row(struct csv_cursor *cursor, struct csv_row *row);
 
-/** Whether `cell` spells the lower-case `word`, in any letter case. */
+/** Whether `cell` spells the lower-case `word`, in any letter case and perhaps with blanks for its
+ *  underscores. */
 bool symfft_csv_is(struct csv_cell cell, const char *word);
 
-/** Copy as much of `cell` as fits, with a blank for each control character. */
+/** Copy as much of `cell` as fits, as printable UTF-8: a control character becomes a blank, and a
+ *  byte of another encoding a question mark. */
 void symfft_csv_copy(struct csv_cell cell, char *text, size_t size);
 
 struct csv_number {
