@@ -25,7 +25,8 @@ static const struct exercise TRAINING[] = {
     {SYMFFT_RFFT, LAYOUT_TRANSFORM, 48, 512},  {SYMFFT_DCT2, LAYOUT_TRANSFORM, 256, 256},
     {SYMFFT_DCT1, LAYOUT_TRANSFORM, 145, 256}, {SYMFFT_RFFT, LAYOUT_TRANSFORM, 2048, 64},
     {SYMFFT_DST2, LAYOUT_TRANSFORM, 188, 128}, {SYMFFT_DCT2, LAYOUT_TRANSFORM, 1024, 1},
-    {SYMFFT_RFFT, LAYOUT_TRANSFORM, 15360, 2},
+    {SYMFFT_RFFT, LAYOUT_TRANSFORM, 15360, 2}, {SYMFFT_RFFT, LAYOUT_BATCH, 12, 2048},
+    {SYMFFT_RFFT, LAYOUT_BATCH, 64, 2048},
 };
 
 static const struct exercise EXAMINATION[] = {
@@ -39,7 +40,7 @@ static const struct exercise EXAMINATION[] = {
     {SYMFFT_DCT2, LAYOUT_TRANSFORM, 16384, 1},
 };
 
-enum { MOST_SAMPLES = 64, MOST_ORDERS = 200 };
+enum { FITS = 2, MOST_SAMPLES = 64, MOST_ORDERS = 200 };
 static const double WEIGHTS[] = {1, 0.5, 0.25};
 static const double TOLERATED_LOSS = 0.05; /* on one problem, if there is a gain over all */
 
@@ -81,18 +82,21 @@ static struct choice sample(const struct model *model, const struct problem *pro
     return best;
 }
 
+/* Time the model's own choice and random ones. Each `number` draws others. */
 static size_t observe(const struct fitted *fitted, size_t number, size_t samples,
                       struct observation observations[])
 {
     struct specimen specimen;
-    open_exercise(&specimen, &TRAINING[number], fitted->precision);
+    open_exercise(&specimen, &TRAINING[number % LENGTH(TRAINING)], fitted->precision);
     struct choice routes[MOST_ROUTES];
     const size_t route_count = space_routes(&specimen.problem, routes);
     struct candidate candidates[MOST_SAMPLES], *runners[MOST_SAMPLES];
     uint64_t state = number;
     for (size_t i = 0; i < samples; i++) {
         const struct choice route = {.isa = fitted->isa, .path = routes[i % route_count].path};
-        const struct choice choice = sample(&fitted->model, &specimen.problem, &route, &state);
+        const struct choice choice =
+            i == 0 ? space_complete(&fitted->model, &specimen.problem, route)
+                   : sample(&fitted->model, &specimen.problem, &route, &state);
         candidates[i] = candidate_of(&choice);
         runners[i] = &candidates[i];
     }
@@ -124,12 +128,19 @@ double calibrate_prices(struct fitted *fitted, const struct caches *caches, int 
         model->price[TRAFFIC[level]] = caches->price[level];
         fixed[TRAFFIC[level]] = true;
     }
+    const struct model prior = *model;
     const size_t each = samples < MOST_SAMPLES ? (size_t)samples : MOST_SAMPLES;
-    struct observation *observations = resize(NULL, LENGTH(TRAINING) * each, sizeof *observations);
-    size_t count = 0;
-    for (size_t number = 0; number < LENGTH(TRAINING) && !interruption(); number++)
-        count += observe(fitted, number, each, &observations[count]);
-    const double error = fit_prices(observations, count, fixed, model->price);
+    struct observation *observations =
+        resize(NULL, FITS * LENGTH(TRAINING) * each, sizeof *observations);
+    size_t count = 0, number = 0;
+    double error = 0;
+    /* The second fit also sees the choices that the first one thought cheap, and so its mistakes. */
+    for (int fit = 0; fit < FITS; fit++) {
+        for (size_t i = 0; i < LENGTH(TRAINING) && !interruption(); i++)
+            count += observe(fitted, number++, each, &observations[count]);
+        *model = prior;
+        error = fit_prices(observations, count, fixed, model->price);
+    }
     free(observations);
     return error;
 }

@@ -5,8 +5,8 @@
 #include "machine/caches.h"
 #include "plan/profile/fitted.h"
 
-/** Fit the model of `fitted`'s instruction set and precision to `samples` random candidates for
- *  each of a list of problems. @return the root mean square of its relative errors. */
+/** Fit the model of `fitted`'s instruction set and precision twice, each time adding `samples`
+ *  candidates for each of a list of problems. @return the root mean square of its relative errors. */
 double calibrate_prices(struct fitted *fitted, const struct caches *caches, int samples);
 
 /** Set the largest weight at which the model's choices are no slower than the built-in model's,

@@ -9,9 +9,9 @@
 #include "system.h"
 
 const struct effort QUICK_EFFORT = {
-    .seconds = 35, .problem_seconds = 0.25, .samples = 10, .rounds = 9, .reuse_models = true};
+    .seconds = 35, .problem_seconds = 0.25, .samples = 6, .rounds = 9, .reuse_models = true};
 const struct effort FULL_EFFORT = {
-    .seconds = 420, .problem_seconds = 1.0, .samples = 40, .rounds = 21, .reuse_models = false};
+    .seconds = 420, .problem_seconds = 1.0, .samples = 24, .rounds = 21, .reuse_models = false};
 
 void tuner_start(struct tuner *tuner, const struct effort *effort, const struct profile *saved)
 {
