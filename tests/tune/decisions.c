@@ -100,10 +100,32 @@ static void a_fast_candidate_that_is_wrong_in_one_lane_loses(void **state)
     }
 }
 
+static void the_check_sees_every_element(void **state)
+{
+    (void)state;
+    const struct choice choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_PREPOST, 4, 1, {6}};
+    simulate(fast_if_faulty);
+    for (enum layout layout = 0; layout < LAYOUT_COUNT; layout++) {
+        struct specimen specimen;
+        const struct problem problem = {SYMFFT_DST2, 6, 25, SYMFFT_F64, layout};
+        assert_true(specimen_open(&specimen, &problem));
+        for (size_t i = 0; i < 2 * problem.n * problem.sequences; i++) {
+            struct candidate candidate = candidate_of(&choice);
+            faulty_element = i / 2;
+            fault = i % 2 ? 1e-11 : 0;
+            trial_check(&specimen, &candidate);
+            assert_int_equal(candidate.verdict, i % 2 ? VERDICT_INACCURATE : VERDICT_SOUND);
+            candidate_rest(&candidate);
+        }
+        specimen_close(&specimen);
+    }
+    faulty_element = 5;
+}
+
 static void an_inaccurate_candidate_is_timed_but_loses(void **state)
 {
     (void)state;
-    fault = 1e-13;
+    fault = 1e-12;
     assert_true(run_search(fast_if_faulty));
     assert_int_equal(search.winner->choice.path, SYMFFT_PATH_COMPACT);
     const struct timing timing = search_timing(&search);
@@ -193,6 +215,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(the_fastest_wins, close_search),
         cmocka_unit_test(a_fast_candidate_that_is_wrong_in_one_lane_loses),
+        cmocka_unit_test(the_check_sees_every_element),
         cmocka_unit_test_teardown(an_inaccurate_candidate_is_timed_but_loses, close_search),
         cmocka_unit_test_teardown(even_the_default_must_be_right, close_search),
         cmocka_unit_test(the_default_stays_unless_beaten_beyond_the_noise),

@@ -15,6 +15,7 @@ extern transform simulated_backward __asm__("__wrap_symfft_backward_f64");
 extern double simulated_clock(void) __asm__("__wrap_clock_seconds");
 extern double simulated_busy_clock(void) __asm__("__wrap_clock_busy_seconds");
 
+size_t faulty_element = 5;
 static machine *current;
 static double seconds;
 
@@ -61,7 +62,7 @@ symfft_status simulated_forward(const symfft_plan *plan, const double *in, doubl
 {
     const bool checking = in[0] != 0;
     const struct behaviour behaviour = run(real_forward, plan, in, out);
-    out[5] += checking ? behaviour.fault : 0;
+    out[faulty_element] += checking ? behaviour.fault : 0;
     return SYMFFT_OK;
 }
 

@@ -8,12 +8,15 @@
 
 struct behaviour {
     double ns;    /* for the whole call */
-    double fault; /* added to one value of one sequence of the forward transform */
+    double fault; /* added to one element of the forward transform */
 };
 
 /** The problem has only its kind and n. */
 typedef struct behaviour machine(const struct problem *problem, const struct choice *choice);
 
 void simulate(machine *behave);
+
+/** Which element of the array a fault hits. */
+extern size_t faulty_element;
 
 #endif

@@ -10,10 +10,11 @@
 #include "search/reference.h"
 #include "system.h"
 
-/* Sequence s is random sequence s % SOURCES times GAINS[s % 11], which is exact. So every lane has
- * a known answer, and one that is mixed up with another shows. */
-enum { SOURCES = 3 };
-static const double GAINS[11] = {1, -2, 4, -0.5, 0.25, -1, 2, -4, 0.5, -0.25, 8};
+/* The array repeats a pattern of a prime number of sequences. Each is one of a few random ones,
+ * times an exact gain. So every lane has a known answer, and one that is mixed up with another
+ * shows. */
+enum { PERIOD = 11, SOURCES = 3 };
+static const double GAINS[PERIOD] = {1, -2, 4, -0.5, 0.25, -1, 2, -4, 0.5, -0.25, 8};
 
 enum { LEAST_ELEMENTS_PER_RUN = 1 << 15 }; /* long enough for the clock */
 
@@ -28,6 +29,24 @@ static bool is_single(const struct specimen *specimen)
     return specimen->problem.precision == SYMFFT_F32;
 }
 
+static bool is_batch_first(const struct specimen *specimen)
+{
+    return specimen->problem.layout == LAYOUT_BATCH;
+}
+
+static size_t least(size_t a, size_t b) { return a < b ? a : b; }
+
+static size_t period_of(const struct specimen *specimen)
+{
+    return least(specimen->problem.sequences, PERIOD);
+}
+
+/* The pattern is laid out as the array is. */
+static size_t pattern_index(const struct specimen *specimen, size_t s, size_t j)
+{
+    return is_batch_first(specimen) ? j * period_of(specimen) + s : s * specimen->problem.n + j;
+}
+
 static size_t element_count(const struct specimen *specimen)
 {
     return specimen->problem.n * specimen->problem.sequences;
@@ -38,23 +57,31 @@ static size_t data_bytes(const struct specimen *specimen)
     return element_count(specimen) * (is_single(specimen) ? sizeof(float) : sizeof(double));
 }
 
-static void solve_sources(struct specimen *specimen)
+static void make_pattern(struct specimen *specimen)
 {
-    const size_t n = specimen->problem.n, sequences = specimen->problem.sequences;
+    const size_t n = specimen->problem.n, period = period_of(specimen);
+    specimen->samples = resize(NULL, 3 * n * period, sizeof(double));
+    specimen->spectra = specimen->samples + n * period;
+    specimen->remainders = specimen->spectra + n * period;
+    double *random = resize(NULL, n, sizeof *random);
     long double *exact = resize(NULL, n, sizeof *exact);
     uint64_t state = n;
-    for (size_t first = 0; first < SOURCES * n && first < sequences * n; first += n) {
+    for (size_t source = 0; source < least(SOURCES, period); source++) {
         for (size_t j = 0; j < n; j++) {
             const double sample = 2 * next_random(&state) - 1;
-            specimen->samples[first + j] = is_single(specimen) ? (float)sample : sample;
+            random[j] = is_single(specimen) ? (float)sample : sample;
         }
-        exact_forward(specimen->problem.kind, n, &specimen->samples[first], exact);
-        for (size_t k = 0; k < n; k++) {
-            specimen->spectra[first + k] = (double)exact[k];
-            specimen->remainders[first + k] = (double)(exact[k] - (double)exact[k]);
-        }
+        exact_forward(specimen->problem.kind, n, random, exact);
+        for (size_t s = source; s < period; s += SOURCES)
+            for (size_t j = 0; j < n; j++) {
+                const size_t i = pattern_index(specimen, s, j);
+                specimen->samples[i] = GAINS[s] * random[j];
+                specimen->spectra[i] = GAINS[s] * (double)exact[j];
+                specimen->remainders[i] = GAINS[s] * (double)(exact[j] - (double)exact[j]);
+            }
     }
     free(exact);
+    free(random);
 }
 
 bool specimen_open(struct specimen *specimen, const struct problem *problem)
@@ -73,10 +100,7 @@ bool specimen_open(struct specimen *specimen, const struct problem *problem)
     if (!specimen->data)
         return false;
     memset(specimen->data, 0, data_bytes(specimen));
-    specimen->samples = resize(NULL, 3 * n * SOURCES, sizeof(double));
-    specimen->spectra = specimen->samples + n * SOURCES;
-    specimen->remainders = specimen->spectra + n * SOURCES;
-    solve_sources(specimen);
+    make_pattern(specimen);
     return true;
 }
 
@@ -95,55 +119,76 @@ static symfft_status transform(const struct specimen *specimen, const symfft_pla
     return (direction == FORWARD ? symfft_forward_f64 : symfft_backward_f64)(plan, data, data);
 }
 
-/* Where an element of the array takes its value from. */
-struct source {
-    size_t sequence, index;
-    double gain;
+/* Adjacent elements of the array that are adjacent in the pattern too: a whole sequence, or one
+ * value of several. The empty stretch at 0 comes before the first. */
+struct stretch {
+    size_t at, count, in_pattern, sequence, line;
 };
 
-static struct source source_of(const struct specimen *specimen, size_t outer, size_t inner)
+static bool next_stretch(const struct specimen *specimen, struct stretch *stretch)
 {
-    const bool batch_first = specimen->problem.layout == LAYOUT_BATCH;
-    const size_t s = batch_first ? inner : outer, j = batch_first ? outer : inner;
-    return (struct source){s, s % SOURCES * specimen->problem.n + j, GAINS[s % LENGTH(GAINS)]};
+    const size_t length = specimen->axes[0].n;
+    stretch->at += stretch->count;
+    stretch->line += stretch->at == (stretch->line + 1) * length;
+    if (is_batch_first(specimen)) {
+        stretch->sequence = stretch->at - stretch->line * length;
+        stretch->count = least(length - stretch->sequence, PERIOD);
+        stretch->in_pattern = pattern_index(specimen, 0, stretch->line);
+    } else {
+        stretch->sequence = stretch->line;
+        stretch->count = length;
+        stretch->in_pattern = pattern_index(specimen, stretch->line % PERIOD, 0);
+    }
+    return stretch->line < specimen->axes[1].n;
 }
 
-static void fill(const struct specimen *specimen, const double values[])
+static void fill(const struct specimen *specimen, const double pattern[])
 {
-    for (size_t outer = 0, i = 0; outer < specimen->axes[1].n; outer++)
-        for (size_t inner = 0; inner < specimen->axes[0].n; inner++, i++) {
-            const struct source source = source_of(specimen, outer, inner);
-            if (is_single(specimen))
-                ((float *)specimen->data)[i] = (float)(source.gain * values[source.index]);
+    for (struct stretch part = {0}; next_stretch(specimen, &part);) {
+        const double *values = pattern + part.in_pattern;
+        if (is_single(specimen))
+            for (size_t i = 0; i < part.count; i++)
+                ((float *)specimen->data)[part.at + i] = (float)values[i];
+        else
+            memcpy((double *)specimen->data + part.at, values, part.count * sizeof *values);
+    }
+}
+
+/* Add the squares of the array's differences from pattern + remainders to each sequence's sum. */
+static void sum_squares(const struct specimen *specimen, const double pattern[],
+                        const double remainders[], double sums[])
+{
+    const bool single = is_single(specimen), across = is_batch_first(specimen);
+    for (struct stretch part = {0}; next_stretch(specimen, &part);) {
+        double along = 0;
+        for (size_t i = 0; i < part.count; i++) {
+            const double actual = single ? ((const float *)specimen->data)[part.at + i]
+                                         : ((const double *)specimen->data)[part.at + i];
+            const double error = actual - pattern[part.in_pattern + i] -
+                                 (remainders ? remainders[part.in_pattern + i] : 0);
+            if (across)
+                sums[part.sequence + i] += error * error;
             else
-                ((double *)specimen->data)[i] = source.gain * values[source.index];
+                along += error * error;
         }
+        sums[part.sequence] += along;
+    }
 }
 
-/* The worst relative distance of a sequence from values + remainders, which may be NULL. */
-static double distance(const struct specimen *specimen, const double values[],
+/* The worst relative distance of a sequence from pattern + remainders, which may be NULL. */
+static double distance(const struct specimen *specimen, const double pattern[],
                        const double remainders[])
 {
     const size_t sequences = specimen->problem.sequences;
-    struct squares {
-        double error, size;
-    } *sums = resize(NULL, sequences, sizeof *sums);
-    memset(sums, 0, sequences * sizeof *sums);
-    for (size_t outer = 0, i = 0; outer < specimen->axes[1].n; outer++)
-        for (size_t inner = 0; inner < specimen->axes[0].n; inner++, i++) {
-            const struct source source = source_of(specimen, outer, inner);
-            const double actual = is_single(specimen) ? ((const float *)specimen->data)[i]
-                                                      : ((const double *)specimen->data)[i];
-            const double expected = source.gain * values[source.index];
-            const double error =
-                actual - expected - (remainders ? source.gain * remainders[source.index] : 0);
-            sums[source.sequence].error += error * error;
-            sums[source.sequence].size += expected * expected;
-        }
-    double worst = 0;
+    double *errors = resize(NULL, sequences, sizeof *errors), sizes[PERIOD] = {0}, worst = 0;
+    memset(errors, 0, sequences * sizeof *errors);
+    sum_squares(specimen, pattern, remainders, errors);
+    for (size_t s = 0; s < period_of(specimen); s++)
+        for (size_t j = 0; j < specimen->problem.n; j++)
+            sizes[s] += pow(pattern[pattern_index(specimen, s, j)], 2);
     for (size_t s = 0; s < sequences; s++)
-        worst = isnan(sums[s].error) ? INFINITY : fmax(worst, sums[s].error / sums[s].size);
-    free(sums);
+        worst = isnan(errors[s]) ? INFINITY : fmax(worst, errors[s] / sizes[s % PERIOD]);
+    free(errors);
     return sqrt(worst);
 }
 
