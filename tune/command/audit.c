@@ -13,7 +13,7 @@
 #include "search/tuner.h"
 #include "system.h"
 
-static const char *const DEFAULTS[DIMENSION_COUNT] = {"rfft,dct2,dst1", "64,100,128,256", "1024",
+static const char *const DEFAULTS[DIMENSION_COUNT] = {"rfft,dct2,dst1", "32,64,100,128", "1024",
                                                       "f64", "batch,transform"};
 
 enum { ROUNDS = 33 };

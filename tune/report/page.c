@@ -118,10 +118,12 @@ static void write_problem(FILE *file, const struct comparison *comparison,
         symfft_kind_name(problem->kind), problem->n, problem->sequences,
         symfft_precision_names[problem->precision], symfft_layout_names[problem->layout]);
     for (int index = 0; index < comparison->count; index++) {
-        const struct timing *timing = symfft_table_timing(&comparison->profiles[index], problem);
         put(file, "<td>%s", figure_label(comparison_ns(comparison, index, problem), 3).text);
         if (index > 0)
             put(file, "<td>%s", figure_label(comparison_ratio(comparison, index, problem), 2).text);
+    }
+    for (int index = 0; index < comparison->count; index++) {
+        const struct timing *timing = symfft_table_timing(&comparison->profiles[index], problem);
         put(file, "<td class='text choice'>%s", timing ? choice_label(&timing->choice).text : "");
     }
     put(file, "\n");
@@ -135,8 +137,9 @@ static void write_table(FILE *file, const struct comparison *comparison)
         put(file, "<th>%c, ns", 'A' + index);
         if (index > 0)
             put(file, "<th>%c/A", 'A' + index);
-        put(file, "<th class=text>%c's choice", 'A' + index);
     }
+    for (int index = 0; index < comparison->count; index++)
+        put(file, "<th class=text>%c's choice", 'A' + index);
     put(file, "\n");
     for (size_t i = 0; i < comparison->problems.timing_count; i++)
         write_problem(file, comparison, &comparison->problems.timings[i].problem);
