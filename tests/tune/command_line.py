@@ -36,7 +36,9 @@ def lengths(path):
 
 
 def environment(home, **more):
-    kept = {key: value for key, value in os.environ.items() if not key.startswith(("SYMFFT", "XDG"))}
+    kept = {
+        key: value for key, value in os.environ.items() if not key.startswith(("SYMFFT", "XDG"))
+    }
     return {**kept, "HOME": str(home), "XDG_CONFIG_DIRS": str(home), "SYMFFT_ISA": "scalar", **more}
 
 
@@ -97,7 +99,7 @@ class CommandLine(unittest.TestCase):
             self.assertEqual(row["cpu"] + ".csv", self.file_name)
             for cell in row.values():
                 self.assertRegex(cell, r"^([A-Za-z].*|\d+(\.\d+)?(e[-+]\d+)?|)$")
-        for column in "ns untuned_ns compact_ns prepost_ns error".split():
+        for column in ["ns", "untuned_ns", "compact_ns", "prepost_ns", "error"]:
             self.assertGreater(float(rows[0][column]), 0)
         model = {row["parameter"]: float(row["value"]) for row in rows[1:]}
         self.assertIn(model["weight"], [0, 0.25, 0.5, 1])
@@ -208,11 +210,16 @@ class CommandLine(unittest.TestCase):
     def test_show(self):
         row = read_rows(self.profile)[0]
         output = self.run_tool("show")
-        self.assertRegex(output, rf"dct2 +8 +16 f64 +batch +scalar +{row['path']} +{row['factors']} ")
+        self.assertRegex(
+            output, rf"dct2 +8 +16 f64 +batch +scalar +{row['path']} +{row['factors']} "
+        )
         self.assertIn(f"would use profile {self.profile}: 1 tuned", output)
         self.assertIn("missing.csv: No such file", self.run_tool("show", "missing.csv", status=1))
         self.profile.unlink()
-        self.assertIn(f"no profile: SYMFFT_PROFILE is not set, there is no {self.profile}", self.run_tool("show"))
+        self.assertIn(
+            f"no profile: SYMFFT_PROFILE is not set, there is no {self.profile}",
+            self.run_tool("show"),
+        )
 
     def test_explain(self):
         output = self.run_tool("explain", "--kind", "dst1", "--size", "15", "--batch=40", "--quick")
@@ -230,10 +237,7 @@ class CommandLine(unittest.TestCase):
         times = {"a.csv": {1: 1, 2: 2, 3: 3}, "<b>.csv": {1: 0.5, 2: 16, 4: 5}}
         for file, table in times.items():
             common = {**row, "kind": "rfft", "path": "compact", "cpu_name": name}
-            rows = [
-                {**common, "n": n, "factors": f"r{n}", "ns": ns}
-                for n, ns in table.items()
-            ]
+            rows = [{**common, "n": n, "factors": f"r{n}", "ns": ns} for n, ns in table.items()]
             write_rows(self.home / file, rows)
         output = self.run_tool("compare", *times, "--html", "page.html")
         table = [line.split()[5:] for line in output.splitlines() if line.startswith("rfft")]

@@ -203,11 +203,13 @@ static void a_model_that_chooses_worse_gets_no_weight(void **state)
             fitted.model.spills[family][radix] = 1000;
     simulate(by_passes);
     per_pass = 0.1;
-    calibrate_weight(&fitted, 1);
+    calibrate_weight(&fitted, 1, INFINITY);
     assert_near(fitted.weight, 0, 0);
     per_pass = -0.1;
-    calibrate_weight(&fitted, 1);
+    calibrate_weight(&fitted, 1, INFINITY);
     assert_near(fitted.weight, 1, 0);
+    calibrate_weight(&fitted, 1, 0); /* no time for the test */
+    assert_near(fitted.weight, 0, 0);
 }
 
 int main(void)

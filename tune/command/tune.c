@@ -13,12 +13,12 @@
 #include "system.h"
 
 #define COMMON_KINDS "rfft,dct1,dct2,dct3,dct4,dst1,dst2,dst3,dst4"
+#define ALL_KINDS (COMMON_KINDS ",dct5,dct6,dct7,dct8,dst5,dst6,dst7,dst8")
 
 static const char *const QUICK_DEFAULTS[DIMENSION_COUNT] = {COMMON_KINDS, "32,64,128,256,512,1024",
                                                             "1024", "f64,f32", "batch,transform"};
 static const char *const FULL_DEFAULTS[DIMENSION_COUNT] = {
-    COMMON_KINDS ",dct5,dct6,dct7,dct8,dst5,dst6,dst7,dst8",
-    "16,32,48,64,96,128,144,192,256,360,384,512,768,1024,2048", "1024", "f64,f32",
+    ALL_KINDS, "16,32,48,64,96,128,144,192,256,360,384,512,768,1024,2048", "1024", "f64,f32",
     "batch,transform"};
 
 static const double SECONDS_BETWEEN_SAVES = 5;

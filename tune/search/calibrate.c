@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "machine/clock.h"
 #include "machine/spills.h"
 #include "search/fit.h"
 #include "search/space.h"
@@ -43,6 +44,8 @@ static const struct exercise EXAMINATION[] = {
 enum { FITS = 2, MOST_SAMPLES = 64, MOST_ORDERS = 200 };
 static const double WEIGHTS[] = {1, 0.5, 0.25};
 static const double TOLERATED_LOSS = 0.05; /* on one problem, if there is a gain over all */
+
+static bool must_stop(double deadline) { return interruption() || clock_seconds() > deadline; }
 
 static void open_exercise(struct specimen *specimen, const struct exercise *exercise,
                           symfft_precision precision)
@@ -115,7 +118,8 @@ static size_t observe(const struct fitted *fitted, size_t number, size_t samples
     return count;
 }
 
-double calibrate_prices(struct fitted *fitted, const struct caches *caches, int samples)
+double calibrate_prices(struct fitted *fitted, const struct caches *caches, int samples,
+                        double deadline)
 {
     static const enum term TRAFFIC[CACHE_LEVELS] = {TERM_L2_BYTES, TERM_L3_BYTES,
                                                     TERM_MEMORY_BYTES};
@@ -136,7 +140,7 @@ double calibrate_prices(struct fitted *fitted, const struct caches *caches, int 
     double error = 0;
     /* The second fit also sees the choices that the first one thought cheap, and so its mistakes. */
     for (int fit = 0; fit < FITS; fit++) {
-        for (size_t i = 0; i < LENGTH(TRAINING) && !interruption(); i++)
+        for (size_t i = 0; i < LENGTH(TRAINING) && !must_stop(deadline); i++)
             count += observe(fitted, number++, each, &observations[count]);
         *model = prior;
         error = fit_prices(observations, count, fixed, model->price);
@@ -173,23 +177,23 @@ static struct duel examine(const struct fitted *fitted, const struct exercise *e
     return duel;
 }
 
-static bool passes(const struct fitted *fitted, int rounds)
+static bool passes(const struct fitted *fitted, int rounds, double deadline)
 {
     double product = 1;
     for (size_t i = 0; i < LENGTH(EXAMINATION); i++) {
         const struct duel duel = examine(fitted, &EXAMINATION[i], rounds);
-        if (duel.low > 1 + TOLERATED_LOSS || interruption())
+        if (duel.low > 1 + TOLERATED_LOSS || must_stop(deadline))
             return false;
         product *= duel.median;
     }
     return product <= 1;
 }
 
-void calibrate_weight(struct fitted *fitted, int rounds)
+void calibrate_weight(struct fitted *fitted, int rounds, double deadline)
 {
     for (size_t i = 0; i < LENGTH(WEIGHTS); i++) {
         fitted->weight = WEIGHTS[i];
-        if (passes(fitted, rounds))
+        if (passes(fitted, rounds, deadline))
             return;
     }
     fitted->weight = 0;

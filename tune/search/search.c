@@ -96,7 +96,7 @@ static size_t open_routes(struct search *search, struct choice routes[], size_t 
     const struct choice untuned = space_untuned(problem);
     struct heat heat = {0};
     enter_if_new(search, &heat, &untuned);
-    search->untuned = heat.runners[0];
+    search->untuned = &search->tried[0];
     double least[PATH_END] = {0};
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -227,13 +227,13 @@ static struct candidate *decide(struct search *search, int rounds)
     return search->duel.high < 1 - LEAST_GAIN ? search->challenger : search->untuned;
 }
 
-/* As many rounds as there is time for, within limits. */
+/* As many rounds as there is time for at the pace of the default, within limits. */
 static int rounds_within(const struct search *search, double seconds, int runners, int least,
                          int most)
 {
     const struct problem *problem = &search->specimen.problem;
     const double elements = fmax(2 * (double)(problem->n * problem->sequences), 1 << 15);
-    const double round = 2e-9 * search->untuned->ns * elements * runners;
+    const double round = 2e-9 * search->tried[0].ns * elements * runners;
     return (int)fmin(fmax(seconds / round, least), most);
 }
 

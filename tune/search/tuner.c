@@ -2,16 +2,25 @@
 
 #include <string.h>
 
+#include "machine/clock.h"
 #include "machine/spills.h"
 #include "names.h"
 #include "plan/profile/cpu.h"
 #include "progress.h"
 #include "system.h"
 
-const struct effort QUICK_EFFORT = {
-    .seconds = 35, .problem_seconds = 0.25, .samples = 6, .rounds = 9, .reuse_models = true};
-const struct effort FULL_EFFORT = {
-    .seconds = 420, .problem_seconds = 1.0, .samples = 24, .rounds = 21, .reuse_models = false};
+const struct effort QUICK_EFFORT = {.seconds = 35,
+                                    .problem_seconds = 0.25,
+                                    .model_seconds = 4,
+                                    .samples = 6,
+                                    .rounds = 9,
+                                    .reuse_models = true};
+const struct effort FULL_EFFORT = {.seconds = 420,
+                                   .problem_seconds = 1.0,
+                                   .model_seconds = 30,
+                                   .samples = 24,
+                                   .rounds = 21,
+                                   .reuse_models = false};
 
 void tuner_start(struct tuner *tuner, const struct effort *effort, const struct profile *saved)
 {
@@ -39,6 +48,7 @@ struct saving {
 };
 
 /* Most kernels spill nothing, as estimated, and their rows would bury the rest. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is a parameter_visitor */
 static void save_parameter(void *context, const char *name, double *value)
 {
     const struct saving *saving = context;
@@ -76,8 +86,10 @@ static void calibrate(struct tuner *tuner, struct fitted *fitted)
     if (spills_measure(fitted->isa, fitted->precision, &fitted->model) == 0)
         complain("this build could not count the spills of %s %s; estimating them", isa, precision);
     progress_show("fitting the model of %s %s", isa, precision);
-    const double error = calibrate_prices(fitted, &tuner->caches, tuner->effort->samples);
-    calibrate_weight(fitted, tuner->effort->rounds);
+    const double start = clock_seconds(), seconds = tuner->effort->model_seconds;
+    const double error =
+        calibrate_prices(fitted, &tuner->caches, tuner->effort->samples, start + 0.6 * seconds);
+    calibrate_weight(fitted, tuner->effort->rounds, start + seconds);
     progress_clear();
     if (interruption())
         return;

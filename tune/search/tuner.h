@@ -10,6 +10,7 @@
 struct effort {
     double seconds;         /* for all problems together ... */
     double problem_seconds; /* ... and at most for one */
+    double model_seconds;   /* ... and at most for calibrating one model */
     int samples, rounds;    /* for each problem of a calibration */
     bool reuse_models;      /* those that this version of the library has saved */
 };
