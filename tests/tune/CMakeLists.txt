@@ -28,8 +28,11 @@ add_test(NAME tune_command_line
 # of the library's own.
 if(CMAKE_C_COMPILER_ID STREQUAL "Clang")
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
-  add_executable(fuzz_profile EXCLUDE_FROM_ALL fuzz.c ${SYMFFT_PROFILE_SOURCES})
-  target_compile_options(fuzz_profile PRIVATE -O1 -g ${sanitizers})
+  add_library(fuzzed_reader OBJECT EXCLUDE_FROM_ALL ${SYMFFT_PROFILE_SOURCES})
+  set_target_properties(fuzzed_reader PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # lint them once
+  target_compile_options(fuzzed_reader PUBLIC -O1 -g ${sanitizers})
+  target_link_libraries(fuzzed_reader PUBLIC symfft_tune)
+  add_executable(fuzz_profile EXCLUDE_FROM_ALL fuzz.c)
   target_link_options(fuzz_profile PRIVATE ${sanitizers})
-  target_link_libraries(fuzz_profile PRIVATE symfft_tune)
+  target_link_libraries(fuzz_profile PRIVATE fuzzed_reader)
 endif()

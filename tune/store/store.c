@@ -57,26 +57,28 @@ bool store_inspect(const char *path, struct profile *profile)
     return true;
 }
 
+/* Add the rows of `source` that `newer` does not replace. */
+static void add_rows(struct profile *merged, const struct profile *source,
+                     const struct profile *newer)
+{
+    for (size_t i = 0; i < source->timing_count; i++)
+        if (!symfft_table_timing(newer, &source->timings[i].problem))
+            require_memory(symfft_table_add_timing(merged, &source->timings[i]));
+    for (size_t i = 0; i < source->parameter_count; i++) {
+        const struct parameter *parameter = &source->parameters[i];
+        if (!symfft_table_parameter(newer, parameter->isa, parameter->precision, PARAMETER_WEIGHT))
+            require_memory(symfft_table_add_parameter(merged, parameter));
+    }
+}
+
 static void merge(struct profile *stored, const struct profile *fresh)
 {
-    struct profile merged = *fresh;
-    merged.timings = NULL;
-    merged.parameters = NULL;
-    merged.timing_count = merged.parameter_count = 0;
-    const struct profile *const sources[] = {fresh, stored};
-    for (size_t old = 0; old < LENGTH(sources); old++) {
-        for (size_t i = 0; i < sources[old]->timing_count; i++) {
-            const struct timing *timing = &sources[old]->timings[i];
-            if (!old || !symfft_table_timing(fresh, &timing->problem))
-                require_memory(symfft_table_add_timing(&merged, timing));
-        }
-        for (size_t i = 0; i < sources[old]->parameter_count; i++) {
-            const struct parameter *parameter = &sources[old]->parameters[i];
-            if (!old || !symfft_table_parameter(fresh, parameter->isa, parameter->precision,
-                                                PARAMETER_WEIGHT))
-                require_memory(symfft_table_add_parameter(&merged, parameter));
-        }
-    }
+    const struct profile none = {0};
+    struct profile merged = {0};
+    memcpy(merged.cpu, fresh->cpu, sizeof merged.cpu);
+    memcpy(merged.cpu_name, fresh->cpu_name, sizeof merged.cpu_name);
+    add_rows(&merged, fresh, &none);
+    add_rows(&merged, stored, fresh);
     symfft_table_sort(&merged);
     symfft_table_clear(stored);
     *stored = merged;
