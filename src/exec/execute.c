@@ -43,14 +43,16 @@ static void run_split(const struct task *task, const char *in, char *out, char *
     const size_t t_strips = split->parts * split->t_strips,
                  s_strips = split->parts * split->s_strips;
     const struct strip *s_strip = split->strips + t_strips;
-    char *analyses = scratch + split->analysis.origin;
-    char *syntheses = scratch + split->analysis.extent + split->synthesis.origin;
+    char *samples = scratch, *work = scratch + split->samples_bytes;
+    char *analyses = work + split->analysis.origin;
+    char *syntheses = work + split->analysis.extent + split->synthesis.origin;
     const char *twiddles = split->twiddles;
 
     for (size_t i = 0; i < t_strips; i++) {
         const struct strip *t = &split->strips[i];
-        kernels->copy_runs(runs + t->first_run, t->run_count, in, analyses);
-        run_program(&task->stage->code, &split->analysis, &(struct tile){{analyses}, t->width});
+        kernels->copy_runs(runs + t->first_run, t->run_count, in, samples);
+        run_program(&task->stage->code, &split->analysis,
+                    &(struct tile){{analyses, samples}, t->width});
         const size_t first = i < split->t_strips ? 0 : split->s_strips;
         for (size_t j = first; j < first + split->s_strips; j++) {
             const struct turn turn = {split->s_rows + 2 * s_strip[j].first_lane,
@@ -62,8 +64,8 @@ static void run_split(const struct task *task, const char *in, char *out, char *
     }
     for (size_t j = 0; j < s_strips; j++, syntheses += split->synthesis.extent) {
         run_program(&task->stage->code, &split->synthesis,
-                    &(struct tile){{syntheses}, s_strip[j].width});
-        kernels->copy_runs(runs + s_strip[j].first_run, s_strip[j].run_count, syntheses, out);
+                    &(struct tile){{syntheses, NULL, samples}, s_strip[j].width});
+        kernels->copy_runs(runs + s_strip[j].first_run, s_strip[j].run_count, samples, out);
     }
 }
 

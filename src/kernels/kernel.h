@@ -68,24 +68,28 @@ struct step {
     enum space source, target;
     int radix;
     int32_t count;
+    bool uniform; /* all butterflies have the same constants, which are stored once */
     /* The same tables serve `blocks` sibling nodes, at origin, origin + block_stride, ... */
     int32_t origin, blocks, block_stride;
+
     int32_t carry; /* the scratch row of a running sum */
 };
 
 /** Moves `width` sequences of n values between an array and the rows of a tile in scratch. */
 struct staging {
+
     const int32_t *rows; /* for each value */
     ptrdiff_t n;
     ptrdiff_t stride, lane_stride; /* in the array: between values, between sequences */
 };
 
-/** to[i * to_step] = gain * from[i * from_step], for i < count. */
+/** to[i * to_step + j * to_stride] = gain * from[i * from_step + j * from_stride], for i < count
+ *  and j < rows. */
 struct run {
-    ptrdiff_t from, to;
-    ptrdiff_t from_step, to_step;
-    double gain; /* 0 stores zeros, and reads nothing */
-    int32_t count;
+    ptrdiff_t from, from_step, from_stride;
+    ptrdiff_t to, to_step, to_stride;
+    double gain; /* 0 stores zeros */
+    int32_t count, rows;
     bool add; /* to what is there */
 };
 

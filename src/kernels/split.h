@@ -4,13 +4,30 @@
 
 #include "kernels/complex_dft.h"
 
-/* The next VEC_LANES values of a run whose step is 1 or -1. */
-INLINE vec load_along(const real *p, ptrdiff_t step)
+/* One vector from each row of a run, whose step is 1 or -1. */
+INLINE void copy_vectors(struct run run, const real *from, real *to, bool reverse, bool add)
 {
-    return step > 0 ? vec_load(p) : vec_reverse(vec_load(p - (VEC_LANES - 1)));
+    const vec gain = vec_splat((real)run.gain);
+    for (ptrdiff_t j = 0; j < run.rows; j++) {
+        const real *row = from + j * run.from_stride;
+        const vec x =
+            vec_mul(reverse ? vec_reverse(vec_load(row - (VEC_LANES - 1))) : vec_load(row), gain);
+        vec_store(to + j * run.to_stride, add ? vec_add(x, vec_load(to + j * run.to_stride)) : x);
+    }
 }
 
-/* Multiplying and adding round separately, so that vector body and scalar tail agree. */
+/* @return how much of each row it has done. A last vector may overlap, unless it adds. */
+INLINE ptrdiff_t copy_vector_run(struct run run, const real *from, real *to, bool reverse, bool add)
+{
+    const ptrdiff_t end = add ? run.count / VEC_LANES * VEC_LANES : run.count;
+    for (ptrdiff_t next = 0; next < end; next += VEC_LANES) {
+        const ptrdiff_t i = smaller(next, end - VEC_LANES);
+        copy_vectors(run, reverse ? from - i : from + i, to + i, reverse, add);
+    }
+    return end;
+}
+
+/* Multiplying and adding round separately, so that vectors and scalars agree. */
 static void copy_runs(const struct run *runs, size_t count, const void *source, void *target)
 {
     for (size_t r = 0; r < count; r++) {
@@ -18,17 +35,20 @@ static void copy_runs(const struct run *runs, size_t count, const void *source, 
         const real *from = (const real *)source + run.from;
         real *to = (real *)target + run.to;
         const real gain = (real)run.gain;
+        const bool vectors = run.count >= VEC_LANES && run.to_step == 1 && gain != 0;
         ptrdiff_t i = 0;
-        if (run.to_step == 1 && (run.from_step == 1 || run.from_step == -1)) {
-            for (; i + VEC_LANES <= run.count; i += VEC_LANES) {
-                const vec x =
-                    vec_mul(load_along(from + i * run.from_step, run.from_step), vec_splat(gain));
-                vec_store(to + i, run.add ? vec_add(x, vec_load(to + i)) : x);
-            }
-        }
+        if (vectors && run.from_step == 1)
+            i = run.add ? copy_vector_run(run, from, to, false, true)
+                        : copy_vector_run(run, from, to, false, false);
+        else if (vectors && run.from_step == -1)
+            i = run.add ? copy_vector_run(run, from, to, true, true)
+                        : copy_vector_run(run, from, to, true, false);
         for (; i < run.count; i++) {
-            const real x = run.gain != 0 ? from[i * run.from_step] * gain : 0;
-            to[i * run.to_step] = run.add ? x + to[i * run.to_step] : x;
+            for (ptrdiff_t j = 0; j < run.rows; j++) {
+                const real x = gain != 0 ? from[i * run.from_step + j * run.from_stride] * gain : 0;
+                real *element = &to[i * run.to_step + j * run.to_stride];
+                *element = run.add ? x + *element : x;
+            }
         }
     }
 }

@@ -52,7 +52,7 @@ static inline int64_t position_at(struct symmetry x, int64_t index)
 }
 static inline int64_t index_at(struct symmetry x, int64_t position)
 {
-    return (position - first_position(x)) / 2;
+    return (position - first_position(x)) >> 1;
 }
 
 static inline bool is_stored(struct symmetry x, int64_t position)
@@ -64,6 +64,12 @@ static inline bool is_stored(struct symmetry x, int64_t position)
 static inline bool is_end(int64_t period, int64_t position)
 {
     return position == 0 || position == period;
+}
+
+/** The index of a position in 0..2L, or of its mirror image. It must not be a forced zero. */
+static inline int64_t mirrored_index(struct symmetry x, int64_t position)
+{
+    return index_at(x, position > x.period ? 2 * x.period - position : position);
 }
 
 /** Where a value is stored: x(position) = sign * stored[index]. A forced zero has sign 0. */

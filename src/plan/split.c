@@ -12,8 +12,7 @@ struct batch {
     int shift;            /* of its slots */
     int64_t first, count; /* the position of lane 0, and the lanes that are needed */
     int64_t padded;       /* to whole vectors */
-    struct row *samples;
-    int64_t first_row; /* of its slots, which one spare row follows */
+    int64_t first_row;    /* of its slots, which one spare row follows */
 };
 
 struct job {
@@ -23,6 +22,7 @@ struct job {
     struct symmetry node; /* of the current part */
     struct batch analyses, syntheses;
     int64_t tile;
+    struct run open;      /* the row that is being followed */
     struct circle circle; /* of 4L */
 };
 
@@ -38,19 +38,21 @@ static struct program build_batch(struct builder *b, enum direction direction, i
                             other_shift,
                             count,
                             round_up(count, b->kernels->lanes),
-                            symfft_allocate(b, length, sizeof(struct row)),
                             symfft_keep_rows(b, length + 1)};
-    if (batch->samples) {
+    struct row *samples = symfft_allocate(b, length, sizeof *samples);
+    if (samples) {
         int factors[SYMFFT_MAX_FACTORS];
         symfft_plain_factors(length, factors);
         for (int64_t k = 0; k < length; k++)
-            batch->samples[k] = unplaced_row();
+            samples[k] = (struct row){(int32_t)(k * b->pitch),
+                                      direction == FORWARD ? SPACE_INPUT : SPACE_OUTPUT, 1};
         symfft_emit_periodic(b, direction,
-                             (struct hermitian){length, shift, factors, batch->first_row},
-                             batch->samples, NULL);
+                             (struct hermitian){length, shift, factors, batch->first_row}, samples,
+                             NULL);
         if (direction == FORWARD)
             symfft_emit_clear(b, scratch_row(b, batch->first_row + length));
     }
+    free(samples);
     return symfft_end_program(b);
 }
 
@@ -72,45 +74,61 @@ static int32_t *slot_pairs(struct builder *b, const struct batch *batch, const s
 
 /* ---- Runs ------------------------------------------------------------------------------------ */
 
-/* Copy one value: as the continuation of the strip's latest run, if it is one. */
-static void add_move(struct job *job, struct strip *strip, ptrdiff_t from, ptrdiff_t to,
-                     double gain, bool add)
+static struct run *latest_run(const struct job *job, const struct strip *strip)
 {
-    struct buffer *runs = &job->split->runs;
-    struct run *run = strip->run_count
-                          ? (struct run *)runs->data + strip->first_run + strip->run_count - 1
-                          : NULL;
-    if (run && run->gain == gain && run->add == add && gain != 0) {
-        if (run->count == 1) {
-            run->from_step = from - run->from;
-            run->to_step = to - run->to;
-        }
-        if (from == run->from + run->count * run->from_step &&
-            to == run->to + run->count * run->to_step) {
-            run->count++;
-            return;
-        }
+    return (struct run *)job->split->runs.data + strip->first_run + strip->run_count - 1;
+}
+
+static bool is_next_row(const struct run *block, const struct run *row)
+{
+    return row->count == block->count && row->from_step == block->from_step &&
+           row->to_step == block->to_step && row->gain == block->gain && row->add == block->add &&
+           (block->rows == 1 || (row->from == block->from + block->rows * block->from_stride &&
+                                 row->to == block->to + block->rows * block->to_stride));
+}
+
+/* Add the run that has been growing to the strip: as a further row of its latest, if it is one. */
+static void close_run(struct job *job, struct strip *strip)
+{
+    struct run run = job->open;
+    job->open.count = 0;
+    if (run.count == 0)
+        return;
+    if (run.to_step == -1) { /* kernels vectorise the runs that store forwards */
+        run.from += (run.count - 1) * run.from_step;
+        run.to -= run.count - 1;
+        run.from_step = -run.from_step;
+        run.to_step = 1;
     }
-    run = buffer_extend(runs, sizeof *run);
-    job->b->failed |= !run;
-    if (run) {
-        *run = (struct run){.from = from, .to = to, .gain = gain, .count = 1, .add = add};
+    if (strip->run_count > 0 && is_next_row(latest_run(job, strip), &run)) {
+        struct run *block = latest_run(job, strip);
+        block->from_stride = (run.from - block->from) / block->rows;
+        block->to_stride = (run.to - block->to) / block->rows;
+        block->rows++;
+    } else if (buffer_extend(&job->split->runs, sizeof run)) {
         strip->run_count++;
+        *latest_run(job, strip) = run;
+    } else {
+        job->b->failed = true;
     }
 }
 
-/* Kernels vectorise the runs that store forwards. */
-static void store_forwards(struct buffer *runs)
+/* Copy one value: as the continuation of the growing run, if it is one. */
+static void add_move(struct job *job, struct strip *strip, ptrdiff_t from, ptrdiff_t to,
+                     double gain, bool add)
 {
-    for (size_t i = 0; i < runs->size / sizeof(struct run); i++) {
-        struct run *run = (struct run *)runs->data + i;
-        if (run->to_step == -1) {
-            run->from += (run->count - 1) * run->from_step;
-            run->to -= run->count - 1;
-            run->from_step = -run->from_step;
-            run->to_step = 1;
-        }
+    struct run *run = &job->open;
+    if (run->count == 1 && run->gain == gain) {
+        run->from_step = from - run->from;
+        run->to_step = to - run->to;
     }
+    if (run->count > 0 && run->gain == gain && from == run->from + run->count * run->from_step &&
+        to == run->to + run->count * run->to_step) {
+        run->count++;
+        return;
+    }
+    close_run(job, strip);
+    *run = (struct run){.from = from, .to = to, .gain = gain, .count = 1, .rows = 1, .add = add};
 }
 
 static ptrdiff_t address(const struct line *line, enum side side, int64_t natural)
@@ -161,9 +179,10 @@ static void add_gather(struct job *job, struct strip *strip)
                 const int64_t t = job->analyses.first + 2 * (strip->first_lane + i + l * m);
                 const struct term_of x =
                     element(job, SIDE_IN, t < 2 * period ? t : t % (2 * period), term);
-                add_move(job, strip, address(job->line, SIDE_IN, x.natural),
-                         job->analyses.samples[l].offset + i, x.gain, term);
+                add_move(job, strip, address(job->line, SIDE_IN, x.natural), l * job->b->pitch + i,
+                         x.gain, term);
             }
+            close_run(job, strip);
         }
     }
 }
@@ -181,10 +200,11 @@ static void add_scatter(struct job *job, struct strip *strip)
                 const int64_t s = job->syntheses.first + 2 * (strip->first_lane + i),
                               f = s + 2 * p * k;
                 const struct term_of x = element(job, SIDE_OUT, f, term);
-                if (x.gain != 0 && !(add && f > period && is_end(p, s)))
-                    add_move(job, strip, job->syntheses.samples[k].offset + i,
+                if (x.gain != 0 && !(f > period && is_end(p, s)))
+                    add_move(job, strip, k * job->b->pitch + i,
                              address(job->line, SIDE_OUT, x.natural), x.gain, add);
             }
+            close_run(job, strip);
         }
     }
 }
@@ -205,14 +225,6 @@ static struct strip *add_strips(struct job *job, const struct batch *batch, stru
 }
 
 /* ---- Twiddles -------------------------------------------------------------------------------- */
-
-static void store_real(const struct builder *b, void *table, int64_t index, double value)
-{
-    if (b->element_size == sizeof(double))
-        ((double *)table)[index] = value;
-    else
-        ((float *)table)[index] = (float)value;
-}
 
 /* As in tree/symmetric.c, and with the line's gain. @return the next index. */
 static int64_t fill_twiddles(const struct job *job, const struct strip *t_strip,
@@ -272,8 +284,10 @@ void symfft_build_split(struct builder *b, const struct line *line, const struct
         build_batch(b, BACKWARD, m, node.shift, p, node.frequency_shift, &job.syntheses);
     split->t_strips = (size_t)divide_up(job.analyses.padded, job.tile);
     split->s_strips = (size_t)divide_up(job.syntheses.padded, job.tile);
-    split->scratch_bytes =
-        split->analysis.extent + split->parts * split->s_strips * split->synthesis.extent;
+    split->samples_bytes =
+        (size_t)round_up(greater(p, m) * b->pitch * (int64_t)b->element_size, CACHE_LINE);
+    split->scratch_bytes = split->samples_bytes + split->analysis.extent +
+                           split->parts * split->s_strips * split->synthesis.extent;
     split->s_rows = slot_pairs(b, &job.analyses, &job.syntheses);
     split->t_rows = slot_pairs(b, &job.syntheses, &job.analyses);
     split->strips = symfft_allocate(b, split->parts * (int64_t)(split->t_strips + split->s_strips),
@@ -283,12 +297,8 @@ void symfft_build_split(struct builder *b, const struct line *line, const struct
     if (!b->failed)
         add_strips(&job, &job.syntheses, add_strips(&job, &job.analyses, split->strips, add_gather),
                    add_scatter);
-    if (!b->failed) {
-        store_forwards(&split->runs);
+    if (!b->failed)
         add_twiddles(&job);
-    }
-    free(job.analyses.samples);
-    free(job.syntheses.samples);
 }
 
 void symfft_split_free(struct split *split)

@@ -21,7 +21,8 @@ struct strip {
     ptrdiff_t first_lane, width;
 };
 
-/** Scratch holds one tile of analyses, then every tile of syntheses of every part. */
+/** Scratch holds one tile of samples in natural order, which is the input of the analyses and the
+ *  output of the syntheses; then one tile of analyses; then every tile of syntheses. */
 struct split {
     struct program analysis, synthesis;
     int parts;
@@ -30,7 +31,7 @@ struct split {
     struct buffer runs;
     int32_t *s_rows, *t_rows; /* for struct turn */
     void *twiddles;           /* in the order of use */
-    size_t scratch_bytes;
+    size_t samples_bytes, scratch_bytes;
 };
 
 /** Free the result even if the builder has failed. */

@@ -26,6 +26,7 @@ INLINE void vec_store_first(real *p, vec a, int count)
         *p = a;
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): with more lanes, it writes */
 INLINE void vec_transpose(vec x[VEC_LANES]) { (void)x; }
 
 #endif

@@ -9,7 +9,8 @@
 /* A step whose tables may still move: it has their byte offsets in place of pointers. */
 struct draft {
     struct step step;
-    size_t rows, row_bytes, constants, roots;
+    size_t from, to, constants, roots;
+    bool in_place; /* then `from` serves for both, and there is one table less in the cache */
 };
 
 struct memo {
@@ -106,15 +107,12 @@ void symfft_place(struct builder *b, int64_t count, struct row in[], struct row 
 
 /* ---- Constants ------------------------------------------------------------------------------- */
 
-static void append_reals(struct builder *b, struct buffer *buffer, const double values[], int count)
+static inline void append_reals(struct builder *b, struct buffer *buffer, const double values[],
+                                int count)
 {
     void *added = extend(b, buffer, (size_t)count * b->element_size);
-    for (int i = 0; added && i < count; i++) {
-        if (b->element_size == sizeof(double))
-            ((double *)added)[i] = values[i];
-        else
-            ((float *)added)[i] = (float)values[i];
-    }
+    for (int i = 0; added && i < count; i++)
+        store_real(b, added, i, values[i]);
 }
 
 static void append_unrolled_roots(struct builder *b, int p)
@@ -174,11 +172,15 @@ static struct draft *draft_at(const struct builder *b, size_t i)
 static struct draft *step_for(struct builder *b, const struct butterfly *butterfly)
 {
     const enum space source = butterfly->in[0].space, target = butterfly->out[0].space;
+    bool in_place = source == target;
+    for (int i = 0; in_place && i < butterfly->row_count; i++)
+        in_place = butterfly->in[i].offset == butterfly->out[i].offset;
     if (step_count(b) > b->sealed) {
         struct draft *last = draft_at(b, step_count(b) - 1);
         const struct step *step = &last->step;
         if (step->run == butterfly->run && step->radix == butterfly->radix &&
-            step->source == source && step->target == target && step->carry == butterfly->carry)
+            step->source == source && step->target == target && step->carry == butterfly->carry &&
+            last->in_place == in_place)
             return last;
     }
     const size_t roots = butterfly->has_roots ? roots_of(b, butterfly->radix) : 0;
@@ -189,26 +191,49 @@ static struct draft *step_for(struct builder *b, const struct butterfly *butterf
                                   .target = target,
                                   .radix = butterfly->radix,
                                   .blocks = 1,
+                                  .uniform = true,
                                   .carry = butterfly->carry};
-        *draft = (struct draft){
-            .step = step, .rows = b->from.size, .constants = b->constants.size, .roots = roots};
+        *draft = (struct draft){step, b->from.size, b->to.size, b->constants.size, roots, in_place};
     }
     return draft;
 }
 
+static void append_offsets(struct builder *b, struct buffer *table, const struct row rows[],
+                           int count)
+{
+    int32_t *offsets = extend(b, table, (size_t)count * sizeof *offsets);
+    for (int i = 0; offsets && i < count; i++)
+        offsets[i] = rows[i].offset;
+}
+
+/* A step keeps one copy of its constants for as long as all its butterflies agree on them. */
+static void append_constants(struct builder *b, struct draft *draft, const double values[],
+                             int count)
+{
+    const size_t bytes = (size_t)count * b->element_size;
+    append_reals(b, &b->constants, values, count);
+    if (b->failed || !draft->step.uniform || draft->step.count == 0)
+        return;
+    const char *first = (const char *)b->constants.data + draft->constants;
+    draft->step.uniform = memcmp(first, first + bytes, bytes) == 0;
+    b->constants.size -= bytes;
+    if (draft->step.uniform)
+        return;
+    char *copies = extend(b, &b->constants, (size_t)(draft->step.count - 1) * bytes);
+    for (int32_t i = 0; copies && i < draft->step.count - 1; i++)
+        memcpy(copies + i * bytes, copies - bytes, bytes);
+    append_reals(b, &b->constants, values, count);
+}
+
 void symfft_emit(struct builder *b, const struct butterfly *butterfly)
 {
-    const size_t bytes = (size_t)butterfly->row_count * sizeof(int32_t);
     struct draft *draft = step_for(b, butterfly);
-    int32_t *from = extend(b, &b->from, bytes), *to = extend(b, &b->to, bytes);
-    if (!draft || !from || !to)
+    if (!draft)
         return;
-    for (int i = 0; i < butterfly->row_count; i++) {
-        from[i] = butterfly->in[i].offset;
-        to[i] = butterfly->out[i].offset;
-    }
-    append_reals(b, &b->constants, butterfly->constants, butterfly->constant_count);
-    draft->row_bytes += bytes;
+    append_offsets(b, &b->from, butterfly->in, butterfly->row_count);
+    if (!draft->in_place)
+        append_offsets(b, &b->to, butterfly->out, butterfly->row_count);
+    append_constants(b, draft, butterfly->constants, butterfly->constant_count);
     draft->step.count++;
 }
 
@@ -289,12 +314,10 @@ bool symfft_builder_finish(struct builder *b, struct code *code)
         const struct draft *draft = draft_at(b, i);
         struct step *step = &code->steps[i];
         *step = draft->step;
-        step->from = at(code->from, draft->rows);
-        step->to = at(code->to, draft->rows);
+        step->from = at(code->from, draft->from);
+        step->to = draft->in_place ? step->from : at(code->to, draft->to);
         step->constants = at(code->constants, draft->constants);
         step->roots = at(code->roots, draft->roots);
-        if (memcmp(step->from, step->to, draft->row_bytes) == 0)
-            step->to = step->from; /* one table less in the cache */
     }
     const struct memo *memos = b->memos.data;
     for (size_t i = 0; i < b->memos.size / sizeof *memos; i++)

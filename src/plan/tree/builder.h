@@ -65,6 +65,15 @@ void *symfft_remember(struct builder *b, struct memo_key key, size_t bytes);
 /** The n-th roots of unity, remembered across passes and programs if they fit in a cache. */
 struct circle symfft_circle(struct builder *b, int64_t n);
 
+/** table[index] = value, in the builder's precision. */
+static inline void store_real(const struct builder *b, void *table, int64_t index, double value)
+{
+    if (b->element_size == sizeof(double))
+        ((double *)table)[index] = value;
+    else
+        ((float *)table)[index] = (float)value;
+}
+
 /* ---- Rows ------------------------------------------------------------------------------------ */
 
 /** Both return the number of the first of `count` consecutive scratch rows. */

@@ -33,8 +33,8 @@ void symfft_emit_copy(struct builder *b, struct row in, struct row out)
 }
 
 /* Entry (k, j) of the matrix is matrix[k * down + j * across]. */
-static void emit_dense(struct builder *b, int n, const double matrix[], int down, int across,
-                       const struct row in[], const struct row out[])
+static inline void emit_dense(struct builder *b, int n, const double matrix[], int down, int across,
+                              const struct row in[], const struct row out[])
 {
     const bool unrolled = n <= MAX_UNROLLED_DENSE;
     const int block = unrolled ? n : GENERAL_BLOCK;
@@ -72,7 +72,11 @@ void symfft_emit_matrix(struct builder *b, enum direction direction, int n, cons
         }
         in = copies;
     }
-    emit_dense(b, n, matrix, direction == FORWARD ? n : 1, direction == FORWARD ? 1 : n, in, out);
+    const int down = direction == FORWARD ? n : 1, across = direction == FORWARD ? 1 : n;
+    if (n == 2) /* by far the most common, and worth its own copy of the loops */
+        emit_dense(b, 2, matrix, down, across, in, out);
+    else
+        emit_dense(b, n, matrix, down, across, in, out);
     b->temporaries = temporaries;
 }
 

@@ -42,11 +42,12 @@ static struct children children_of(struct symmetry node, int64_t p)
 }
 
 /* The row of child s that takes the real part of position t, or the imaginary part of 2m - t. */
-static struct row child_row(const struct builder *b, const struct children *c, int64_t s, int64_t t)
+static inline struct row child_row(const struct builder *b, const struct children *c, int64_t s,
+                                   int64_t t)
 {
     if (is_end(c->p, s))
         return c->end_rows[s != 0][index_at(c->ends[s != 0], t)];
-    return scratch_row(b, c->first_row + (s - c->first_hermitian) / 2 * c->m + t / 2);
+    return scratch_row(b, c->first_row + ((s - c->first_hermitian) >> 1) * c->m + (t >> 1));
 }
 
 /* ---- Butterflies ----------------------------------------------------------------------------- */
@@ -119,7 +120,7 @@ static void emit_interior(struct builder *b, struct symmetry node, const struct 
     for (int64_t l = 0; l < p; l++) {
         const int64_t s = 2 * l + node.frequency_shift;
         slots[l] = s <= p ? child_row(b, c, s, t) : child_row(b, c, 2 * p - s, 2 * c->m - t);
-        struct row *sample = &in[image_of(node, t + 2 * l * c->m).index];
+        struct row *sample = &in[mirrored_index(node, t + 2 * l * c->m)];
         if (sample->space == UNPLACED)
             move_row(sample, slots[l]);
         samples[l] = *sample;
@@ -192,7 +193,7 @@ void symfft_compact_order(struct symmetry node, const int *factors, int32_t orde
 {
     const int32_t *end = append_frequencies(node, factors, 1, order);
     for (; order < end; order++)
-        *order = (int32_t)image_of(dual(node), *order).index;
+        *order = (int32_t)mirrored_index(dual(node), *order);
 }
 
 void symfft_emit_compact(struct builder *b, struct symmetry node, const int *factors,
@@ -204,12 +205,12 @@ void symfft_emit_compact(struct builder *b, struct symmetry node, const int *fac
     if (frequencies && permuted) {
         append_frequencies(node, factors, 1, frequencies);
         for (int64_t i = 0; i < n; i++) {
-            const struct image image = image_of(dual(node), frequencies[i]);
-            permuted[i] = times(out[image.index], image.sign);
+            const int sign = frequencies[i] > node.period ? mirror_sign(dual(node)) : 1;
+            permuted[i] = times(out[mirrored_index(dual(node), frequencies[i])], sign);
         }
         emit_node(b, node, factors, in, permuted);
         for (int64_t i = 0; i < n; i++)
-            move_row(&out[image_of(dual(node), frequencies[i]).index], permuted[i]);
+            move_row(&out[mirrored_index(dual(node), frequencies[i])], permuted[i]);
     }
     free(frequencies);
     free(permuted);
