@@ -34,9 +34,24 @@ INLINE vec vec_load_first(const real *p, int count)
 {
     return _mm256_maskload_ps(p, first_lanes(count));
 }
+/* In pieces: a masked store is microcoded on AMD's CPUs. */
 INLINE void vec_store_first(real *p, vec a, int count)
 {
-    _mm256_maskstore_ps(p, first_lanes(count), a);
+    if (count == 8) {
+        vec_store(p, a);
+        return;
+    }
+    __m128 rest = _mm256_castps256_ps128(a);
+    if (count & 4) {
+        _mm_storeu_ps(p, rest);
+        rest = _mm256_extractf128_ps(a, 1);
+    }
+    if (count & 2) {
+        _mm_storeu_si64(p + (count & 4), _mm_castps_si128(rest));
+        rest = _mm_movehl_ps(rest, rest);
+    }
+    if (count & 1)
+        _mm_store_ss(p + (count & 6), rest);
 }
 
 /* Transpose four vectors within each 128-bit half. */

@@ -30,9 +30,20 @@ INLINE vec vec_load_first(const real *p, int count)
 {
     return _mm256_maskload_pd(p, first_lanes(count));
 }
+/* In pieces: a masked store is microcoded on AMD's CPUs. */
 INLINE void vec_store_first(real *p, vec a, int count)
 {
-    _mm256_maskstore_pd(p, first_lanes(count), a);
+    if (count == 4) {
+        vec_store(p, a);
+        return;
+    }
+    __m128d rest = _mm256_castpd256_pd128(a);
+    if (count & 2) {
+        _mm_storeu_pd(p, rest);
+        rest = _mm256_extractf128_pd(a, 1);
+    }
+    if (count & 1)
+        _mm_store_sd(p + (count & 2), rest);
 }
 
 INLINE void vec_transpose(vec x[VEC_LANES])

@@ -5,74 +5,32 @@
 #include "kernels/real_dft.h"
 #include "kernels/sweep.h"
 
+/* ---- Real ------------------------------------------------------------------------------------ */
+
 INLINE void analysis_butterfly(site at, int p, int shift)
 {
     vec x[MAX_UNROLLED_RADIX];
     UNROLL
     for (int k = 0; k < p; k++)
-        x[k] = vec_mul(load_row(at, k), constant(at, k));
+        x[k] = vec_mul(load_row(at, k), constant(at, gain_index(p, k)));
     analysis(p, shift, x, (circle){at.roots, p});
+    real *slots = first_of_rows(at.out, at.to[0]);
     UNROLL
     for (int slot = 0; slot < p; slot++)
-        store_row(at, slot, x[slot]);
+        vec_store(slots + slot * at.stride, x[slot]);
 }
 
 INLINE void synthesis_butterfly(site at, int p, int shift)
 {
     vec x[MAX_UNROLLED_RADIX];
+    const real *slots = first_of_rows(at.in, at.from[0]);
     UNROLL
     for (int slot = 0; slot < p; slot++)
-        x[slot] = load_row(at, slot);
+        x[slot] = vec_load(slots + slot * at.stride);
     synthesis(p, shift, x, (circle){at.roots, p});
     UNROLL
     for (int k = 0; k < p; k++)
-        store_row(at, k, vec_mul(x[k], constant(at, k)));
-}
-
-/* The 2p rows of a twiddled butterfly are slots t, m - t, m + t, 2m - t, ... of the parent. Those
- * are laid out as a shifted sequence of period 2p would be, and y(t + lm) is at its position 4l + 1.
- * On the children's side, rows 2s and 2s + 1 are the two parts of y_s(t). */
-INLINE cvec twiddle(site at, int s) { return cvec_splat(&at.constants[2 * s - 2]); }
-
-/* y(t + lm) = sum_s conj(twiddle_s) y_s(t) exp(-2 pi i ls / p) */
-INLINE void twiddled_analysis_butterfly(site at, int p, int shift)
-{
-    (void)shift;
-    cvec z[MAX_UNROLLED_RADIX];
-    vec x[2 * MAX_UNROLLED_RADIX];
-    UNROLL
-    for (int s = 0; s < p; s++) {
-        const cvec y = {load_row(at, 2 * s), load_row(at, 2 * s + 1)};
-        z[s] = s ? cvec_mul_conj(y, twiddle(at, s)) : y;
-    }
-    dft(p, -1, z, (circle){at.roots, p});
-    UNROLL
-    for (int l = 0; l < p; l++)
-        write_slots(2 * p, x, 4 * l + 1, z[l]);
-    UNROLL
-    for (int row = 0; row < 2 * p; row++)
-        store_row(at, row, x[row]);
-}
-
-/* y_s(t) = twiddle_s sum_l y(t + lm) exp(2 pi i ls / p) */
-INLINE void twiddled_synthesis_butterfly(site at, int p, int shift)
-{
-    (void)shift;
-    cvec z[MAX_UNROLLED_RADIX];
-    vec x[2 * MAX_UNROLLED_RADIX];
-    UNROLL
-    for (int row = 0; row < 2 * p; row++)
-        x[row] = load_row(at, row);
-    UNROLL
-    for (int l = 0; l < p; l++)
-        z[l] = read_slots(2 * p, x, 4 * l + 1);
-    dft(p, 1, z, (circle){at.roots, p});
-    UNROLL
-    for (int s = 0; s < p; s++) {
-        const cvec y = s ? cvec_mul(z[s], twiddle(at, s)) : z[s];
-        store_row(at, 2 * s, y.re);
-        store_row(at, 2 * s + 1, y.im);
-    }
+        store_row(at, k, vec_mul(x[k], constant(at, gain_index(p, k))));
 }
 
 /* The upper half of a period is not stored: those rows hold its mirror image, which c[0] signs.
@@ -96,6 +54,102 @@ INLINE void symmetric_butterfly(site at, int p, int shift)
         }
     }
 }
+
+/* ---- Twiddled -------------------------------------------------------------------------------- */
+
+/* The 2p rows are slots t, m - t, m + t, 2m - t, ... of the parent. Those are laid out as a shifted
+ * sequence of period 2p would be, and y(t + lm) is at its position 4l + 1. On the children's side,
+ * rows 2s and 2s + 1 are the two parts of y_s(t). */
+typedef struct {
+    site at;
+    bool listed;    /* else in place, with the even rows a stride apart, and the odd ones */
+    real *first[2]; /* of those two */
+} pairs;
+
+INLINE pairs pairs_at(site at, bool listed)
+{
+    if (listed)
+        return (pairs){.at = at, .listed = true};
+    return (pairs){at, false, {first_of_rows(at.in, at.from[0]), first_of_rows(at.in, at.from[1])}};
+}
+
+INLINE vec load_part(pairs rows, int row)
+{
+    return rows.listed ? load_row(rows.at, row)
+                       : vec_load(rows.first[row % 2] + row / 2 * rows.at.stride);
+}
+
+INLINE void store_part(pairs rows, int row, vec x)
+{
+    if (rows.listed)
+        store_row(rows.at, row, x);
+    else
+        vec_store(rows.first[row % 2] + row / 2 * rows.at.stride, x);
+}
+
+INLINE cvec twiddle(site at, int s) { return cvec_splat(&at.constants[2 * s - 2]); }
+
+/* y(t + lm) = sum_s conj(twiddle_s) y_s(t) exp(-2 pi i ls / p) */
+INLINE void analyse_pairs(pairs rows, int p)
+{
+    cvec z[MAX_UNROLLED_RADIX];
+    vec x[2 * MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int s = 0; s < p; s++) {
+        const cvec y = {load_part(rows, 2 * s), load_part(rows, 2 * s + 1)};
+        z[s] = s ? cvec_mul_conj(y, twiddle(rows.at, s)) : y;
+    }
+    dft(p, -1, z, (circle){rows.at.roots, p});
+    UNROLL
+    for (int l = 0; l < p; l++)
+        write_slots(2 * p, x, 4 * l + 1, z[l]);
+    UNROLL
+    for (int row = 0; row < 2 * p; row++)
+        store_part(rows, row, x[row]);
+}
+
+/* y_s(t) = twiddle_s sum_l y(t + lm) exp(2 pi i ls / p) */
+INLINE void synthesise_pairs(pairs rows, int p)
+{
+    cvec z[MAX_UNROLLED_RADIX];
+    vec x[2 * MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int row = 0; row < 2 * p; row++)
+        x[row] = load_part(rows, row);
+    UNROLL
+    for (int l = 0; l < p; l++)
+        z[l] = read_slots(2 * p, x, 4 * l + 1);
+    dft(p, 1, z, (circle){rows.at.roots, p});
+    UNROLL
+    for (int s = 0; s < p; s++) {
+        const cvec y = s ? cvec_mul(z[s], twiddle(rows.at, s)) : z[s];
+        store_part(rows, 2 * s, y.re);
+        store_part(rows, 2 * s + 1, y.im);
+    }
+}
+
+INLINE void twiddled_analysis_butterfly(site at, int p, int shift)
+{
+    (void)shift;
+    analyse_pairs(pairs_at(at, false), p);
+}
+INLINE void twiddled_synthesis_butterfly(site at, int p, int shift)
+{
+    (void)shift;
+    synthesise_pairs(pairs_at(at, false), p);
+}
+INLINE void listed_analysis_butterfly(site at, int p, int shift)
+{
+    (void)shift;
+    analyse_pairs(pairs_at(at, true), p);
+}
+INLINE void listed_synthesis_butterfly(site at, int p, int shift)
+{
+    (void)shift;
+    synthesise_pairs(pairs_at(at, true), p);
+}
+
+/* ---- Small matrices -------------------------------------------------------------------------- */
 
 INLINE void dense_butterfly(site at, int p, int shift)
 {

@@ -24,17 +24,22 @@ enum {
 };
 
 /** The butterflies. Each loads p rows (2p if twiddled), then stores as many, so it can work in
- *  place. c[] stands for the constants that each one consumes. */
+ *  place. Unless it says otherwise, its tables list every row. c[] stands for its constants. */
 enum family {
-    /* Samples to slots: y(t) = sum_k c[k] x[k] exp(-2 pi i tk / p). */
+    /* Samples to slots: y(t) = sum_k c[k] x[k] exp(-2 pi i tk / p). If p is unrolled, only slot 0
+     * is listed, the others follow it by the step's stride, and c is indexed by gain_index(). */
     FAMILY_ANALYSIS,
     FAMILY_ANALYSIS_SHIFTED,
     /* Its transpose: x[k] = c[k] sum_{t <= p/2} Re y(t) exp(2 pi i tk / p). */
     FAMILY_SYNTHESIS,
     FAMILY_SYNTHESIS_SHIFTED,
-    /* A complex DFT and p - 1 twiddles, between a Hermitian node and its p children. */
+    /* A complex DFT and p - 1 twiddles, between a Hermitian node and its p children. It works in
+     * place, and lists its first two rows: each later pair follows by the step's stride. */
     FAMILY_TWIDDLED_ANALYSIS,
     FAMILY_TWIDDLED_SYNTHESIS,
+    /* The same with all rows listed, for a node whose slots are in the caller's array. */
+    FAMILY_LISTED_ANALYSIS,
+    FAMILY_LISTED_SYNTHESIS,
     /* An analysis whose upper samples are times c[0], then y(t) <- twiddle * conj y(t) for t not an
      * end: from a symmetric node to its children. */
     FAMILY_SYMMETRIC,
@@ -43,6 +48,10 @@ enum family {
     FAMILY_DENSE,
     FAMILY_COUNT
 };
+
+/** Gains differ only by the sign of a mirror image, so the lower half of an unrolled butterfly's
+ *  samples share one, the upper half another, and a middle sample has a third. */
+static inline int gain_index(int p, int k) { return 2 * k + 1 == p ? 2 : 2 * k >= p; }
 
 /** Where a step's rows are. */
 enum space { SPACE_SCRATCH, SPACE_INPUT, SPACE_OUTPUT, SPACE_COUNT };
@@ -67,7 +76,7 @@ struct step {
     const void *roots;
     enum space source, target;
     int radix;
-    int32_t count;
+    int32_t count, stride;
     bool uniform; /* all butterflies have the same constants, which are stored once */
     /* The same tables serve `blocks` sibling nodes, at origin, origin + block_stride, ... */
     int32_t origin, blocks, block_stride;

@@ -8,15 +8,22 @@
 
 /* ---- Each sequence is contiguous: transpose square blocks in registers ----------------------- */
 
-/* `lanes` sequences. The last block overlaps the one before, unless n is a whole number of them. */
+/* The next block of a row, or -1. The last overlaps the one before if the row is ragged. */
+INLINE ptrdiff_t next_block(ptrdiff_t first, ptrdiff_t last)
+{
+    return __builtin_expect(first + VEC_LANES <= last, 1) ? first + VEC_LANES
+           : first < last                                 ? last
+                                                          : -1;
+}
+
 INLINE void gather_blocks(struct staging how, const real *array, real *scratch, int lanes)
 {
-    for (ptrdiff_t next = 0; next < how.n; next += VEC_LANES) {
-        const ptrdiff_t first = smaller(next, how.n - VEC_LANES);
+    for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - VEC_LANES)) {
+        const real *block = first_of_rows(array + first, 0);
         vec x[VEC_LANES];
         UNROLL
         for (int i = 0; i < VEC_LANES; i++)
-            x[i] = i < lanes ? vec_load(array + i * how.lane_stride + first) : vec_zero();
+            x[i] = i < lanes ? vec_load(block + i * how.lane_stride) : vec_zero();
         vec_transpose(x);
         UNROLL
         for (int j = 0; j < VEC_LANES; j++)
@@ -26,19 +33,32 @@ INLINE void gather_blocks(struct staging how, const real *array, real *scratch, 
 
 INLINE void scatter_blocks(struct staging how, const real *scratch, real *array, int lanes)
 {
-    for (ptrdiff_t next = 0; next < how.n; next += VEC_LANES) {
-        const ptrdiff_t first = smaller(next, how.n - VEC_LANES);
+    for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - VEC_LANES)) {
         vec x[VEC_LANES];
         UNROLL
         for (int j = 0; j < VEC_LANES; j++)
             x[j] = vec_load(scratch + how.rows[first + j]);
         vec_transpose(x);
+        real *block = first_of_rows(array + first, 0);
         UNROLL
         for (int i = 0; i < VEC_LANES; i++) {
             if (i < lanes)
-                vec_store(array + i * how.lane_stride + first, x[i]);
+                vec_store(block + i * how.lane_stride, x[i]);
         }
     }
+}
+
+/* Apart, so that their loops have the registers to themselves. */
+static __attribute__((noinline)) void gather_vector(const struct staging *how, const real *array,
+                                                    real *scratch)
+{
+    gather_blocks(*how, array, scratch, VEC_LANES);
+}
+
+static __attribute__((noinline)) void scatter_vector(const struct staging *how, const real *scratch,
+                                                     real *array)
+{
+    scatter_blocks(*how, scratch, array, VEC_LANES);
 }
 
 /* ---- Any other layout: one row at a time ----------------------------------------------------- */
@@ -48,55 +68,77 @@ INLINE void gather_row(const real *array, ptrdiff_t lane_stride, real *row, ptrd
     const int lanes = (int)smaller(width, VEC_LANES);
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
         const real *from = array + smaller(column, width - lanes) * lane_stride;
-        vec_store(row + column, lane_stride == 1 ? vec_load_first(from, lanes) : vec_zero());
-        for (int i = 0; lane_stride != 1 && i < lanes; i++)
+        vec_store(row + column, vec_zero());
+        for (int i = 0; i < lanes; i++)
             row[column + i] = from[i * lane_stride];
     }
 }
 
-/* Masked stores are slow on some CPUs, and a few scalar ones are slow on none. */
 INLINE void scatter_row(real *array, ptrdiff_t lane_stride, const real *row, ptrdiff_t width)
 {
     const int lanes = (int)smaller(width, VEC_LANES);
-    const bool whole = lane_stride == 1 && lanes == VEC_LANES;
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
         real *to = array + smaller(column, width - lanes) * lane_stride;
-        if (whole)
-            vec_store(to, vec_load(row + column));
-        for (int i = 0; !whole && i < lanes; i++)
+        for (int i = 0; i < lanes; i++)
             to[i * lane_stride] = row[column + i];
     }
 }
 
+/* ---- Sequences side by side: too few for a vector, or too far apart for a program's tables ---- */
+
+INLINE void gather_columns(struct staging how, const real *array, real *scratch, int lanes)
+{
+    for (ptrdiff_t j = 0; j < how.n; j++)
+        vec_store(scratch + how.rows[j], vec_load_first(array + j * how.stride, lanes));
+}
+
+INLINE void scatter_columns(struct staging how, const real *scratch, real *array, int lanes)
+{
+    for (ptrdiff_t j = 0; j < how.n; j++)
+        vec_store_first(array + j * how.stride, vec_load(scratch + how.rows[j]), lanes);
+}
+
 static void gather(const struct staging *how, const void *from, void *to, ptrdiff_t width)
 {
-    const real *array = from;
-    real *scratch = to;
-    if (how->stride != 1 || how->n < VEC_LANES) {
+    const bool blocks = how->stride == 1 && how->n >= VEC_LANES;
+    const int lanes = (int)smaller(width, VEC_LANES);
+    if (!blocks && how->lane_stride != 1) {
         for (ptrdiff_t j = 0; j < how->n; j++)
-            gather_row(array + j * how->stride, how->lane_stride, scratch + how->rows[j], width);
-    } else if (width < VEC_LANES) {
-        gather_blocks(*how, array, scratch, (int)width);
-    } else {
-        for (ptrdiff_t i = 0; i < width; i += VEC_LANES)
-            gather_blocks(*how, array + smaller(i, width - VEC_LANES) * how->lane_stride,
-                          scratch + i, VEC_LANES);
+            gather_row((const real *)from + j * how->stride, how->lane_stride,
+                       (real *)to + how->rows[j], width);
+        return;
+    }
+    for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
+        const real *array = (const real *)from + smaller(column, width - lanes) * how->lane_stride;
+        real *scratch = (real *)to + column;
+        if (!blocks)
+            gather_columns(*how, array, scratch, lanes);
+        else if (lanes == VEC_LANES)
+            gather_vector(how, array, scratch);
+        else
+            gather_blocks(*how, array, scratch, lanes);
     }
 }
 
 static void scatter(const struct staging *how, const void *from, void *to, ptrdiff_t width)
 {
-    const real *scratch = from;
-    real *array = to;
-    if (how->stride != 1 || how->n < VEC_LANES) {
+    const bool blocks = how->stride == 1 && how->n >= VEC_LANES;
+    const int lanes = (int)smaller(width, VEC_LANES);
+    if (!blocks && how->lane_stride != 1) {
         for (ptrdiff_t j = 0; j < how->n; j++)
-            scatter_row(array + j * how->stride, how->lane_stride, scratch + how->rows[j], width);
-    } else if (width < VEC_LANES) {
-        scatter_blocks(*how, scratch, array, (int)width);
-    } else {
-        for (ptrdiff_t i = 0; i < width; i += VEC_LANES)
-            scatter_blocks(*how, scratch + i,
-                           array + smaller(i, width - VEC_LANES) * how->lane_stride, VEC_LANES);
+            scatter_row((real *)to + j * how->stride, how->lane_stride,
+                        (const real *)from + how->rows[j], width);
+        return;
+    }
+    for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
+        const real *scratch = (const real *)from + column;
+        real *array = (real *)to + smaller(column, width - lanes) * how->lane_stride;
+        if (!blocks)
+            scatter_columns(*how, scratch, array, lanes);
+        else if (lanes == VEC_LANES)
+            scatter_vector(how, scratch, array);
+        else
+            scatter_blocks(*how, scratch, array, lanes);
     }
 }
 

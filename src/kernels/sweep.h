@@ -5,26 +5,38 @@
 #include "kernels/kernel.h"
 #include "kernels/vocabulary.h"
 
-enum { SMALL_ROWS = 4, SMALL_CONSTANTS = 6 };
-
 /* One butterfly on one vector of sequences. */
 typedef struct {
     const real *in;
-    real *out;
+    real *out, *carry;
     const int32_t *from, *to;
     const real *constants, *roots;
-    real *carry;
-
+    ptrdiff_t stride;
 } site;
+
+/* A butterfly must load all its rows before it stores any. */
+typedef void butterfly(site at, int p, int shift);
 
 INLINE vec load_row(site at, int row) { return vec_load(at.in + at.from[row]); }
 INLINE void store_row(site at, int row, vec x) { vec_store(at.out + at.to[row], x); }
 INLINE vec constant(site at, int i) { return vec_splat(at.constants[i]); }
 
-/* A butterfly must load all its rows before it stores any. */
-typedef void butterfly(site at, int p, int shift);
+/* The first of several rows a stride apart. Hiding where it comes from makes the compiler keep the
+ * multiples of the stride in registers, which all such rows share, and not a pointer for each. */
+INLINE real *first_of_rows(const real *base, int32_t offset)
+{
+    real *first = (real *)base + offset;
+    __asm__("" : "+r"(first));
+    return first;
+}
 
 INLINE ptrdiff_t smaller(ptrdiff_t a, ptrdiff_t b) { return a < b ? a : b; }
+
+/* What each butterfly of a kernel takes from the step's tables. */
+struct form {
+    int from, to, constants;
+    bool roots; /* of an unrolled radix */
+};
 
 /* The columns of a tile, as a step sees them. */
 struct columns {
@@ -32,8 +44,39 @@ struct columns {
     ptrdiff_t back_in, back_out; /* how far a ragged last vector overlaps the one before */
 };
 
-INLINE void cross_tile(site at, struct columns columns, butterfly *body, int p, int shift)
+/* A store may alias anything, so the compiler reloads a table for every vector. A private copy of
+ * a short one lets it stay in registers. */
+enum { PRIVATE_ROWS = 4, PRIVATE_CONSTANTS = 6 };
+
+INLINE const int32_t *private_rows(const int32_t *table, int count, int32_t copy[PRIVATE_ROWS])
 {
+    if (!__builtin_constant_p(count) || count > PRIVATE_ROWS)
+        return table;
+    UNROLL
+    for (int i = 0; i < PRIVATE_ROWS; i++)
+        copy[i] = i < count ? table[i] : 0;
+    return copy;
+}
+
+INLINE const real *private_reals(const real *table, int count, int most, real copy[])
+{
+    if (!__builtin_constant_p(count) || count == 0 || count > most)
+        return table;
+    UNROLL
+    for (int i = 0; i < most; i++)
+        copy[i] = i < count ? table[i] : 0;
+    return copy;
+}
+
+INLINE void cross_tile(site at, struct columns columns, butterfly *body, int p, int shift,
+                       struct form form)
+{
+    int32_t from[PRIVATE_ROWS], to[PRIVATE_ROWS];
+    real constants[PRIVATE_CONSTANTS];
+    at.from = private_rows(at.from, form.from, from);
+    at.to = private_rows(at.to, form.to, to);
+    at.constants = private_reals(at.constants, form.constants, PRIVATE_CONSTANTS, constants);
+
     const real *in = at.in;
     real *out = at.out, *carry = at.carry;
     for (ptrdiff_t column = 0;; in -= columns.back_in, out -= columns.back_out) {
@@ -49,55 +92,33 @@ INLINE void cross_tile(site at, struct columns columns, butterfly *body, int p, 
     }
 }
 
-/* A store may alias anything, so the compiler reloads tables for every vector. Those of a small
- * butterfly fit in registers, and a private copy lets them stay there. */
-INLINE void cross_tile_privately(site at, struct columns columns, butterfly *body, int p, int shift,
-                                 int rows, int constants)
-{
-    int32_t from[SMALL_ROWS], to[SMALL_ROWS];
-    real copies[SMALL_CONSTANTS];
-    UNROLL
-    for (int i = 0; i < rows; i++) {
-        from[i] = at.from[i];
-        to[i] = at.to[i];
-    }
-    UNROLL
-    for (int i = 0; i < constants; i++)
-        copies[i] = at.constants[i];
-    at.from = from;
-    at.to = to;
-    at.constants = copies;
-    cross_tile(at, columns, body, p, shift);
-}
-
-/* Run a step whose butterflies each take `rows` rows and `constants` constants. */
+/* The radix and the shift travel as plain arguments, so that they are known to be constants by the
+ * time that the compiler unrolls. */
 INLINE void sweep(const struct step *step, const struct tile *tile, butterfly *body, int p,
-                  int shift, int rows, int constants)
+                  int shift, struct form form)
 {
     const ptrdiff_t overlap = -tile->width & (VEC_LANES - 1);
     const struct columns columns = {tile->width, tile->width & -VEC_LANES,
                                     step->source == SPACE_SCRATCH ? 0 : overlap,
                                     step->target == SPACE_SCRATCH ? 0 : overlap};
-    const bool small =
-        __builtin_constant_p(rows) && rows <= SMALL_ROWS && constants <= SMALL_CONSTANTS;
-    const ptrdiff_t advance = step->uniform ? 0 : constants;
-    const int32_t *const end = step->from + (ptrdiff_t)step->count * rows;
+    const ptrdiff_t advance = step->uniform ? 0 : form.constants;
+    const int32_t *const end = step->from + (ptrdiff_t)step->count * form.from;
+    real roots[MAX_UNROLLED_RADIX + 1];
+    site at = {
+        .carry = (real *)tile->base[SPACE_SCRATCH] + step->carry,
+        .roots = private_reals(step->roots, form.roots ? p + 1 : 0, MAX_UNROLLED_RADIX + 1, roots),
+        .stride = step->stride};
     for (ptrdiff_t block = 0; block < step->blocks; block++) {
         const ptrdiff_t offset = step->origin + block * step->block_stride;
-        site at = {.in = (const real *)tile->base[step->source] + offset,
-                   .out = (real *)tile->base[step->target] + offset,
-                   .from = step->from,
-                   .to = step->to,
-                   .constants = step->constants,
-                   .roots = step->roots,
-                   .carry = (real *)tile->base[SPACE_SCRATCH] + step->carry};
+        at.in = (const real *)tile->base[step->source] + offset;
+        at.out = (real *)tile->base[step->target] + offset;
+        at.from = step->from;
+        at.to = step->to;
+        at.constants = step->constants;
         do {
-            if (small)
-                cross_tile_privately(at, columns, body, p, shift, rows, constants);
-            else
-                cross_tile(at, columns, body, p, shift);
-            at.from += rows;
-            at.to += rows;
+            cross_tile(at, columns, body, p, shift, form);
+            at.from += form.from;
+            at.to += form.to;
             at.constants += advance;
         } while (at.from < end);
     }

@@ -13,34 +13,40 @@
 #define TWIDDLED_RADICES(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(12) X(16)
 #define DENSE_SIZES(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9)
 
-#define KERNEL(name, body, p, shift, rows, constants)                                              \
+#define KERNEL(name, body, p, shift, ...)                                                          \
     static void name(const struct step *step, const struct tile *tile)                             \
     {                                                                                              \
-        sweep(step, tile, body, p, shift, rows, constants);                                        \
+        sweep(step, tile, body, p, shift, (struct form){__VA_ARGS__});                             \
     }
 
+/*         name                    body                 p shift from to constants           roots */
 #define REAL_KERNELS(p)                                                                            \
-    KERNEL(analysis_##p,           analysis_butterfly,  p, 0, p, p)                                \
-    KERNEL(analysis_shifted_##p,   analysis_butterfly,  p, 1, p, p)                                \
-    KERNEL(synthesis_##p,          synthesis_butterfly, p, 0, p, p)                                \
-    KERNEL(synthesis_shifted_##p,  synthesis_butterfly, p, 1, p, p)                                \
-    KERNEL(symmetric_##p,          symmetric_butterfly, p, 0, p, 1 + ((p) - 1) / 2 * 2)            \
-    KERNEL(symmetric_shifted_##p,  symmetric_butterfly, p, 1, p, 1 + (p) / 2 * 2)
+    KERNEL(analysis_##p,           analysis_butterfly,  p, 0,   p, 1,   2 + (p) % 2,         true) \
+    KERNEL(analysis_shifted_##p,   analysis_butterfly,  p, 1,   p, 1,   2 + (p) % 2,         true) \
+    KERNEL(synthesis_##p,          synthesis_butterfly, p, 0,   1, p,   2 + (p) % 2,         true) \
+    KERNEL(synthesis_shifted_##p,  synthesis_butterfly, p, 1,   1, p,   2 + (p) % 2,         true) \
+    KERNEL(symmetric_##p,          symmetric_butterfly, p, 0,   p, p,   (p) - 1 + (p) % 2,   true) \
+    KERNEL(symmetric_shifted_##p,  symmetric_butterfly, p, 1,   p, p,   (p) + 1 - (p) % 2,   true)
 #define TWIDDLED_KERNELS(p)                                                                        \
-    KERNEL(twiddled_analysis_##p,  twiddled_analysis_butterfly,  p, 0, 2 * (p), 2 * (p) - 2)       \
-    KERNEL(twiddled_synthesis_##p, twiddled_synthesis_butterfly, p, 0, 2 * (p), 2 * (p) - 2)
-#define DENSE_KERNEL(p) KERNEL(dense_##p, dense_butterfly, p, 0, p, (p) * (p))
+    KERNEL(twiddled_analysis_##p,  twiddled_analysis_butterfly,  p, 0, 2, 2, 2 * (p) - 2,    true) \
+    KERNEL(twiddled_synthesis_##p, twiddled_synthesis_butterfly, p, 0, 2, 2, 2 * (p) - 2,    true) \
+    KERNEL(listed_analysis_##p,  listed_analysis_butterfly,  p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
+    KERNEL(listed_synthesis_##p, listed_synthesis_butterfly, p, 0, 2*(p), 2*(p), 2*(p) - 2,  true)
+#define DENSE_KERNEL(p)                                                                            \
+    KERNEL(dense_##p,              dense_butterfly,     p, 0,   p, p,   (p) * (p),          false)
+#define GENERAL_KERNEL(name, body, constants)                                                      \
+    KERNEL(name, body, step->radix, 0, step->radix, step->radix, constants, false)
 
 REAL_RADICES(REAL_KERNELS)
 TWIDDLED_RADICES(TWIDDLED_KERNELS)
 DENSE_SIZES(DENSE_KERNEL)
-KERNEL(analysis_0,  general_analysis_butterfly,  step->radix, 0, step->radix, step->radix)
-KERNEL(synthesis_0, general_synthesis_butterfly, step->radix, 0, step->radix, step->radix)
-KERNEL(dense_0,     general_dense_butterfly,     step->radix, 0, step->radix,
-       (step->radix + GENERAL_BLOCK - 1) / GENERAL_BLOCK * GENERAL_BLOCK * step->radix)
-KERNEL(clear,       clear_butterfly,       1, 0, 1, 0)
-KERNEL(fold_sum,    fold_sum_butterfly,    2, 0, 2, 5)
-KERNEL(running_sum, running_sum_butterfly, 2, 0, 2, 3)
+KERNEL(clear,       clear_butterfly,       1, 0, 1, 1, 0, false)
+KERNEL(fold_sum,    fold_sum_butterfly,    2, 0, 2, 2, 5, false)
+KERNEL(running_sum, running_sum_butterfly, 2, 0, 2, 2, 3, false)
+GENERAL_KERNEL(analysis_0,  general_analysis_butterfly,  step->radix)
+GENERAL_KERNEL(synthesis_0, general_synthesis_butterfly, step->radix)
+GENERAL_KERNEL(dense_0,     general_dense_butterfly,
+               (step->radix + GENERAL_BLOCK - 1) / GENERAL_BLOCK * GENERAL_BLOCK * step->radix)
 
 #define REAL_ENTRIES(p)                                                                            \
     [FAMILY_ANALYSIS][p]  = analysis_##p,  [FAMILY_ANALYSIS_SHIFTED][p]  = analysis_shifted_##p,   \
@@ -48,7 +54,9 @@ KERNEL(running_sum, running_sum_butterfly, 2, 0, 2, 3)
     [FAMILY_SYMMETRIC][p] = symmetric_##p, [FAMILY_SYMMETRIC_SHIFTED][p] = symmetric_shifted_##p,
 #define TWIDDLED_ENTRIES(p)                                                                        \
     [FAMILY_TWIDDLED_ANALYSIS][p]  = twiddled_analysis_##p,                                        \
-    [FAMILY_TWIDDLED_SYNTHESIS][p] = twiddled_synthesis_##p,
+    [FAMILY_TWIDDLED_SYNTHESIS][p] = twiddled_synthesis_##p,                                       \
+    [FAMILY_LISTED_ANALYSIS][p]    = listed_analysis_##p,                                          \
+    [FAMILY_LISTED_SYNTHESIS][p]   = listed_synthesis_##p,
 #define DENSE_ENTRY(p) [FAMILY_DENSE][p] = dense_##p,
 
 #define KERNEL_TABLE {                                                                             \

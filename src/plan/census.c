@@ -7,7 +7,10 @@
 #include "plan/kind.h"
 #include "plan/radix.h"
 
-enum { CACHE_WAYS = 8 };
+enum {
+    CACHE_WAYS = 8,
+    LOOP_ACCESSES = 4 /* a turn of a kernel's loop costs about as much as this many */
+};
 
 /* The vector operations of a real DFT and of a twiddled complex one, as the kernels write them. */
 static const struct {
@@ -33,12 +36,12 @@ struct census symfft_census(const struct model *model, const struct problem *pro
 
 /* ---- Butterflies ----------------------------------------------------------------------------- */
 
-/* A row costs a load and a store, and as much again for half an access: its two offsets. */
+/* Each row is loaded and stored. `lookups` are the constants and the row offsets that come with it. */
 static void count_kernel(struct census *c, double count, double rows, double arithmetic,
-                         double constants, double spills)
+                         double lookups, double spills)
 {
     c->terms[TERM_ARITHMETIC] += count * c->vectors * arithmetic;
-    c->terms[TERM_ACCESS] += count * c->vectors * (3 * rows + constants);
+    c->terms[TERM_ACCESS] += count * c->vectors * (2 * rows + lookups + LOOP_ACCESSES);
     c->terms[TERM_SPILL] += count * c->vectors * spills;
     c->terms[TERM_BUTTERFLY] += count;
 }
@@ -47,7 +50,7 @@ static void count_dense(struct census *c, double count, double n)
 {
     const double entries =
         n * (n <= MAX_UNROLLED_DENSE ? n : GENERAL_BLOCK * ceil(n / GENERAL_BLOCK));
-    count_kernel(c, count, n, entries, entries, 0);
+    count_kernel(c, count, n, entries, n > 2 ? entries + 2 * n : 0, 0);
 }
 
 static void count_periodic(struct census *c, double count, int64_t length, enum family family);
@@ -58,6 +61,7 @@ static void count_rader(struct census *c, double count, int p)
     const int64_t length = symfft_rader_length(p);
     count_periodic(c, count, length, FAMILY_ANALYSIS);
     count_dense(c, count * (double)length / 2, 2);
+    count_dense(c, count * p, 1);
     count_periodic(c, count, length, FAMILY_SYNTHESIS);
     c->terms[TERM_CALL] += 4 * count;
 }
@@ -66,14 +70,14 @@ static void count_real(struct census *c, double count, int p, enum family family
 {
     if (p <= MAX_UNROLLED_RADIX) {
         const bool twiddles = family == FAMILY_SYMMETRIC || family == FAMILY_SYMMETRIC_SHIFTED;
-        count_kernel(c, count, p, ARITHMETIC[p].real + (twiddles ? 2.5 : 1) * p, p,
-                     c->model->spills[family][p]);
+        count_kernel(c, count, p, ARITHMETIC[p].real + (twiddles ? 2.5 : 1) * p,
+                     twiddles ? 3 * p : p, c->model->spills[family][p]);
     } else if (symfft_uses_rader(p)) {
         count_rader(c, 2 * count, p);
         count_dense(c, count * p / 2, 2);
     } else {
         const double products = (p - 1.0) * (double)round_up(p / 2, GENERAL_BLOCK / 2);
-        count_kernel(c, count, p, products + 2 * p, 1.25 * products + 2 * p, 0);
+        count_kernel(c, count, p, products + 2 * p, 1.25 * products + 5 * p, 0);
     }
 }
 
@@ -117,8 +121,10 @@ static void count_hermitian_pass(struct census *c, double nodes, int64_t length,
     const double edges = length / p % 2 ? 1 : 2, interior = nodes * (m - edges) / 2;
     count_real(c, nodes * edges, p, family);
     if (p <= MAX_UNROLLED_RADIX && ARITHMETIC[p].twiddled) {
-        count_kernel(c, interior, 2 * p, ARITHMETIC[p].twiddled, 2 * p,
-                     c->model->spills[twiddled][p]);
+        const bool listed = length == c->length && c->problem->kind == SYMFFT_RFFT &&
+                            c->problem->layout == LAYOUT_BATCH;
+        count_kernel(c, interior, 2 * p, ARITHMETIC[p].twiddled, (listed ? 6 : 2) * p - 2,
+                     c->model->spills[listed ? FAMILY_LISTED_ANALYSIS : twiddled][p]);
         c->terms[TERM_CALL] +=
             3 * fmin(nodes, 1 + nodes * (double)length * row_bytes(c) / (16 << 10));
     } else {
@@ -233,9 +239,11 @@ static void count_split_batch(struct census *c, double parts, int64_t length, in
     const double strips = parts * ceil(vectors / widest), rows = strips * (double)length;
     c->vectors = parts * vectors / strips;
     count_periodic(c, strips, length, family);
-    count_kernel(c, rows, 1, 2, 1, 0);
-    c->terms[TERM_CALL] += rows / 2;
-    c->terms[TERM_SHUFFLE] += rows * c->vectors / 2;
+    /* The twiddles take as long as a transposition. Interleaved sequences are copied value by value. */
+    c->terms[TERM_SHUFFLE] += 2 * rows * c->vectors;
+    c->terms[TERM_ACCESS] += 3 * parts * rows * c->vectors *
+                             (c->problem->layout == LAYOUT_BATCH ? 2 * c->kernels->lanes : 1);
+    c->terms[TERM_CALL] += 4 * strips;
     count_traffic(c, rows, 3 * rows);
     c->vectors = widest;
 }
@@ -249,6 +257,12 @@ static double count_split(struct census *c, const struct choice *choice)
     const int64_t p = choice->factors[0], m = choice->factors[1];
     count_split_batch(c, periodic ? 2 : 1, p, m, node.shift, FAMILY_ANALYSIS);
     count_split_batch(c, periodic ? 2 : 1, m, p, node.frequency_shift, FAMILY_SYNTHESIS);
+    /* Interleaved sequences share their cache lines, and each fetches them all. */
+    if (problem->layout == LAYOUT_BATCH)
+        count_array(c, (double)problem->n *
+                           (fmin((double)problem->sequences,
+                                 CACHE_LINE / (double)element_size(problem->precision)) -
+                            1));
     return (double)problem->n;
 }
 

@@ -37,7 +37,7 @@ const char *symfft_term_name(enum term term) { return TERMS[term].name; }
  * about once in each round of the butterfly. */
 static double estimated_spills(enum family family, int radix, int registers)
 {
-    const bool twiddled = family == FAMILY_TWIDDLED_ANALYSIS || family == FAMILY_TWIDDLED_SYNTHESIS;
+    const bool twiddled = family >= FAMILY_TWIDDLED_ANALYSIS && family <= FAMILY_LISTED_SYNTHESIS;
     const int excess = (twiddled ? 2 * radix : radix) + 4 - registers;
     return excess > 0 ? 5 * excess : 0;
 }

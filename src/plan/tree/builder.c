@@ -172,15 +172,15 @@ static struct draft *draft_at(const struct builder *b, size_t i)
 static struct draft *step_for(struct builder *b, const struct butterfly *butterfly)
 {
     const enum space source = butterfly->in[0].space, target = butterfly->out[0].space;
-    bool in_place = source == target;
-    for (int i = 0; in_place && i < butterfly->row_count; i++)
+    bool in_place = source == target && butterfly->in_count == butterfly->out_count;
+    for (int i = 0; in_place && i < butterfly->in_count; i++)
         in_place = butterfly->in[i].offset == butterfly->out[i].offset;
     if (step_count(b) > b->sealed) {
         struct draft *last = draft_at(b, step_count(b) - 1);
         const struct step *step = &last->step;
         if (step->run == butterfly->run && step->radix == butterfly->radix &&
-            step->source == source && step->target == target && step->carry == butterfly->carry &&
-            last->in_place == in_place)
+            step->source == source && step->target == target && step->stride == butterfly->stride &&
+            step->carry == butterfly->carry && last->in_place == in_place)
             return last;
     }
     const size_t roots = butterfly->has_roots ? roots_of(b, butterfly->radix) : 0;
@@ -190,6 +190,7 @@ static struct draft *step_for(struct builder *b, const struct butterfly *butterf
                                   .source = source,
                                   .target = target,
                                   .radix = butterfly->radix,
+                                  .stride = butterfly->stride,
                                   .blocks = 1,
                                   .uniform = true,
                                   .carry = butterfly->carry};
@@ -230,9 +231,9 @@ void symfft_emit(struct builder *b, const struct butterfly *butterfly)
     struct draft *draft = step_for(b, butterfly);
     if (!draft)
         return;
-    append_offsets(b, &b->from, butterfly->in, butterfly->row_count);
+    append_offsets(b, &b->from, butterfly->in, butterfly->in_count);
     if (!draft->in_place)
-        append_offsets(b, &b->to, butterfly->out, butterfly->row_count);
+        append_offsets(b, &b->to, butterfly->out, butterfly->out_count);
     append_constants(b, draft, butterfly->constants, butterfly->constant_count);
     draft->step.count++;
 }

@@ -110,10 +110,10 @@ struct butterfly {
     kernel *run;
     int radix;
     bool has_roots;
-    int row_count, constant_count;
+    int in_count, out_count, constant_count;
     const struct row *in, *out;
     const double *constants;
-    int32_t carry;
+    int32_t stride, carry;
 };
 
 void symfft_emit(struct builder *b, const struct butterfly *butterfly);

@@ -26,11 +26,9 @@ static struct root twiddle(const struct crossing *x, int64_t s)
     return symfft_root_on(x->circle, x->position * s);
 }
 
-static kernel *twiddled_kernel(const struct builder *b, enum direction direction, int p)
+static bool has_twiddled_kernel(const struct builder *b, int p)
 {
-    const enum family family =
-        direction == FORWARD ? FAMILY_TWIDDLED_ANALYSIS : FAMILY_TWIDDLED_SYNTHESIS;
-    return p <= MAX_UNROLLED_RADIX ? b->kernels->butterflies[family][p] : NULL;
+    return p <= MAX_UNROLLED_RADIX && b->kernels->butterflies[FAMILY_TWIDDLED_ANALYSIS][p];
 }
 
 static void emit_twiddled(struct builder *b, enum direction direction, const struct crossing *x)
@@ -41,10 +39,15 @@ static void emit_twiddled(struct builder *b, enum direction direction, const str
         twiddles[2 * s - 2] = w.re;
         twiddles[2 * s - 1] = w.im;
     }
-    symfft_emit(b, &(struct butterfly){.run = twiddled_kernel(b, direction, x->p),
+    const bool listed = x->wide[0].space != SPACE_SCRATCH;
+    const int family =
+        (listed ? FAMILY_LISTED_ANALYSIS : FAMILY_TWIDDLED_ANALYSIS) + (direction == BACKWARD);
+    symfft_emit(b, &(struct butterfly){.run = b->kernels->butterflies[family][x->p],
                                        .radix = x->p,
                                        .has_roots = true,
-                                       .row_count = 2 * x->p,
+                                       .in_count = listed ? 2 * x->p : 2,
+                                       .out_count = listed ? 2 * x->p : 2,
+                                       .stride = x->narrow[2].offset - x->narrow[0].offset,
                                        .in = direction == FORWARD ? x->narrow : x->wide,
                                        .out = direction == FORWARD ? x->wide : x->narrow,
                                        .constants = twiddles,
@@ -124,7 +127,7 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
         }
         if (sides == 1)
             symfft_emit_periodic_leaf(b, direction, x.p, x.position == m, x.narrow, x.wide);
-        else if (twiddled_kernel(b, direction, x.p))
+        else if (has_twiddled_kernel(b, x.p))
             emit_twiddled(b, direction, &x);
         else
             emit_composed(b, direction, &x, rows + 4 * p);
@@ -137,7 +140,7 @@ static void emit_sibling_passes(struct builder *b, enum direction direction, str
                                 int64_t blocks)
 {
     const int p = node.factors[0];
-    if (!twiddled_kernel(b, direction, p)) {
+    if (!has_twiddled_kernel(b, p)) {
         for (; blocks > 0; blocks--, node.first_row += node.length)
             emit_pass(b, direction, node, NULL);
         return;

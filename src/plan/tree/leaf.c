@@ -17,7 +17,8 @@ static bool bypasses_scratch(struct row a, struct row b)
 void symfft_emit_clear(struct builder *b, struct row row)
 {
     symfft_emit(
-        b, &(struct butterfly){.run = b->kernels->clear, .row_count = 1, .in = &row, .out = &row});
+        b, &(struct butterfly){
+               .run = b->kernels->clear, .in_count = 1, .out_count = 1, .in = &row, .out = &row});
 }
 
 void symfft_emit_copy(struct builder *b, struct row in, struct row out)
@@ -25,7 +26,8 @@ void symfft_emit_copy(struct builder *b, struct row in, struct row out)
     const double gain = in.gain * out.gain;
     symfft_emit(b, &(struct butterfly){.run = b->kernels->butterflies[FAMILY_DENSE][1],
                                        .radix = 1,
-                                       .row_count = 1,
+                                       .in_count = 1,
+                                       .out_count = 1,
                                        .in = &in,
                                        .out = &out,
                                        .constants = &gain,
@@ -50,7 +52,8 @@ static inline void emit_dense(struct builder *b, int n, const double matrix[], i
     symfft_emit(b,
                 &(struct butterfly){.run = b->kernels->butterflies[FAMILY_DENSE][unrolled ? n : 0],
                                     .radix = n,
-                                    .row_count = n,
+                                    .in_count = n,
+                                    .out_count = n,
                                     .in = in,
                                     .out = out,
                                     .constants = constants,
@@ -82,30 +85,71 @@ void symfft_emit_matrix(struct builder *b, enum direction direction, int n, cons
 
 /* ---- Periodic -------------------------------------------------------------------------------- */
 
-/* The slots have no gain. The general kernels have no shifted form, and get one by the change of
- * variable that unshifted_slot() in kernels/real_dft.h describes. */
-static void emit_real_kernel(struct builder *b, enum direction direction, int p, int shift,
-                             const struct row samples[], const struct row slots[])
+static void emit_unrolled(struct builder *b, enum direction direction, int p, int shift,
+                          const struct row samples[], const struct row slots[])
 {
-    const bool unrolled = p <= MAX_UNROLLED_RADIX, unshift = shift && !unrolled;
+    const bool forward = direction == FORWARD;
+    const double gains[] = {samples[0].gain, samples[p - 1].gain, samples[p / 2].gain};
+    symfft_emit(
+        b,
+        &(struct butterfly){
+            .run =
+                b->kernels->butterflies[(forward ? FAMILY_ANALYSIS : FAMILY_SYNTHESIS) + shift][p],
+            .radix = p,
+            .has_roots = true,
+            .in = forward ? samples : slots,
+            .out = forward ? slots : samples,
+            .in_count = forward ? p : 1,
+            .out_count = forward ? 1 : p,
+            .stride = slots[1].offset - slots[0].offset,
+            .constants = gains,
+            .constant_count = 2 + p % 2});
+}
+
+/* The general kernels have no shifted form, and get one by the change of variable that
+ * unshifted_slot() in kernels/real_dft.h describes. */
+static void emit_general(struct builder *b, enum direction direction, int p, int shift,
+                         const struct row samples[], const struct row slots[])
+{
+    const bool forward = direction == FORWARD;
     struct row own_samples[MAX_GENERAL_RADIX], own_slots[MAX_GENERAL_RADIX];
     double gains[MAX_GENERAL_RADIX];
     for (int i = 0; i < p; i++) {
-        const int k = unshift ? (p - i) % p : i;
+        const int k = shift ? (p - i) % p : i;
         own_samples[i] = samples[k];
-        own_slots[i] = slots[unshift ? (p + p / 2 - i) % p : i];
-        gains[i] = unshift && k % 2 ? -samples[k].gain : samples[k].gain;
+        own_slots[i] = slots[shift ? (p + p / 2 - i) % p : i];
+        gains[i] = shift && k % 2 ? -samples[k].gain : samples[k].gain;
     }
-    const int family =
-        (direction == FORWARD ? FAMILY_ANALYSIS : FAMILY_SYNTHESIS) + (unrolled ? shift : 0);
-    symfft_emit(b, &(struct butterfly){.run = b->kernels->butterflies[family][unrolled ? p : 0],
-                                       .radix = p,
-                                       .has_roots = true,
-                                       .row_count = p,
-                                       .in = direction == FORWARD ? own_samples : own_slots,
-                                       .out = direction == FORWARD ? own_slots : own_samples,
-                                       .constants = gains,
-                                       .constant_count = p});
+    symfft_emit(b,
+                &(struct butterfly){
+                    .run = b->kernels->butterflies[forward ? FAMILY_ANALYSIS : FAMILY_SYNTHESIS][0],
+                    .radix = p,
+                    .has_roots = true,
+                    .in = forward ? own_samples : own_slots,
+                    .out = forward ? own_slots : own_samples,
+                    .in_count = p,
+                    .out_count = p,
+                    .constants = gains,
+                    .constant_count = p});
+}
+
+/* No kernel gives its slots a gain, and an unrolled one needs them evenly spaced. */
+static bool suits_kernel(int p, const struct row slots[])
+{
+    const int64_t stride = (int64_t)slots[1].offset - slots[0].offset;
+    for (int i = 0; i < p; i++) {
+        if (slots[i].gain != 1 ||
+            (p <= MAX_UNROLLED_RADIX && slots[i].offset != slots[0].offset + i * stride))
+            return false;
+    }
+    return true;
+}
+
+static void emit_real_kernel(struct builder *b, enum direction direction, int p, int shift,
+                             const struct row samples[], const struct row slots[])
+{
+    (p <= MAX_UNROLLED_RADIX ? emit_unrolled : emit_general)(b, direction, p, shift, samples,
+                                                             slots);
 }
 
 static void emit_real_by_scratch(struct builder *b, enum direction direction, int p, int shift,
@@ -134,10 +178,10 @@ void symfft_emit_periodic_leaf(struct builder *b, enum direction direction, int 
         symfft_emit_periodic_rader(b, direction, p, shift, samples, slots);
         return;
     }
-    bool detour = bypasses_scratch(samples[0], slots[0]);
-    for (int i = 0; i < p; i++)
-        detour |= slots[i].gain != 1;
-    (detour ? emit_real_by_scratch : emit_real_kernel)(b, direction, p, shift, samples, slots);
+    if (bypasses_scratch(samples[0], slots[0]) || !suits_kernel(p, slots))
+        emit_real_by_scratch(b, direction, p, shift, samples, slots);
+    else
+        emit_real_kernel(b, direction, p, shift, samples, slots);
 }
 
 /* ---- Symmetric ------------------------------------------------------------------------------- */

@@ -21,7 +21,8 @@ void symfft_emit_copy(struct builder *b, struct row in, struct row out);
 void symfft_emit_matrix(struct builder *b, enum direction direction, int n, const double matrix[],
                         struct row left[], struct row right[]);
 
-/** A periodic transform whose length is a radix, or 1. */
+/** A periodic transform whose length is a radix, or 1. The gains of the samples may differ only
+ *  as gain_index() allows. */
 void symfft_emit_periodic_leaf(struct builder *b, enum direction direction, int p, int shift,
                                struct row samples[], struct row slots[]);
 
@@ -51,8 +52,9 @@ struct hermitian {
 void symfft_emit_hermitian(struct builder *b, enum direction direction, struct hermitian node,
                            int64_t blocks, struct row samples[]);
 
-/** The same for one node with `samples` in natural order, and with `slots` anywhere; NULL means
- *  the node's own rows. Only the ends among the slots may have a gain. */
+/** The same for one node with `samples` in natural order, and with `slots` in the caller's array
+ *  or unplaced; NULL means the node's own rows.
+ *  Only the ends among the slots may have a gain. */
 void symfft_emit_periodic(struct builder *b, enum direction direction, struct hermitian node,
                           struct row samples[], struct row slots[]);
 
