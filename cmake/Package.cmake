@@ -16,7 +16,7 @@ install(FILES cmake/symfft-config.cmake "${PROJECT_BINARY_DIR}/symfft-config-ver
 install(FILES include/symfft.f90 TYPE INCLUDE)
 install(DIRECTORY include/symfft TYPE INCLUDE)
 
-install(FILES LICENSE README.md TYPE DOC OPTIONAL)
+install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 if(top_level)

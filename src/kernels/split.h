@@ -28,28 +28,38 @@ INLINE ptrdiff_t copy_vector_run(struct run run, const real *from, real *to, boo
 }
 
 /* Multiplying and adding round separately, so that vectors and scalars agree. */
+INLINE void copy_run(struct run run, const real *from, real *to, bool add)
+{
+    const real gain = (real)run.gain;
+    const bool vectors = run.count >= VEC_LANES && run.to_step == 1;
+    ptrdiff_t done = 0;
+    if (vectors && run.from_step == 1)
+        done = copy_vector_run(run, from, to, false, add);
+    else if (vectors && run.from_step == -1)
+        done = copy_vector_run(run, from, to, true, add);
+    for (ptrdiff_t j = 0; j < run.rows && done < run.count; j++) {
+        for (ptrdiff_t i = done; i < run.count; i++) {
+            const real x = from[i * run.from_step + j * run.from_stride] * gain;
+            real *element = &to[i * run.to_step + j * run.to_stride];
+            *element = add ? x + *element : x;
+        }
+    }
+}
+
 static void copy_runs(const struct run *runs, size_t count, const void *source, void *target)
 {
+    static const real ZERO = 0;
     for (size_t r = 0; r < count; r++) {
-        const struct run run = runs[r];
+        struct run run = runs[r];
         const real *from = (const real *)source + run.from;
-        real *to = (real *)target + run.to;
-        const real gain = (real)run.gain;
-        const bool vectors = run.count >= VEC_LANES && run.to_step == 1 && gain != 0;
-        ptrdiff_t i = 0;
-        if (vectors && run.from_step == 1)
-            i = run.add ? copy_vector_run(run, from, to, false, true)
-                        : copy_vector_run(run, from, to, false, false);
-        else if (vectors && run.from_step == -1)
-            i = run.add ? copy_vector_run(run, from, to, true, true)
-                        : copy_vector_run(run, from, to, true, false);
-        for (; i < run.count; i++) {
-            for (ptrdiff_t j = 0; j < run.rows; j++) {
-                const real x = gain != 0 ? from[i * run.from_step + j * run.from_stride] * gain : 0;
-                real *element = &to[i * run.to_step + j * run.to_stride];
-                *element = run.add ? x + *element : x;
-            }
+        if (run.gain == 0) {
+            from = &ZERO;
+            run.from_step = run.from_stride = 0;
         }
+        if (run.add)
+            copy_run(run, from, (real *)target + run.to, true);
+        else
+            copy_run(run, from, (real *)target + run.to, false);
     }
 }
 

@@ -148,8 +148,8 @@ static void count_periodic(struct census *c, double count, int64_t length, enum 
 static void count_symmetric_pass(struct census *c, double nodes, int64_t length, int p, int shift)
 {
     if (length == p || length / 2 <= MAX_DENSE_NODE) {
-        /* A node that is finished early is paid for in instalments, pass by pass. */
-        count_symmetric_leaf(c, nodes, length == p ? p : (int)(length / 2));
+        /* A node that is finished early is counted again by later passes, which adds little. */
+        count_symmetric_leaf(c, nodes, (int)length);
         return;
     }
     const double interior = nodes * ((double)length / p - 1) / 2;
@@ -242,7 +242,7 @@ static void count_split_batch(struct census *c, double parts, int64_t length, in
     /* The twiddles take as long as a transposition. Interleaved sequences are copied value by value. */
     c->terms[TERM_SHUFFLE] += 2 * rows * c->vectors;
     c->terms[TERM_ACCESS] += 3 * parts * rows * c->vectors *
-                             (c->problem->layout == LAYOUT_BATCH ? 2 * c->kernels->lanes : 1);
+                             (c->problem->layout == LAYOUT_BATCH ? 4 * c->kernels->lanes : 2);
     c->terms[TERM_CALL] += 4 * strips;
     count_traffic(c, rows, 3 * rows);
     c->vectors = widest;

@@ -6,21 +6,23 @@
 #include "plan/census.h"
 #include "plan/isa.h"
 
+/* Only their ratios matter. They come from a least-squares fit to some 5000 timed candidates on an
+ * AMD Zen 3, but for `row`: that CPU hides a jump between rows, and many with wider vectors do not. */
 static const struct {
     const char *name;
     double price;
 } TERMS[TERM_COUNT] = {
-    [TERM_ARITHMETIC] = {"arithmetic", 0.06},
-    [TERM_ACCESS] = {"access", 0.06},
-    [TERM_SPILL] = {"spill", 0.12},
-    [TERM_SHUFFLE] = {"shuffle", 0.6},
-    [TERM_BUTTERFLY] = {"butterfly", 1.0},
-    [TERM_CALL] = {"call", 6},
-    [TERM_ROW] = {"row", 4},
+    [TERM_ARITHMETIC] = {"arithmetic", 0.11},
+    [TERM_ACCESS] = {"access", 0.05},
+    [TERM_SPILL] = {"spill", 0.14},
+    [TERM_SHUFFLE] = {"shuffle", 0.3},
+    [TERM_BUTTERFLY] = {"butterfly", 0.4},
+    [TERM_CALL] = {"call", 5},
+    [TERM_ROW] = {"row", 3},
     [TERM_CONFLICT] = {"conflict", 0.6},
-    [TERM_L2_BYTES] = {"l2_bytes", 0.004},
-    [TERM_L3_BYTES] = {"l3_bytes", 0.008},
-    [TERM_MEMORY_BYTES] = {"memory_bytes", 0.04},
+    [TERM_L2_BYTES] = {"l2_bytes", 0.003},
+    [TERM_L3_BYTES] = {"l3_bytes", 0.004},
+    [TERM_MEMORY_BYTES] = {"memory_bytes", 0.02},
 };
 
 /* Typical of the CPUs that stop at each instruction set. */
