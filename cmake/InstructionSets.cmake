@@ -13,20 +13,14 @@ set(SYMFFT_FLAGS_neon "" CACHE INTERNAL "")
 set(SYMFFT_FLAGS_avx2 "-mavx2;-mfma" CACHE INTERNAL "")
 set(SYMFFT_FLAGS_avx512 "-mavx512f;-mfma" CACHE INTERNAL "")
 
-# The kernels are vectorised already, and the compiler's own attempts would only add code. GCC's
-# strength reduction turns row addresses that cost nothing into chains of additions.
-set(SYMFFT_KERNEL_FLAGS -fno-tree-vectorize -fno-tree-slp-vectorize CACHE INTERNAL "")
-if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  set(SYMFFT_KERNEL_FLAGS ${SYMFFT_KERNEL_FLAGS} -fno-tree-slsr CACHE INTERNAL "")
-endif()
-
-# Adds src/<isa>/<name>_f64.c and _f32.c to the library, for every instruction set.
+# Adds src/<isa>/<name>_f64.c and _f32.c to the library, for every instruction set. Any further
+# arguments are compiler flags.
 function(symfft_add_kernels name)
   foreach(isa ${SYMFFT_ISAS})
     set(stem "${PROJECT_SOURCE_DIR}/src/${isa}/${name}")
     target_sources(symfft_objects PRIVATE ${stem}_f64.c ${stem}_f32.c)
     set_source_files_properties(${stem}_f64.c ${stem}_f32.c
       TARGET_DIRECTORY symfft_objects
-      PROPERTIES COMPILE_OPTIONS "${SYMFFT_FLAGS_${isa}};${SYMFFT_KERNEL_FLAGS}")
+      PROPERTIES COMPILE_OPTIONS "${SYMFFT_FLAGS_${isa}};${ARGN}")
   endforeach()
 endfunction()

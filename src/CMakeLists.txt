@@ -30,7 +30,10 @@ endif()
 target_link_libraries(symfft_objects PRIVATE ${dependencies})
 
 include(InstructionSets)
-symfft_add_kernels(transforms)
+# These kernels are vectorised already, and the compiler's own attempts would only add code. GCC's
+# strength reduction turns row addresses that cost nothing into chains of additions.
+symfft_add_kernels(transforms
+  -fno-tree-vectorize -fno-tree-slp-vectorize $<$<C_COMPILER_ID:GNU>:-fno-tree-slsr>)
 add_subdirectory(plan/profile)
 add_subdirectory(poisson)
 

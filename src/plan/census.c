@@ -9,7 +9,8 @@
 
 enum {
     CACHE_WAYS = 8,
-    LOOP_ACCESSES = 4 /* a turn of a kernel's loop costs about as much as this many */
+    STREAMING_ROW_BYTES = 640, /* moving a row this long hides the jump to the next */
+    LOOP_ACCESSES = 4          /* a turn of a kernel's loop costs about as much as this many */
 };
 
 /* The vector operations of a real DFT and of a twiddled complex one, as the kernels write them. */
@@ -221,7 +222,9 @@ static double count_tiled(struct census *c, const struct choice *choice)
         count_traffic(c, folds * n, n);
     }
     if (problem->layout == LAYOUT_BATCH && sequences >= lanes) {
-        c->terms[TERM_ROW] += 2 * n;
+        /* A tile as wide as the batch is likely to be one piece of memory. */
+        c->terms[TERM_ROW] +=
+            tiles > 1 ? 2 * n * fmax(0, 1 - row_bytes(c) / STREAMING_ROW_BYTES) : 0;
     } else {
         c->terms[TERM_SHUFFLE] += 2 * n * c->vectors;
         count_traffic(c, 2 * n, 2 * n);

@@ -18,10 +18,10 @@ static const struct {
     [TERM_SHUFFLE] = {"shuffle", 0.3},
     [TERM_BUTTERFLY] = {"butterfly", 0.4},
     [TERM_CALL] = {"call", 5},
-    [TERM_ROW] = {"row", 3},
+    [TERM_ROW] = {"row", 5},
     [TERM_CONFLICT] = {"conflict", 0.6},
     [TERM_L2_BYTES] = {"l2_bytes", 0.003},
-    [TERM_L3_BYTES] = {"l3_bytes", 0.004},
+    [TERM_L3_BYTES] = {"l3_bytes", 0.006},
     [TERM_MEMORY_BYTES] = {"memory_bytes", 0.02},
 };
 

@@ -14,7 +14,7 @@ enum term {
     TERM_SHUFFLE,      /* vectors transposed */
     TERM_BUTTERFLY,    /* entries into a butterfly's loop over the tile */
     TERM_CALL,         /* kernel calls */
-    TERM_ROW,          /* jumps to another row of the caller's array */
+    TERM_ROW,          /* jumps between the caller's rows that are too short to hide them */
     TERM_CONFLICT,     /* accesses to more of the caller's rows at once than a cache set holds */
     TERM_L2_BYTES,     /* bytes moved between L1 and L2 */
     TERM_L3_BYTES,     /* ... between L2 and L3 */
