@@ -9,6 +9,7 @@
 enum {
     MAX_DIVISORS = 1344, /* of any number below 10^9 */
     WIDEST_TILE_BYTES = 1024,
+    SMALL_TILE_ELEMENTS = 4096,
     LONG_SEQUENCE = 1 << 12 /* from here on, the split path may win for any batch */
 };
 
@@ -82,8 +83,24 @@ static void order_factors(struct search *s, struct choice *choice)
     } while (node > first);
 }
 
+/* The longer batch of a split has the fewer lanes, but its rows are a whole tile wide all the same.
+ * A path that was forced keeps its narrowest tile, so that there is something to choose. */
+static bool wastes_scratch(const struct search *s, const struct choice *choice)
+{
+    const int lanes = symfft_kernels(choice->isa, s->problem->precision)->lanes;
+    if (choice->path != SYMFFT_PATH_SPLIT ||
+        (s->forced->path && (s->forced->tile || choice->tile == lanes)))
+        return false;
+    const int64_t rows = greater(choice->factors[0], choice->factors[1]);
+    const int64_t used = lesser(choice->factors[0], choice->factors[1]) / 2 + 1;
+    return !pitch_is_in_reach((size_t)rows, choice->tile) ||
+           (choice->tile > round_up(used, lanes) && rows * choice->tile > SMALL_TILE_ELEMENTS);
+}
+
 static void consider(struct search *s, const struct choice *choice)
 {
+    if (wastes_scratch(s, choice))
+        return;
     const double cost = symfft_model_predict(s->model, s->problem, choice, NULL);
     if (!s->best.path || cost < s->best_cost) {
         s->best = *choice;

@@ -144,7 +144,8 @@ static void one_long_sequence_takes_memory_in_proportion(void **state)
     } CASES[] = {
         {{SYMFFT_RFFT, 1 << 14, 1, 0}, 200},
         {{SYMFFT_DCT2, 1 << 18, 1, 0}, 200},
-        {{SYMFFT_DCT2, 100003, 1, 0}, 800}, /* a prime, which is padded for a convolution */
+        {{SYMFFT_DCT2, 100003, 1, 0}, 500}, /* a prime, which is padded for a convolution */
+        {{SYMFFT_DCT2, 256198, 1, 0}, 500}, /* twice a prime, which splits very unevenly */
     };
     for (size_t i = 0; i < COUNT(CASES); i++) {
         struct setup setup = {.rank = 1, .axes = {CASES[i].axis}};

@@ -1,0 +1,46 @@
+/* The dispatcher's choices for lengths that are too long to build in a test. */
+#include "plan/decide.h"
+#include "plan/integers.h"
+#include "plan/isa.h"
+#include "support/random.h"
+#include "support/test.h"
+
+/* Every legal problem gets a choice, and the widest tile of one sequence is a few times its size. */
+static void check_choice(symfft_isa isa, const struct problem *problem)
+{
+    struct choice choice;
+    const char *source = NULL;
+    assert_ok(
+        symfft_decide(0, problem, isa, &(symfft_options){.ignore_profile = 1}, &choice, &source));
+    const int64_t n = (int64_t)problem->n;
+    const int64_t rows =
+        choice.path == SYMFFT_PATH_SPLIT ? greater(choice.factors[0], choice.factors[1]) : n;
+    if (problem->sequences == 1)
+        assert_in_range(rows * choice.tile, 1, 4 * n);
+}
+
+static void every_legal_length_has_a_choice(void **state)
+{
+    (void)state;
+    enum { SHORTEST = 1 << 19, TRIALS = 100 };
+    for (symfft_isa isa = SYMFFT_ISA_SCALAR; isa <= SYMFFT_ISA_AVX512; isa++) {
+        struct random random = {1};
+        if (!symfft_kernels(isa, SYMFFT_F64))
+            continue;
+        check_choice(isa, &(struct problem){SYMFFT_DCT5, 6916678, 1, SYMFFT_F64, LAYOUT_TRANSFORM});
+        check_choice(
+            isa, &(struct problem){SYMFFT_DST1, SYMFFT_MAX_LENGTH, 64, SYMFFT_F32, LAYOUT_BATCH});
+        for (int i = 0; i < TRIALS; i++) {
+            const size_t n =
+                SHORTEST + random_below(&random, (SYMFFT_MAX_LENGTH - SHORTEST) / (1 + i % 8));
+            check_choice(isa, &(struct problem){SYMFFT_RFFT + i % 17, n, i % 3 ? 1 : 8, i % 2,
+                                                i % 3 ? LAYOUT_TRANSFORM : LAYOUT_BATCH});
+        }
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_legal_length_has_a_choice)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
