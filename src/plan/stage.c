@@ -107,7 +107,7 @@ static bool build_legs(struct stage *stage, symfft_precision precision, const st
                             .direction = d,
                             .stride = {stride[0], stride[1]},
                             .place = stage->place};
-        symfft_scale_line(&line, scaling, scale);
+        symfft_scale_line(&line, stage->axis < 0 ? SYMFFT_SCALE_NONE : scaling, scale);
         build_leg(&b, stage, &line, direct[d]);
     }
     return symfft_builder_finish(&b, &stage->code);

@@ -120,6 +120,14 @@ static void batch_axes_alone_copy(void **state)
     symfft_plan *plan = plan_setup(&setup);
     assert_int_equal(symfft_plan_describe(plan, NULL, 0), 0);
     symfft_plan_destroy(plan);
+
+    double one = 1;
+    plan = plan_setup(&(struct setup){.rank = 1,
+                                      .axes = {{SYMFFT_BATCH, 1, 1, 0}},
+                                      .options = {.scaling = SYMFFT_SCALE_ORTHONORMAL}});
+    assert_ok(symfft_forward_f64(plan, &one, &one));
+    assert_true(one == 1);
+    symfft_plan_destroy(plan);
 }
 
 static void an_empty_batch_does_nothing(void **state)

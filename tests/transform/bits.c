@@ -101,6 +101,20 @@ static void reproducible_in_any_batch_and_layout(void **state)
         }
 }
 
+/* A transform of one butterfly takes different routes through scratch in different layouts. */
+static void reproducible_in_one_butterfly(void **state)
+{
+    (void)state;
+    FOR_EACH_KIND (kind)
+        for (size_t n = 2; n <= 10; n += 4) {
+            struct setup setup = batch_setup(kind, n, 1, TRANSFORM_CONTIGUOUS);
+            setup.options =
+                (symfft_options){.reproducible = 1, .scaling = SYMFFT_SCALE_ORTHONORMAL};
+            while (next_target(&setup))
+                check_reproducible(&setup, n == 6 ? BACK : FORTH);
+        }
+}
+
 /* Rounding depends on the order in which axes are transformed, so the strides must not choose it. */
 static void reproducible_with_several_axes(void **state)
 {
@@ -166,6 +180,7 @@ int main(void)
         cmocka_unit_test(same_in_every_lane),
         cmocka_unit_test(same_at_every_alignment_and_in_place),
         cmocka_unit_test(reproducible_in_any_batch_and_layout),
+        cmocka_unit_test(reproducible_in_one_butterfly),
         cmocka_unit_test(reproducible_with_several_axes),
         cmocka_unit_test(a_nan_stays_in_its_own_sequence),
     };

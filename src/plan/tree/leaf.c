@@ -70,8 +70,10 @@ void symfft_emit_matrix(struct builder *b, enum direction direction, int n, cons
     struct row copies[MAX_DENSE];
     if (bypasses_scratch(in[0], out[0])) {
         for (int j = 0; j < n; j++) {
+            /* The gain stays in the matrix, to round as it does in other layouts. */
             copies[j] = scratch_row(b, symfft_borrow_rows(b, 1));
-            symfft_emit_copy(b, in[j], copies[j]);
+            symfft_emit_copy(b, (struct row){in[j].offset, in[j].space, 1}, copies[j]);
+            copies[j].gain = in[j].gain;
         }
         in = copies;
     }
