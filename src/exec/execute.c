@@ -24,13 +24,14 @@ static void run_tile(const struct task *task, const char *in, char *out, ptrdiff
 {
     const struct tiled *tiled = &task->leg->tiled;
     const struct kernels *kernels = task->stage->kernels;
-    const struct tile tile = {{scratch + tiled->program.origin, (void *)in, out}, width};
+    char *rows = scratch + tiled->program.origin;
+    const struct tile tile = {{rows, (void *)in, out}, width};
     if (tiled->staging[SIDE_IN].rows)
-        kernels->gather(&tiled->staging[SIDE_IN], in + tiled->origin[SIDE_IN] * task->size,
-                        tile.base[SPACE_SCRATCH], width);
+        kernels->gather(&tiled->staging[SIDE_IN], in + tiled->origin[SIDE_IN] * task->size, rows,
+                        width);
     run_program(&task->stage->code, &tiled->program, &tile);
     if (tiled->staging[SIDE_OUT].rows)
-        kernels->scatter(&tiled->staging[SIDE_OUT], tile.base[SPACE_SCRATCH],
+        kernels->scatter(&tiled->staging[SIDE_OUT], rows,
                          out + tiled->origin[SIDE_OUT] * task->size, width);
 }
 
