@@ -80,13 +80,11 @@ struct step {
     bool uniform; /* all butterflies have the same constants, which are stored once */
     /* The same tables serve `blocks` sibling nodes, at origin, origin + block_stride, ... */
     int32_t origin, blocks, block_stride;
-
     int32_t carry; /* the scratch row of a running sum */
 };
 
 /** Moves `width` sequences of n values between an array and the rows of a tile in scratch. */
 struct staging {
-
     const int32_t *rows; /* for each value */
     ptrdiff_t n;
     ptrdiff_t stride, lane_stride; /* in the array: between values, between sequences */

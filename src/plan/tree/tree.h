@@ -32,6 +32,7 @@ void symfft_emit_symmetric_leaf(struct builder *b, struct symmetry node, struct 
 
 /* ---- rader.c: large primes ------------------------------------------------------------------- */
 
+/** For leaf.c, which has placed the rows. */
 void symfft_emit_symmetric_rader(struct builder *b, struct symmetry node, const struct row in[],
                                  const struct row out[]);
 void symfft_emit_periodic_rader(struct builder *b, enum direction direction, int p, int shift,
