@@ -46,7 +46,7 @@ struct box symfft_box_intersection(const struct box *a, const struct box *b)
 size_t symfft_box_pack(struct box *box, const struct format *format)
 {
     const int *order = format->order;
-    const size_t bytes = element_bytes(format->precision);
+    const size_t bytes = element_size(format->precision);
     size_t plane = box->count[order[0]] * box->count[order[1]];
     /* Planes that are a whole number of pages apart would compete for the same cache sets. */
     if (plane * bytes % PAGE_BYTES == 0)

@@ -23,7 +23,7 @@ struct exchange {
 static symfft_status make_type(const struct format *format, const struct box *array,
                                const struct box *part, MPI_Datatype *result)
 {
-    const MPI_Aint bytes = (MPI_Aint)element_bytes(format->precision);
+    const MPI_Aint bytes = (MPI_Aint)element_size(format->precision);
     MPI_Datatype type = format->precision == SYMFFT_F32 ? MPI_FLOAT : MPI_DOUBLE;
     for (int i = 0; i < AXES; i++) {
         const int axis = format->order[i], count = (int)part->count[axis];
@@ -49,7 +49,7 @@ static symfft_status describe_parts(const struct exchange *exchange, struct part
     if (!parts->counts || !parts->displacements || !parts->types)
         return out_of_memory("the tables of an exchange");
 
-    const MPI_Aint bytes = (MPI_Aint)element_bytes(exchange->format.precision);
+    const MPI_Aint bytes = (MPI_Aint)element_size(exchange->format.precision);
     for (int i = 0; i < exchange->partners; i++) {
         const struct box part =
             symfft_box_intersection(&parts->array, &other_side[exchange->ranks[i]]);
@@ -136,7 +136,7 @@ int symfft_exchange_partners(const struct exchange *exchange) { return exchange-
 size_t symfft_exchange_bytes(const struct exchange *exchange)
 {
     const struct box *from = &exchange->side[FORWARD].array, *to = &exchange->side[BACKWARD].array;
-    return (box_points(from) - common_points(from, to)) * element_bytes(exchange->format.precision);
+    return (box_points(from) - common_points(from, to)) * element_size(exchange->format.precision);
 }
 
 static void free_parts(struct parts *parts, int partners)

@@ -41,7 +41,7 @@ bool symfft_partition_suits(const struct domain *domain, const struct box layout
         if (cuts[piece + 1] - cuts[piece] < 2)
             return false;
     /* The reduced equations, in both their layouts, must take no more room than the grid. */
-    const size_t line_bytes = domain->extent.n[axis] * element_bytes(domain->format.precision);
+    const size_t line_bytes = domain->extent.n[axis] * element_size(domain->format.precision);
     return pieces > 1 &&
            sizeof(double) * REDUCED_LAYOUTS * NUMBERS_PER_PIECE * (size_t)pieces <= line_bytes;
 }

@@ -27,7 +27,7 @@ static void copy_row(symfft_precision precision, size_t count, const void *from,
                      ptrdiff_t from_stride, void *to, ptrdiff_t to_stride)
 {
     if (from_stride == 1 && to_stride == 1) {
-        memcpy(to, from, count * element_bytes(precision));
+        memcpy(to, from, count * element_size(precision));
     } else if (precision == SYMFFT_F32) {
         for (ptrdiff_t i = 0; i < (ptrdiff_t)count; i++)
             ((float *)to)[i * to_stride] = ((const float *)from)[i * from_stride];

@@ -4,6 +4,7 @@
 
 #include <float.h>
 
+#include "plan/isa.h"
 #include "poisson/grid.h"
 
 /** The points start[a] <= i < start[a] + count[a] of each axis. A pointer that goes with a box
@@ -23,11 +24,6 @@ static inline size_t box_points(const struct box *box)
     return box->count[0] * box->count[1] * box->count[2];
 }
 
-static inline size_t element_bytes(symfft_precision precision)
-{
-    return precision == SYMFFT_F32 ? sizeof(float) : sizeof(double);
-}
-
 static inline double element_epsilon(symfft_precision precision)
 {
     return precision == SYMFFT_F32 ? FLT_EPSILON : DBL_EPSILON;
@@ -35,13 +31,13 @@ static inline double element_epsilon(symfft_precision precision)
 
 static inline void *element_at(symfft_precision precision, void *array, ptrdiff_t index)
 {
-    return (char *)array + index * (ptrdiff_t)element_bytes(precision);
+    return (char *)array + index * (ptrdiff_t)element_size(precision);
 }
 
 static inline const void *const_element_at(symfft_precision precision, const void *array,
                                            ptrdiff_t index)
 {
-    return (const char *)array + index * (ptrdiff_t)element_bytes(precision);
+    return (const char *)array + index * (ptrdiff_t)element_size(precision);
 }
 
 static inline double element_get(symfft_precision precision, const void *array, ptrdiff_t index)

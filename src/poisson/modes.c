@@ -28,7 +28,7 @@ static size_t carve(const struct modes *modes, void *scratch, struct buffers *bu
     struct arena arena = {scratch, 0};
     buffers->transform = arena_take(&arena, modes->tiling.scratch_bytes);
     buffers->spectrum =
-        arena_take(&arena, modes->axis->n * pitch * element_bytes(modes->bundle.precision));
+        arena_take(&arena, modes->axis->n * pitch * element_size(modes->bundle.precision));
     buffers->shifts = arena_take(&arena, pitch * sizeof(double));
     return arena.used;
 }

@@ -61,7 +61,7 @@ static symfft_status add_tilings(symfft_poisson *solver, const int order[GRID_AX
             axes[count++] = order[place];
 
     const size_t plane_bytes = box_points(&solver->box) / solver->box.count[solver->line_axis] *
-                               element_bytes(solver->grid.precision);
+                               element_size(solver->grid.precision);
     if (count == 2 && order[0] != solver->line_axis && plane_bytes <= PLANE_BYTES)
         return add_tiling(solver, axes, 2, options);
     symfft_status status = SYMFFT_OK;
@@ -74,7 +74,7 @@ static symfft_status add_tilings(symfft_poisson *solver, const int order[GRID_AX
 static size_t fused_bytes(const symfft_poisson *solver)
 {
     const struct sweep *sweep = symfft_lines_sweep(solver->lines, 0);
-    const size_t grid_bytes = box_points(&solver->box) * element_bytes(solver->grid.precision);
+    const size_t grid_bytes = box_points(&solver->box) * element_size(solver->grid.precision);
     if (!sweep || !sweep->in_place || solver->tiling_count != 1 || grid_bytes <= CACHED_BYTES)
         return 0;
     const struct tiling *tiling = &solver->tilings[0];

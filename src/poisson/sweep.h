@@ -50,7 +50,7 @@ void symfft_sweep_survey(const struct sweep *sweep, double lambda, size_t strip,
 
 static inline size_t strip_bytes(const struct sweep *sweep)
 {
-    return sweep->kernels->strip_lines * element_bytes(sweep->bundle.precision);
+    return sweep->kernels->strip_lines * element_size(sweep->bundle.precision);
 }
 
 #endif

@@ -14,7 +14,7 @@ enum {
 static void choose_extent(struct tiling *tiling, symfft_precision precision,
                           const symfft_kind kinds[GRID_AXES])
 {
-    const size_t *count = tiling->box.count, element = element_bytes(precision);
+    const size_t *count = tiling->box.count, element = element_size(precision);
     size_t bytes = element, sequences = 1, longest = 1;
     for (int a = 0; a < GRID_AXES; a++) {
         if (kinds[a] != SYMFFT_BATCH) {
@@ -51,7 +51,7 @@ static void pack(struct tiling *tiling, symfft_precision precision, symfft_axis 
         }
     }
     /* An odd number of cache lines keeps the rows from colliding in the cache. */
-    const size_t per_line = CACHE_LINE / element_bytes(precision);
+    const size_t per_line = CACHE_LINE / element_size(precision);
     tiling->pitch =
         (ptrdiff_t)(lines < per_line ? lines : (pieces_of(lines, per_line) | 1U) * per_line);
     for (int a = 0; a < GRID_AXES; a++)
