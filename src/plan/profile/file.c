@@ -8,19 +8,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/environment.h"
 #include "plan/profile/cpu.h"
 #include "plan/profile/parse.h"
 
 /* ---- Finding --------------------------------------------------------------------------------- */
 
-/* A program with raised privileges must not open files at its caller's word. */
-static const char *variable(const char *name)
-{
-    const char *value = getuid() == geteuid() && getgid() == getegid() ? getenv(name) : NULL;
-    return value && *value ? value : NULL;
-}
-
-const char *symfft_profile_variable(void) { return variable("SYMFFT_PROFILE"); }
+const char *symfft_profile_variable(void) { return symfft_getenv("SYMFFT_PROFILE"); }
 
 /* This CPU's file under the first `length` characters of `folder`, followed by `below`. */
 static bool path_in(const char *folder, size_t length, const char *below, char *path)
@@ -45,7 +39,7 @@ bool symfft_profile_path(const char *name, char path[PROFILE_PATH_SIZE])
 /* As the XDG Base Directory Specification asks, a relative folder in its variables is ignored. */
 bool symfft_profile_user_path(char path[PROFILE_PATH_SIZE])
 {
-    const char *config = variable("XDG_CONFIG_HOME"), *home = variable("HOME");
+    const char *config = symfft_getenv("XDG_CONFIG_HOME"), *home = symfft_getenv("HOME");
     if (config && *config == '/')
         return path_in(config, strlen(config), "/symfft", path);
     return home && path_in(home, strlen(home), "/.config/symfft", path);
@@ -72,7 +66,7 @@ bool symfft_profile_find(char path[PROFILE_PATH_SIZE], char message[PROFILE_MESS
     const bool has_user_path = symfft_profile_user_path(path);
     if (has_user_path && access(path, F_OK) == 0)
         return true;
-    const char *folders = variable("XDG_CONFIG_DIRS");
+    const char *folders = symfft_getenv("XDG_CONFIG_DIRS");
     folders = folders ? folders : "/etc/xdg";
     (void)snprintf(message, PROFILE_MESSAGE_SIZE,
                    "SYMFFT_PROFILE is not set, there is no %s, and no symfft folder in %.200s has "
