@@ -34,7 +34,7 @@ module symfft
   use symfft_bindings, only: symfft_options
   use symfft_queries
   use symfft_plans, only: symfft_plan, symfft_plan_destroy, symfft_plan_describe, &
-                          symfft_plan_index_table, symfft_plan_eigenvalues
+                          symfft_plan_index_table, symfft_plan_eigenvalues, symfft_plan_bytes
   use symfft_grids, only: symfft_stretching, symfft_face
   use symfft_solvers, only: symfft_poisson, symfft_poisson_destroy, symfft_poisson_describe
   use symfft_f64, only: symfft_plan_create, symfft_forward, symfft_backward, &

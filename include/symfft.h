@@ -235,6 +235,9 @@ SYMFFT_API symfft_status symfft_backward_f32(const symfft_plan *plan, const floa
  *  terminator included, and returns the length of the whole text. */
 SYMFFT_API size_t symfft_plan_describe(const symfft_plan *plan, char *text, size_t size);
 
+/** The memory that a plan holds now: its tables, and the scratch of its calls so far. 0 for NULL. */
+SYMFFT_API size_t symfft_plan_bytes(const symfft_plan *plan);
+
 /** Fill `index[0..n-1]`: entry i along `axis` of the transformed array holds what natural order
  *  has at index[i]. */
 SYMFFT_API symfft_status symfft_plan_index_table(const symfft_plan *plan, int axis, size_t index[]);

@@ -111,6 +111,11 @@ module symfft_bindings
       type(symfft_options), intent(in), optional :: options
     end function
 
+    integer(c_size_t) function c_plan_bytes(plan) bind(c, name='symfft_plan_bytes')
+      import
+      type(c_ptr), value :: plan
+    end function
+
     integer(c_int) function c_plan_index_table(plan, axis, table) &
       bind(c, name='symfft_plan_index_table')
       import

@@ -7,7 +7,7 @@ module symfft_plans
   implicit none
   private
   public :: symfft_plan, symfft_plan_destroy, symfft_plan_describe, symfft_plan_index_table, &
-            symfft_plan_eigenvalues
+            symfft_plan_eigenvalues, symfft_plan_bytes
   public :: create_plan, create_plan_along, transform, FORWARD, BACKWARD
 
   !> A handle: copies share one plan, which is destroyed once.
@@ -108,6 +108,13 @@ contains
     character(:), allocatable :: text
 
     call copy_description(c_plan_describe, plan%handle, text)
+  end function
+
+  !> The memory that the plan holds now.
+  integer(c_size_t) function symfft_plan_bytes(plan)
+    type(symfft_plan), intent(in) :: plan
+
+    symfft_plan_bytes = c_plan_bytes(plan%handle)
   end function
 
   !> Entry i along `dim` of the transformed array holds what natural order has at table(i).

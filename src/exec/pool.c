@@ -37,6 +37,14 @@ void symfft_pool_destroy(struct pool *pool)
     free(pool);
 }
 
+size_t symfft_pool_bytes(const struct pool *pool)
+{
+    size_t bytes = sizeof *pool;
+    for (const struct header *header = atomic_load(&pool->first); header; header = header->next)
+        bytes += CACHE_LINE + pool->bytes;
+    return bytes;
+}
+
 static struct header *claim(struct pool *pool)
 {
     struct header *header = atomic_load(&pool->first);

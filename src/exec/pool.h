@@ -12,6 +12,9 @@ struct pool;
 struct pool *symfft_pool_create(size_t bytes);
 void symfft_pool_destroy(struct pool *pool);
 
+/** Of all its buffers so far. */
+size_t symfft_pool_bytes(const struct pool *pool);
+
 /** Borrow `count` buffers, each aligned to a cache line, or none if memory is short. */
 bool symfft_pool_take(struct pool *pool, int count, void *buffers[]);
 void symfft_pool_return(int count, void *const buffers[]);

@@ -32,6 +32,15 @@ void symfft_plan_destroy(symfft_plan *plan)
     }
 }
 
+size_t symfft_plan_bytes(const symfft_plan *plan)
+{
+    size_t bytes = plan ? sizeof *plan + symfft_pool_bytes(plan->pool) : 0;
+    for (int i = 0; plan && i < plan->stage_count; i++)
+        bytes += sizeof *plan->stages + plan->stages[i].code.bytes +
+                 (plan->stages[i].place ? plan->stages[i].n * sizeof(int32_t) : 0);
+    return bytes;
+}
+
 /* Threads share tiles, so there is no use for more of them than some stage has. */
 static int thread_count(const symfft_plan *plan)
 {

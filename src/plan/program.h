@@ -2,12 +2,15 @@
 #ifndef SYMFFT_PLAN_PROGRAM_H
 #define SYMFFT_PLAN_PROGRAM_H
 
+#include "common/buffer.h"
 #include "kernels/kernel.h"
 
 /** Owns the steps of several programs, and the tables that they share. */
 struct code {
     struct step *steps;
     void *from, *to, *constants, *roots;
+    struct buffer tables; /* pointers to any others that the programs' users need */
+    size_t bytes;         /* of all these */
 };
 
 struct program {

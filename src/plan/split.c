@@ -60,7 +60,7 @@ static struct program build_batch(struct builder *b, enum direction direction, i
  * exist is the spare row: zeros after the analysis, waste before the synthesis. */
 static int32_t *slot_pairs(struct builder *b, const struct batch *batch, const struct batch *other)
 {
-    int32_t *pairs = symfft_allocate(b, 2 * other->padded, sizeof *pairs);
+    int32_t *pairs = symfft_add_table(b, 2 * other->padded, sizeof *pairs);
     for (int64_t lane = 0; pairs && lane < other->padded; lane++) {
         const int64_t position = batch->shift + 2 * lane, spare = batch->length;
         const int64_t re = position <= batch->length ? position / 2 : spare;
@@ -290,22 +290,16 @@ void symfft_build_split(struct builder *b, const struct line *line, const struct
                            split->parts * split->s_strips * split->synthesis.extent;
     split->s_rows = slot_pairs(b, &job.analyses, &job.syntheses);
     split->t_rows = slot_pairs(b, &job.syntheses, &job.analyses);
-    split->strips = symfft_allocate(b, split->parts * (int64_t)(split->t_strips + split->s_strips),
-                                    sizeof *split->strips);
-    split->twiddles = symfft_allocate(b, split->parts * job.analyses.padded * job.syntheses.padded,
-                                      2 * b->element_size);
+    split->strips = symfft_add_table(b, split->parts * (int64_t)(split->t_strips + split->s_strips),
+                                     sizeof *split->strips);
+    split->twiddles = symfft_add_table(b, split->parts * job.analyses.padded * job.syntheses.padded,
+                                       2 * b->element_size);
     if (!b->failed)
         add_strips(&job, &job.syntheses, add_strips(&job, &job.analyses, split->strips, add_gather),
                    add_scatter);
     if (!b->failed)
         add_twiddles(&job);
+    b->table_bytes += split->runs.capacity;
 }
 
-void symfft_split_free(struct split *split)
-{
-    free(split->strips);
-    free(split->runs.data);
-    free(split->s_rows);
-    free(split->t_rows);
-    free(split->twiddles);
-}
+void symfft_split_free(struct split *split) { free(split->runs.data); }

@@ -137,10 +137,8 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
 
 void symfft_stage_free(struct stage *stage)
 {
-    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        symfft_tiled_free(&stage->legs[d].tiled);
+    for (enum direction d = FORWARD; d <= BACKWARD; d++)
         symfft_split_free(&stage->legs[d].split);
-    }
     symfft_code_free(&stage->code);
     free(stage->place);
 }

@@ -48,7 +48,7 @@ static void bind_staging(struct builder *b, const struct line *line, enum side s
                          const struct row rows[], ptrdiff_t lane_stride, struct tiled *tiled)
 {
     const bool reversed = line->stride[side] < 0;
-    int32_t *table = symfft_allocate(b, line->n, sizeof *table);
+    int32_t *table = symfft_add_table(b, line->n, sizeof *table);
     for (int64_t j = 0; table && j < line->n; j++) {
         const int64_t index = stored_index(line, side, j);
         table[reversed ? line->n - 1 - index : index] = rows[j].offset;
@@ -81,10 +81,4 @@ void symfft_build_tiled(struct builder *b, const struct line *line, const struct
             bind_staging(b, line, side, rows[side], lane_stride[side], tiled);
     }
     free(all);
-}
-
-void symfft_tiled_free(struct tiled *tiled)
-{
-    free((void *)tiled->staging[SIDE_IN].rows);
-    free((void *)tiled->staging[SIDE_OUT].rows);
 }

@@ -14,9 +14,8 @@ struct tiled {
 };
 
 /** `lane_stride` is the distance between a tile's sequences, by side; a side that is `direct` has
- *  them contiguous. Free the result even if the builder has failed. */
+ *  them contiguous. */
 void symfft_build_tiled(struct builder *b, const struct line *line, const struct choice *choice,
                         const ptrdiff_t lane_stride[2], const bool direct[2], struct tiled *tiled);
-void symfft_tiled_free(struct tiled *tiled);
 
 #endif

@@ -34,7 +34,7 @@ void allocation_fail_at(size_t index)
 
 struct allocation_counts allocation_counts(void)
 {
-    return (struct allocation_counts){attempts, failures, blocks, peak_bytes};
+    return (struct allocation_counts){attempts, failures, blocks, bytes, peak_bytes};
 }
 
 static bool may_allocate(void)

@@ -7,10 +7,10 @@
 
 /** Since the last allocation_reset() or allocation_fail_at(). */
 struct allocation_counts {
-    size_t attempts;      /* calls that asked for memory */
-    size_t failures;      /* those that were made to fail */
-    ptrdiff_t blocks;     /* allocated, less freed */
-    ptrdiff_t peak_bytes; /* the most that was allocated, less freed, at any time */
+    size_t attempts;         /* calls that asked for memory */
+    size_t failures;         /* those that were made to fail */
+    ptrdiff_t blocks, bytes; /* allocated, less freed */
+    ptrdiff_t peak_bytes;    /* the most that was allocated, less freed, at any time */
 };
 
 /** Zero the counts, and let every allocation succeed. */

@@ -154,6 +154,26 @@ static void one_long_sequence_takes_memory_in_proportion(void **state)
     }
 }
 
+/* The allocator rounds each block up a little. */
+static void a_plan_knows_its_size(void **state)
+{
+    (void)state;
+    assert_int_equal(symfft_plan_bytes(NULL), 0);
+    for (size_t i = 0; i < VARIED_SETUP_COUNT; i++) {
+        const struct setup *setup = &VARIED_SETUPS[i];
+        double *data = zero_values(2 * element_count(setup));
+        allocation_reset();
+        symfft_plan *plan = plan_setup(setup);
+        assert_ok(call_transform(plan, setup->precision, FORTH, data, data));
+        const struct allocation_counts counts = allocation_counts();
+        const ptrdiff_t reported = (ptrdiff_t)symfft_plan_bytes(plan);
+        assert_in_range(reported, counts.bytes - counts.bytes / 16 - 96 * counts.blocks,
+                        counts.bytes);
+        symfft_plan_destroy(plan);
+        free(data);
+    }
+}
+
 int main(void)
 {
     /* The first plan looks for a profile and may keep it, which is no leak. */
@@ -164,6 +184,7 @@ int main(void)
         cmocka_unit_test(scratch_is_bounded_by_the_tile),
         cmocka_unit_test(several_axes_need_no_copy_of_the_array),
         cmocka_unit_test(one_long_sequence_takes_memory_in_proportion),
+        cmocka_unit_test(a_plan_knows_its_size),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

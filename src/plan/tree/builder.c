@@ -47,6 +47,15 @@ void *symfft_allocate(struct builder *b, int64_t count, size_t size)
     return memory;
 }
 
+void *symfft_add_table(struct builder *b, int64_t count, size_t size)
+{
+    void **table = extend(b, &b->tables, sizeof *table);
+    if (!table)
+        return NULL;
+    b->table_bytes += (size_t)count * size;
+    return *table = symfft_allocate(b, count, size);
+}
+
 void *symfft_recall(const struct builder *b, struct memo_key key)
 {
     const struct memo *memos = b->memos.data;
@@ -310,7 +319,14 @@ static const void *at(const void *table, size_t offset)
 bool symfft_builder_finish(struct builder *b, struct code *code)
 {
     *code = (struct code){symfft_allocate(b, (int64_t)step_count(b), sizeof(struct step)),
-                          b->from.data, b->to.data, b->constants.data, b->roots.data};
+                          b->from.data,
+                          b->to.data,
+                          b->constants.data,
+                          b->roots.data,
+                          b->tables,
+                          step_count(b) * sizeof(struct step) + b->from.capacity + b->to.capacity +
+                              b->constants.capacity + b->roots.capacity + b->tables.capacity +
+                              b->table_bytes};
     for (size_t i = 0; code->steps && i < step_count(b); i++) {
         const struct draft *draft = draft_at(b, i);
         struct step *step = &code->steps[i];
@@ -335,4 +351,8 @@ void symfft_code_free(struct code *code)
     free(code->to);
     free(code->constants);
     free(code->roots);
+    void **tables = code->tables.data;
+    for (size_t i = 0; i < code->tables.size / sizeof *tables; i++)
+        free(tables[i]);
+    free(tables);
 }

@@ -43,7 +43,8 @@ struct builder {
     int64_t most_temporaries;
     size_t first_step; /* of the current program */
     size_t sealed;     /* steps that take no more butterflies */
-    struct buffer drafts, from, to, constants, roots, memos;
+    struct buffer drafts, from, to, constants, roots, tables, memos;
+    size_t table_bytes;
     bool failed;
 };
 
@@ -57,6 +58,9 @@ bool symfft_builder_finish(struct builder *b, struct code *code);
 
 /** calloc() that remembers a failure. NULL after any earlier one too. */
 void *symfft_allocate(struct builder *b, int64_t count, size_t size);
+
+/** The same for a table that the finished code will own. */
+void *symfft_add_table(struct builder *b, int64_t count, size_t size);
 
 /** Bytes that last as long as the builder, or NULL. */
 void *symfft_recall(const struct builder *b, struct memo_key key);
