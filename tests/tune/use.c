@@ -1,10 +1,12 @@
 /* How programs come by a profile, and what a bad one does to them. The library searches once, so
  * each search takes place in a child process. */
+#include <linux/capability.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -110,6 +112,14 @@ static bool run_threads(struct outcome runs[THREADS])
     return good && !*symfft_last_error();
 }
 
+/* Without its capabilities, even root obeys the modes of files. */
+static bool drop_capabilities(void)
+{
+    struct __user_cap_header_struct header = {_LINUX_CAPABILITY_VERSION_3, 0};
+    struct __user_cap_data_struct none[_LINUX_CAPABILITY_U32S_3] = {{0}};
+    return syscall(SYS_capset, &header, none) == 0;
+}
+
 static void assert_new_program(const char *in_plan, const char *in_profile)
 {
     static struct outcome runs[THREADS];
@@ -118,7 +128,8 @@ static void assert_new_program(const char *in_plan, const char *in_profile)
     assert_non_null(channel);
     const pid_t child = fork();
     if (child == 0)
-        _exit(!run_threads(runs) || write(fileno(channel), runs, sizeof *runs) != sizeof *runs);
+        _exit((geteuid() == 0 && !drop_capabilities()) || !run_threads(runs) ||
+              write(fileno(channel), runs, sizeof *runs) != sizeof *runs);
     int status = -1;
     assert_true(child > 0 && waitpid(child, &status, 0) == child);
     assert_int_equal(status, 0);
@@ -159,6 +170,32 @@ static void the_search_goes_from_the_variable_to_the_system(void **state)
     assert_new_program("path=prepost", "1 tuned");
     setenv("SYMFFT_PROFILE", "missing.csv", 1);
     assert_new_program("source=model", "no profile: missing.csv: No such file");
+}
+
+static void an_unreadable_profile_hides_no_other(void **state)
+{
+    (void)state;
+    char folders[256];
+    (void)snprintf(folders, sizeof folders, "%s/site:%s", folder, folder);
+    setenv("XDG_CONFIG_DIRS", folders, 1);
+    static const char *const FOLDERS[] = {".config", ".config/symfft", "site", "site/symfft",
+                                          "symfft"};
+    for (size_t i = 0; i < COUNT(FOLDERS); i++)
+        make_folder(FOLDERS[i]);
+    const char *users = remember("%s/%s.csv", ".config/symfft");
+    const char *sites = remember("%s/%s.csv", "site/symfft");
+    write_profile(users, cpu, "scalar,prepost,r4x4,5");
+    assert_int_equal(chmod(users, 0), 0);
+    assert_new_program("source=model", ".csv: Permission denied");
+
+    write_profile(sites, cpu, "scalar,compact,r4x8,7");
+    assert_new_program("factors=4x8 tile=7 source=profile", "/site/symfft/");
+
+    write_profile(remember("%s/%s.csv", "symfft"), cpu, "scalar,compact,r2x16,3");
+    assert_int_equal(chmod(sites, 0), 0);
+    assert_new_program("factors=2x16 tile=3 source=profile", "1 tuned");
+    assert_true(remove(users) == 0 && mkdir(users, 0700) == 0);
+    assert_new_program("factors=2x16 tile=3 source=profile", "1 tuned");
 }
 
 static void a_bad_profile_leaves_the_model_and_a_reason(void **state)
@@ -226,6 +263,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(the_search_goes_from_the_variable_to_the_system, clean_up),
+        cmocka_unit_test_teardown(an_unreadable_profile_hides_no_other, clean_up),
         cmocka_unit_test_teardown(a_bad_profile_leaves_the_model_and_a_reason, clean_up),
         cmocka_unit_test_teardown(a_row_needs_its_instruction_set, clean_up),
         cmocka_unit_test_teardown(a_program_can_load_one, clean_up),

@@ -45,11 +45,26 @@ bool symfft_profile_user_path(char path[PROFILE_PATH_SIZE])
     return home && path_in(home, strlen(home), "/.config/symfft", path);
 }
 
-static bool find_system_path(const char *folders, char path[PROFILE_PATH_SIZE])
+/* XDG passes over a file that cannot be opened. The first such file goes into `unreadable`. */
+static bool is_readable(const char *path, char unreadable[PROFILE_PATH_SIZE])
+{
+    struct stat file;
+    if (stat(path, &file) != 0)
+        return false;
+    if (S_ISREG(file.st_mode) && access(path, R_OK) == 0)
+        return true;
+    if (!*unreadable)
+        (void)snprintf(unreadable, PROFILE_PATH_SIZE, "%s", path);
+    return false;
+}
+
+static bool find_system_path(const char *folders, char path[PROFILE_PATH_SIZE],
+                             char unreadable[PROFILE_PATH_SIZE])
 {
     while (*folders) {
         const size_t length = strcspn(folders, ":");
-        if (*folders == '/' && path_in(folders, length, "/symfft", path) && access(path, F_OK) == 0)
+        if (*folders == '/' && path_in(folders, length, "/symfft", path) &&
+            is_readable(path, unreadable))
             return true;
         folders += length + (folders[length] == ':');
     }
@@ -63,8 +78,9 @@ bool symfft_profile_find(char path[PROFILE_PATH_SIZE], char message[PROFILE_MESS
         (void)snprintf(message, PROFILE_MESSAGE_SIZE, "SYMFFT_PROFILE is too long for a path");
         return symfft_profile_path(named, path);
     }
+    char unreadable[PROFILE_PATH_SIZE] = "";
     const bool has_user_path = symfft_profile_user_path(path);
-    if (has_user_path && access(path, F_OK) == 0)
+    if (has_user_path && is_readable(path, unreadable))
         return true;
     const char *folders = symfft_getenv("XDG_CONFIG_DIRS");
     folders = folders ? folders : "/etc/xdg";
@@ -72,7 +88,10 @@ bool symfft_profile_find(char path[PROFILE_PATH_SIZE], char message[PROFILE_MESS
                    "SYMFFT_PROFILE is not set, there is no %s, and no symfft folder in %.200s has "
                    "a file for this CPU",
                    has_user_path ? path : "home folder", folders);
-    return find_system_path(folders, path);
+    if (find_system_path(folders, path, unreadable))
+        return true;
+    memcpy(path, unreadable, PROFILE_PATH_SIZE);
+    return *path != '\0';
 }
 
 /* ---- Reading --------------------------------------------------------------------------------- */

@@ -16,7 +16,8 @@ bool symfft_profile_user_path(char path[PROFILE_PATH_SIZE]);
 /** The value of SYMFFT_PROFILE; NULL if it is unset or empty. */
 const char *symfft_profile_variable(void);
 
-/** The file that programs should read. @return false, and why in `message`, if there is none. */
+/** The file that programs should read: the first that they can, or else the first that exists, so
+ *  that reading it gives the reason. @return false, and why in `message`, if there is none. */
 bool symfft_profile_find(char path[PROFILE_PATH_SIZE], char message[PROFILE_MESSAGE_SIZE]);
 
 /** Fill `*profile`, or leave it empty and put file, line and cause in `message`. The second also
