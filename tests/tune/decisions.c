@@ -1,6 +1,7 @@
 /* What the tuner chooses on machines whose speeds and faults the tests decide. */
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -152,16 +153,15 @@ static void even_the_default_must_be_right(void **state)
     assert_non_null(strstr(complaints, "none is chosen"));
 }
 
-static double gain, noise;
+static double gain, noise, disturbance;
+static struct random chance;
 
 /* A disturbance lasts for some calls, as real ones do. */
 static struct behaviour with_noise(const struct problem *problem, const struct choice *choice)
 {
     (void)problem;
-    static struct random random = {4};
-    static double disturbance;
-    if (random_below(&random, 8) == 0)
-        disturbance = random_real(&random);
+    if (random_below(&chance, 8) == 0)
+        disturbance = random_real(&chance);
     const double share = same_choice(choice, &untuned) ? 1 : 1 - gain;
     return (struct behaviour){BASE_NS * share * (1 + noise * disturbance), 0};
 }
@@ -176,6 +176,8 @@ static void the_default_stays_unless_beaten_beyond_the_noise(void **state)
     for (size_t i = 0; i < COUNT(CASES); i++) {
         gain = CASES[i].gain;
         noise = CASES[i].noise;
+        chance = (struct random){4};
+        disturbance = 0;
         assert_true(run_search(with_noise));
         assert_int_equal(search.winner != search.untuned, CASES[i].replaced);
         close_search(state);
@@ -212,6 +214,13 @@ static void a_model_that_chooses_worse_gets_no_weight(void **state)
     assert_near(fitted.weight, 0, 0);
 }
 
+/* Where chance takes part, every host must meet the same candidates in the same order. */
+static int use_scalar_kernels(void **state)
+{
+    (void)state;
+    return setenv("SYMFFT_ISA", "scalar", 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -220,8 +229,9 @@ int main(void)
         cmocka_unit_test(the_check_sees_every_element),
         cmocka_unit_test_teardown(an_inaccurate_candidate_is_timed_but_loses, close_search),
         cmocka_unit_test_teardown(even_the_default_must_be_right, close_search),
-        cmocka_unit_test(the_default_stays_unless_beaten_beyond_the_noise),
         cmocka_unit_test(a_model_that_chooses_worse_gets_no_weight),
+        cmocka_unit_test_setup(the_default_stays_unless_beaten_beyond_the_noise,
+                               use_scalar_kernels),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

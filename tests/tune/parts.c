@@ -5,12 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "machine/caches.h"
 #include "machine/counters.h"
 #include "machine/spills.h"
 #include "names.h"
+#include "plan/isa.h"
 #include "search/fit.h"
 #include "search/reference.h"
 #include "search/space.h"
@@ -147,6 +149,13 @@ static void reported_caches_are_only_a_hint(void **state)
     }
 }
 
+static double page_faults(void)
+{
+    struct rusage usage;
+    assert_int_equal(getrusage(RUSAGE_SELF, &usage), 0);
+    return (double)(usage.ru_minflt + usage.ru_majflt);
+}
+
 /* Page faults stand in for cache misses, which few virtual machines can count. */
 static void a_counter_counts(void **state)
 {
@@ -156,15 +165,17 @@ static void a_counter_counts(void **state)
     const size_t page = (size_t)sysconf(_SC_PAGESIZE);
     char *pages = mmap(NULL, PAGES * page, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     assert_true(pages != MAP_FAILED);
+    (void)madvise(pages, PAGES * page, MADV_NOHUGEPAGE); /* or one fault may bring in many */
+    const double before = page_faults();
     const int counter =
         counter_start((struct event){PERF_TYPE_SOFTWARE, PERF_COUNT_SW_PAGE_FAULTS});
     for (size_t i = 0; i < PAGES; i++)
         ((volatile char *)pages)[i * page] = 1;
-    const double faults = counter_finish(counter);
+    const double faults = counter_finish(counter), all_faults = page_faults() - before;
     assert_int_equal(munmap(pages, PAGES * page), 0);
     if (counter < 0)
         skip();
-    assert_true(faults >= PAGES && faults < 2 * PAGES);
+    assert_true(faults >= PAGES && faults < 2 * all_faults);
 }
 
 /* 32 values and their temporaries fit no register file, and 4 fit any. */
@@ -172,7 +183,11 @@ static void the_compiled_kernels_spill_where_they_must(void **state)
 {
     (void)state;
     struct model model = {.spills[FAMILY_TWIDDLED_ANALYSIS][2] = -1};
-    spills_measure(symfft_best_isa(SYMFFT_ISA_AUTO), SYMFFT_F64, &model);
+    /* The build's widest set, whatever this CPU runs; but not AVX-512, which may be emulated. */
+    symfft_isa isa = SYMFFT_ISA_AVX2;
+    while (!symfft_kernels(isa, SYMFFT_F64))
+        isa--;
+    spills_measure(isa, SYMFFT_F64, &model);
     if (!KERNELS_ARE_UNROLLED)
         skip();
     assert_near(model.spills[FAMILY_TWIDDLED_ANALYSIS][2], 0, 0);
