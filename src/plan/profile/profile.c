@@ -16,6 +16,16 @@ static struct {
     char note[PROFILE_MESSAGE_SIZE]; /* its path, or why it is empty */
 } active = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
+static void lock(void) { (void)pthread_mutex_lock(&active.lock); }
+static void release(void) { (void)pthread_mutex_unlock(&active.lock); }
+
+/* A child has no other thread to release the lock, so a fork waits for it. The C library forgets
+ * these handlers when this code is unloaded. */
+__attribute__((constructor)) static void guard_forks(void)
+{
+    (void)pthread_atfork(lock, release, release);
+}
+
 /* Finding no profile is no failure, so it leaves errno and symfft_last_error() alone. */
 static void search(void)
 {
@@ -29,18 +39,16 @@ static void search(void)
 
 static const struct profile *acquire(void)
 {
-    (void)pthread_mutex_lock(&active.lock);
+    lock();
     if (!active.settled)
         search();
     active.settled = true;
     return &active.profile;
 }
 
-static void release(void) { (void)pthread_mutex_unlock(&active.lock); }
-
 static void replace(const struct profile *profile, const char *note)
 {
-    (void)pthread_mutex_lock(&active.lock);
+    lock();
     symfft_table_clear(&active.profile);
     active.profile = *profile;
     active.settled = true;
