@@ -7,6 +7,8 @@ symfft_add_test(profile_reader SOURCES reader.c WRAP_ALLOCATION)
 target_compile_definitions(test_profile_reader PRIVATE "FIXTURE=\"${fixture}\"")
 symfft_add_test(profile_use SOURCES use.c LIBRARIES Threads::Threads INTERNAL
   LABELS threads dispatch)
+symfft_add_test(profile_fork SOURCES fork.c LIBRARIES Threads::Threads INTERNAL LABELS threads)
+target_link_options(test_profile_fork PRIVATE "LINKER:--wrap=symfft_profile_find")
 
 if(NOT TARGET symfft-tune)
   return()
@@ -14,6 +16,8 @@ endif()
 
 symfft_add_test(tune_parts SOURCES parts.c LIBRARIES symfft_tune INTERNAL)
 target_compile_definitions(test_tune_parts PRIVATE KERNELS_ARE_UNROLLED=$<CONFIG:Release>)
+symfft_add_test(tune_saving SOURCES saving.c LIBRARIES symfft_tune INTERNAL)
+target_link_options(test_tune_saving PRIVATE "LINKER:--wrap=profile_write")
 symfft_add_test(tune_decisions SOURCES decisions.c simulation.c LIBRARIES symfft_tune INTERNAL)
 foreach(function clock_seconds clock_busy_seconds symfft_forward_f64 symfft_backward_f64)
   target_link_options(test_tune_decisions PRIVATE "LINKER:--wrap=${function}")

@@ -1,5 +1,6 @@
 """symfft-tune as its users run it.  Usage: command_line.py PATH_OF_SYMFFT_TUNE"""
 
+import contextlib
 import csv
 import os
 import pty
@@ -131,6 +132,13 @@ class CommandLine(unittest.TestCase):
         self.assertIn("notes", self.run_tool(*SMALL, "--sizes", "4"))
         self.assertEqual(read_rows(Path(f"{self.profile}.old1"))[0]["notes"], "mine")
 
+    def test_a_title_and_totals_are_not_lost(self):
+        annotated = b"My title\n" + self.first_bytes + b"Total,,8\n"
+        self.profile.write_bytes(annotated)
+        self.assertIn("line 1", self.run_tool(*SMALL, "--sizes", "4"))
+        self.assertEqual(lengths(self.profile), [4, 8])
+        self.assertEqual(Path(f"{self.profile}.old1").read_bytes(), annotated)
+
     def test_tuners_at_once_keep_each_others_rows(self):
         processes = [self.start(*SMALL, "--sizes", f"{n},{n + 10}") for n in range(2, 8)]
         for process in processes:
@@ -148,6 +156,10 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(self.profile.read_bytes(), self.first_bytes)
         self.run_tool(*arguments)
         self.assertEqual(lengths(self.profile), [4, 8])
+        # For all that a tuner can know, another node is still writing a recent draft.
+        [draft] = set(self.profile.parent.iterdir()) - {self.profile}
+        os.utime(draft, (0, 0))
+        self.run_tool(*arguments)
         self.assertEqual(list(self.profile.parent.iterdir()), [self.profile])
 
     def test_a_terminal_shows_progress_and_ctrl_c_keeps_finished_rows(self):
@@ -158,6 +170,10 @@ class CommandLine(unittest.TestCase):
         while not re.search(rb"\[K4/4991, \d+:\d\d left: dct2 n=13", shown):
             shown += os.read(screen, 1000)
         process.send_signal(signal.SIGINT)
+        # However far the tuner has run ahead, it must not block on a full terminal.
+        with contextlib.suppress(OSError):
+            while os.read(screen, 1000):
+                pass
         output = process.communicate()[0]
         os.close(screen)
         self.assertEqual(process.returncode, 130)

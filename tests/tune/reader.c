@@ -96,6 +96,26 @@ static void resaved_files_mean_the_same(void **state)
     assert_means_plain(SORTED, strlen(SORTED));
 }
 
+static void free_text_around_the_table_changes_nothing(void **state)
+{
+    (void)state;
+    static const char *const TEXTS[] = {
+        "Tuning of node 7\n" PLAIN,
+        "Timing\r\nModel,Xeon\r\nFormat,symfft-profile-1\r\n\r\n" PLAIN,
+        "\"Fat\" nodes; 2 sockets\n\"On two\nlines\",,,\n" PLAIN,
+        "A title\n" MODEL("weight", "0.5") HEADER ROW,
+        HEADER ",,points,sequences,,,,,,,ns\n" ROW MODEL("weight", "0.5"),
+        PLAIN "Total,,64,1024,,,,,,32,0.625,,0.5,,,\n",
+        PLAIN ",,64,\"1,024\",,,,,,32,0.625,,0.5,,,2",
+        "```csv\n" PLAIN "```\n",
+    };
+    for (size_t i = 0; i < COUNT(TEXTS); i++) {
+        assert_means_plain(TEXTS[i], strlen(TEXTS[i]));
+        const char *text = replaced(TEXTS[i], ",", ";");
+        assert_means_plain(text, strlen(text));
+    }
+}
+
 static void utf16_means_the_same(void **state)
 {
     (void)state;
@@ -177,7 +197,12 @@ static void damage_is_named_with_its_line(void **state)
         {",tile,", ",n,", "line 1: two columns are named 'n'"},
         {"format", "other", "line 1: no header"},
         {"model,", ROW "model,", "line 3: line 2 has the same problem"},
-        {"timing,", "\r\n\r\nTotal\r\ntiming,", "line 4: the row has no format"},
+        {"timing,", "\r\n\r\ntiming\r\ntiming,", "line 4: the row has no format"},
+        {"timing,dct2,", "", "line 2: the row has no format"},
+        {"timing,", "Total,", "line 2: record is 'Total'"},
+        {"0.625", "\"0.6\"25", "line 2: ns is '\"0.6\"25'"},
+        {"record", "timing,x," END "record", "line 1: the row has no format"},
+        {"record", "x" ROW "record", "line 1: record is 'xtiming'"},
     };
     for (size_t i = 0; i < COUNT(CASES); i++) {
         const char *text = replaced(PLAIN, CASES[i][0], CASES[i][1]);
@@ -272,7 +297,7 @@ static void a_profile_of_the_first_format_opens(void **state)
     struct profile profile;
     if (symfft_profile_read(FIXTURE, &profile, message) != SYMFFT_OK)
         fail_msg("%s", message);
-    assert_string_equal(profile.unknown_column, "");
+    assert_string_equal(profile.addition, "");
     assert_int_equal(symfft_profile_flaws(&profile, message), 0);
     assert_int_equal(profile.timing_count, 14);
 
@@ -298,6 +323,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(resaved_files_mean_the_same),
+        cmocka_unit_test(free_text_around_the_table_changes_nothing),
         cmocka_unit_test(utf16_means_the_same),
         cmocka_unit_test(free_text_comes_out_printable),
         cmocka_unit_test(damage_is_named_with_its_line),

@@ -71,7 +71,7 @@ static void add_rows(struct profile *merged, const struct profile *source,
     }
 }
 
-static void merge(struct profile *stored, const struct profile *fresh)
+static struct profile merge(const struct profile *stored, const struct profile *fresh)
 {
     const struct profile none = {0};
     struct profile merged = {0};
@@ -80,12 +80,11 @@ static void merge(struct profile *stored, const struct profile *fresh)
     add_rows(&merged, fresh, &none);
     add_rows(&merged, stored, fresh);
     symfft_table_sort(&merged);
-    symfft_table_clear(stored);
-    *stored = merged;
+    return merged;
 }
 
-/* The new file will lack a column that somebody added, so the old one must stay. */
-static bool keep_original(const char *path, const char *column)
+/* The new file will lack what somebody added, so the old one must stay. */
+static bool keep_original(const char *path, const char *addition)
 {
     char copy[PROFILE_PATH_SIZE + 16];
     for (int number = 1;; number++) {
@@ -93,38 +92,45 @@ static bool keep_original(const char *path, const char *column)
         if (link(path, copy) == 0)
             break;
         if (errno != EEXIST)
-            return complain("%s has a column '%s' that would be lost, and cannot be kept as %s: %s",
-                            path, column, copy, strerror(errno));
+            return complain("%s of %s would be lost, and the file cannot be kept as %s: %s",
+                            addition, path, copy, strerror(errno));
     }
-    complain("the column '%s' is not part of a profile; the file with it is now %s", column, copy);
+    complain("%s is not part of a profile; the file with it is now %s", addition, copy);
     return true;
 }
 
-static bool write_merged(struct replacement *replacement, struct profile *stored,
+static bool write_merged(const struct replacement *replacement, const struct profile *stored,
                          const struct profile *fresh)
 {
-    if (*stored->unknown_column && !keep_original(replacement->target, stored->unknown_column))
-        return false;
-    merge(stored, fresh);
-    profile_write(replacement->file, stored);
-    if (stored->timing_count + stored->parameter_count > PROFILE_MAX_ROWS ||
-        ftell(replacement->file) > PROFILE_MAX_BYTES)
+    struct profile merged = merge(stored, fresh);
+    const size_t rows = merged.timing_count + merged.parameter_count;
+    profile_write(replacement->file, &merged);
+    symfft_table_clear(&merged);
+    if (rows > PROFILE_MAX_ROWS || ftell(replacement->file) > PROFILE_MAX_BYTES)
         return complain("%s is full: a profile has at most %d rows and 16 MiB", replacement->target,
                         PROFILE_MAX_ROWS);
-    return true;
+    return replacement_flush(replacement);
 }
 
 bool store_add(const char *path, const struct profile *fresh)
 {
     if (fresh->timing_count + fresh->parameter_count == 0)
         return true;
-    struct replacement replacement;
-    struct profile stored;
-    if (!begin(path, &replacement, &stored))
-        return false;
-    const bool written = write_merged(&replacement, &stored, fresh);
-    symfft_table_clear(&stored);
-    if (!written)
+    /* Each new attempt means that another tuner has saved, so all get through. */
+    for (bool again = true; again;) {
+        struct replacement replacement;
+        struct profile stored;
+        if (!begin(path, &replacement, &stored))
+            return false;
+        const bool written = write_merged(&replacement, &stored, fresh);
+        again = written && replacement_is_overtaken(&replacement);
+        const bool ready =
+            written && !again &&
+            (!*stored.addition || keep_original(replacement.target, stored.addition));
+        symfft_table_clear(&stored);
+        if (ready)
+            return replacement_commit(&replacement);
         replacement_abandon(&replacement);
-    return written && replacement_commit(&replacement);
+    }
+    return false;
 }

@@ -100,18 +100,22 @@ static const char *read_quoted_cell(struct csv_cursor *cursor, struct csv_cell *
     }
     *cell = trimmed(start, cursor->next - 1);
     skip_blanks(cursor);
-    return at_cell_end(cursor) ? NULL : "text follows a closing quotation mark";
+    return NULL;
 }
 
 static const char *read_cell(struct csv_cursor *cursor, struct csv_cell *cell)
 {
     skip_blanks(cursor);
-    if (*cursor->next == '"')
-        return read_quoted_cell(cursor, cell);
-    const char *start = cursor->next;
+    const struct csv_cursor start = *cursor;
+    if (*cursor->next == '"') {
+        const char *fault = read_quoted_cell(cursor, cell);
+        if (fault || at_cell_end(cursor))
+            return fault;
+        *cursor = start; /* typed text that merely opens with a quotation */
+    }
     while (!at_cell_end(cursor))
         cursor->next++;
-    *cell = trimmed(start, cursor->next);
+    *cell = trimmed(start.next, cursor->next);
     return NULL;
 }
 
@@ -141,12 +145,17 @@ const char *symfft_csv_next_row(struct csv_cursor *cursor, struct csv_row *row)
 
 /* ---- Cells ----------------------------------------------------------------------------------- */
 
-bool symfft_csv_is(struct csv_cell cell, const char *word)
+bool symfft_csv_begins(struct csv_cell cell, const char *word)
 {
     for (size_t i = 0; i < cell.length; i++)
         if (to_lower(cell.start[i]) != word[i] && (cell.start[i] != ' ' || word[i] != '_'))
             return false;
-    return word[cell.length] == '\0';
+    return cell.length > 0;
+}
+
+bool symfft_csv_is(struct csv_cell cell, const char *word)
+{
+    return symfft_csv_begins(cell, word) && word[cell.length] == '\0';
 }
 
 /* The bytes of the UTF-8 character at `at`; 0 if they are not one. */

@@ -36,6 +36,9 @@ const char *symfft_csv_next_row(struct csv_cursor *cursor, struct csv_row *row);
  *  underscores. */
 bool symfft_csv_is(struct csv_cell cell, const char *word);
 
+/** Whether `cell` spells one or more of the first letters of `word`, in the same way. */
+bool symfft_csv_begins(struct csv_cell cell, const char *word);
+
 /** Copy as much of `cell` as fits, as printable UTF-8: a control character becomes a blank, and a
  *  byte of another encoding a question mark. */
 void symfft_csv_copy(struct csv_cell cell, char *text, size_t size);

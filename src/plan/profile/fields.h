@@ -9,7 +9,8 @@
 struct reader {
     struct csv_row row;
     int place[COLUMN_COUNT]; /* of each column in a row; -1 if the file lacks it */
-    char decimal_mark;       /* 0 until a number shows it */
+    int header_line;
+    char decimal_mark; /* 0 until a number shows it */
     symfft_status status;
     char reason[PROFILE_REASON_SIZE];
 };

@@ -9,6 +9,8 @@
 
 enum { MOST_NAMES = 64, MOST_SEQUENCES = 1 << 30 };
 
+static const char *const RECORDS[] = {"timing", "model", NULL};
+
 static void check_memory(struct reader *reader, bool enough)
 {
     if (enough)
@@ -43,6 +45,7 @@ static char find_header(const char *text, struct csv_row *row)
 static void read_header(struct reader *reader, struct profile *profile)
 {
     const struct csv_row *row = &reader->row;
+    reader->header_line = row->line;
     bool known[CSV_MAX_CELLS] = {false};
     for (enum column column = 0; column < COLUMN_COUNT; column++) {
         const int place = reader->place[column] = place_of(row, column, 0);
@@ -52,9 +55,12 @@ static void read_header(struct reader *reader, struct profile *profile)
         if (place_of(row, column, place + 1) >= 0)
             symfft_reader_fail(reader, "two columns are named '%s'", symfft_column_names[column]);
     }
-    for (int place = 0; place < row->count && !*profile->unknown_column; place++)
-        if (!known[place])
-            symfft_csv_copy(row->cells[place], profile->unknown_column, PROFILE_WORD_SIZE);
+    for (int place = 0; place < row->count && !*profile->addition; place++) {
+        char name[PROFILE_WORD_SIZE];
+        symfft_csv_copy(row->cells[place], name, sizeof name);
+        if (!known[place] && *name)
+            (void)snprintf(profile->addition, sizeof profile->addition, "the column '%s'", name);
+    }
 }
 
 /* ---- Rows ------------------------------------------------------------------------------------ */
@@ -152,14 +158,33 @@ static void read_cpu(struct reader *reader, struct profile *profile)
         memcpy(profile->cpu_name, text, strlen(text) + 1);
 }
 
+/* Whether the row is a title, a note or totals, and not a damaged row of the table. Either may show
+ * one sign of the table's rows: a title can be "Timing", and totals stand below the header. */
+static bool is_free_text(const struct reader *reader)
+{
+    const struct csv_row *row = &reader->row;
+    bool has_record = false, has_format = false;
+    for (const char *const *record = RECORDS; *record; record++)
+        has_record |= symfft_csv_begins(symfft_field(reader, COLUMN_RECORD), *record);
+    for (int place = 0; place < row->count; place++)
+        has_format |= symfft_csv_is(row->cells[place], PROFILE_FORMAT);
+    return !symfft_csv_is(symfft_field(reader, COLUMN_FORMAT), PROFILE_FORMAT) &&
+           has_record + has_format + (row->line > reader->header_line) < 2;
+}
+
 static void read_row(struct reader *reader, struct profile *profile)
 {
-    static const char *const RECORDS[] = {"timing", "model", NULL};
     const struct csv_cell format = symfft_field(reader, COLUMN_FORMAT);
     if (reader->row.count == 0 || symfft_csv_is(format, symfft_column_names[COLUMN_FORMAT]))
         return;
+    if (is_free_text(reader)) {
+        if (!*profile->addition)
+            (void)snprintf(profile->addition, sizeof profile->addition, "line %d",
+                           reader->row.line);
+        return;
+    }
     if (format.length == 0)
-        symfft_reader_fail(reader, "the row has no format: it is cut short, or is other text");
+        symfft_reader_fail(reader, "the row has no format: it is cut short, or lacks a cell");
     else if (!symfft_csv_is(format, PROFILE_FORMAT))
         symfft_field_reject(reader, COLUMN_FORMAT, PROFILE_FORMAT ", which this release reads");
     if (profile->timing_count + profile->parameter_count == PROFILE_MAX_ROWS)

@@ -81,8 +81,8 @@ struct parameter {
 /** Zero is the empty profile. */
 struct profile {
     char cpu[PROFILE_CPU_SIZE];
-    char cpu_name[PROFILE_CPU_SIZE];        /* free text */
-    char unknown_column[PROFILE_WORD_SIZE]; /* the first that the reader passed over, or "" */
+    char cpu_name[PROFILE_CPU_SIZE];      /* free text */
+    char addition[2 * PROFILE_WORD_SIZE]; /* the first column or row that was passed over, or "" */
     struct timing *timings;
     size_t timing_count;
     struct parameter *parameters;
