@@ -94,19 +94,22 @@ static void repeated_calls_do_not_allocate(void **state)
     }
 }
 
-/* The most that planning and running on one thread hold at once, tables included. */
+/* The most that planning and running on one thread hold at once, tables included. A bound has to
+ * hold on every instruction set, however many lanes its vectors have. */
 static void assert_peak_below(struct setup setup, size_t bytes)
 {
     double *data = zero_values(2 * element_count(&setup));
     setup.options.threads = 1;
-    allocation_reset();
-    symfft_plan *plan = plan_setup(&setup);
-    for (enum way way = FORTH; way <= BACK; way++)
-        assert_ok(call_transform(plan, setup.precision, way, data, data));
-    symfft_plan_destroy(plan);
-    const size_t peak = (size_t)allocation_counts().peak_bytes;
-    if (peak >= bytes)
-        fail_msg("%zu bytes, not under %zu\n%s", peak, bytes, setup_text(&setup));
+    while (next_target(&setup)) {
+        allocation_reset();
+        symfft_plan *plan = plan_setup(&setup);
+        for (enum way way = FORTH; way <= BACK; way++)
+            assert_ok(call_transform(plan, setup.precision, way, data, data));
+        symfft_plan_destroy(plan);
+        const size_t peak = (size_t)allocation_counts().peak_bytes;
+        if (peak >= bytes)
+            fail_msg("%zu bytes, not under %zu\n%s", peak, bytes, setup_text(&setup));
+    }
     free(data);
 }
 
@@ -134,7 +137,7 @@ static void several_axes_need_no_copy_of_the_array(void **state)
     assert_peak_below(setup, element_count(&setup) * sizeof(double) / 10);
 }
 
-/* The bounds hold at every length, however many lanes a vector has. Most of it is tables. */
+/* The bounds hold at every length. Most of it is tables. */
 static void one_long_sequence_takes_memory_in_proportion(void **state)
 {
     (void)state;
@@ -147,11 +150,9 @@ static void one_long_sequence_takes_memory_in_proportion(void **state)
         {{SYMFFT_DCT2, 100003, 1, 0}, 500}, /* a prime, which is padded for a convolution */
         {{SYMFFT_DCT2, 256198, 1, 0}, 500}, /* twice a prime, which splits very unevenly */
     };
-    for (size_t i = 0; i < COUNT(CASES); i++) {
-        struct setup setup = {.rank = 1, .axes = {CASES[i].axis}};
-        while (next_target(&setup))
-            assert_peak_below(setup, CASES[i].axis.n * CASES[i].bytes_per_value);
-    }
+    for (size_t i = 0; i < COUNT(CASES); i++)
+        assert_peak_below((struct setup){.rank = 1, .axes = {CASES[i].axis}},
+                          CASES[i].axis.n * CASES[i].bytes_per_value);
 }
 
 /* The allocator rounds each block up a little. */
