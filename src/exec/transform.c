@@ -68,6 +68,8 @@ static symfft_status transform(const symfft_plan *plan, symfft_precision precisi
         return SYMFFT_OK;
     if (!in || !out)
         return symfft_fail(SYMFFT_ERROR_NULL, "the %s array is null", in ? "output" : "input");
+    if (plan->overlap[direction].found)
+        return symfft_refuse_overlap(&plan->overlap[direction]);
     if (in == out && !plan->one_layout)
         return symfft_fail(SYMFFT_ERROR_IN_PLACE,
                            "in == out, but stride and spectral_stride differ");

@@ -72,49 +72,78 @@ static bool can_travel(struct lattice *lattice, int rank, int64_t distance)
     return false;
 }
 
-static symfft_status check_overlap(struct lattice *lattice, const char *name)
+static size_t magnitude(ptrdiff_t stride)
 {
+    return stride < 0 ? 0 - (size_t)stride : (size_t)stride;
+}
+
+static ptrdiff_t stride_in(const symfft_axis *axis, bool spectral)
+{
+    return spectral ? spectral_stride(axis) : axis->stride;
+}
+
+static const char *stride_name(bool spectral) { return spectral ? "spectral_stride" : "stride"; }
+
+struct overlap symfft_find_overlap(int rank, const symfft_axis axes[], bool spectral)
+{
+    struct lattice lattice = {.budget = 1 << 20};
+    for (int i = 0; i < rank; i++) {
+        const int64_t stride = (int64_t)magnitude(stride_in(&axes[i], spectral));
+        if (axes[i].n == 1)
+            continue;
+        int at = lattice.rank++;
+        for (; at > 0 && lattice.spans[at - 1].stride > stride; at--)
+            lattice.spans[at] = lattice.spans[at - 1];
+        lattice.spans[at] = (struct span){i, (int64_t)axes[i].n - 1, stride, 0};
+    }
     int64_t reach = 0;
-    for (int i = 0; i < lattice->rank; i++) {
-        struct span *span = &lattice->spans[i];
+    for (int i = 0; i < lattice.rank; i++) {
+        struct span *span = &lattice.spans[i];
         span->reach = reach;
         bool overlaps = span->stride == 0;
         for (int64_t steps = 1; !overlaps && steps <= span->last && steps * span->stride <= reach;
              steps++)
-            overlaps = can_travel(lattice, i, steps * span->stride);
+            overlaps = can_travel(&lattice, i, steps * span->stride);
         if (overlaps)
-            return symfft_fail(SYMFFT_ERROR_OVERLAP,
-                               "axis %d: its %s of %lld makes elements overlap", span->axis, name,
-                               (long long)span->stride);
+            return (struct overlap){true, spectral, span->axis, span->stride};
         reach += span->last * span->stride;
+    }
+    return (struct overlap){0};
+}
+
+symfft_status symfft_refuse_overlap(const struct overlap *overlap)
+{
+    return symfft_fail(SYMFFT_ERROR_OVERLAP,
+                       "axis %d: its %s of %lld makes elements overlap, so they cannot be written",
+                       overlap->axis, stride_name(overlap->spectral), (long long)overlap->stride);
+}
+
+static symfft_status check_extent(symfft_precision precision, int rank, const symfft_axis axes[],
+                                  bool spectral)
+{
+    size_t room =
+        PTRDIFF_MAX / element_size(precision) / 2; /* so that no sum of offsets overflows */
+    for (int i = 0; i < rank; i++) {
+        const ptrdiff_t stride = stride_in(&axes[i], spectral);
+        const size_t last = axes[i].n - 1;
+        if (last > 0 && (last > room || magnitude(stride) > room / last))
+            return symfft_fail(SYMFFT_ERROR_TOO_LARGE,
+                               "axis %d: n = %zu and %s = %td overflow the address space", i,
+                               axes[i].n, stride_name(spectral), stride);
+        room -= last * magnitude(stride);
     }
     return SYMFFT_OK;
 }
 
-static symfft_status check_layout(symfft_precision precision, int rank, const symfft_axis axes[],
-                                  bool spectral)
+static symfft_status check_layouts(symfft_precision precision, int rank, const symfft_axis axes[])
 {
-    const char *name = spectral ? "spectral_stride" : "stride";
-    struct lattice lattice = {.budget = 1 << 20};
-    size_t room =
-        PTRDIFF_MAX / element_size(precision) / 2; /* so that no sum of offsets overflows */
-    for (int i = 0; i < rank; i++) {
-        const ptrdiff_t signed_stride = spectral ? spectral_stride(&axes[i]) : axes[i].stride;
-        const size_t stride = signed_stride < 0 ? 0 - (size_t)signed_stride : (size_t)signed_stride;
-        const size_t last = axes[i].n - 1;
-        if (last == 0)
-            continue;
-        if (last > room || stride > room / last)
-            return symfft_fail(SYMFFT_ERROR_TOO_LARGE,
-                               "axis %d: n = %zu and %s = %td overflow the address space", i,
-                               axes[i].n, name, signed_stride);
-        room -= last * stride;
-        int at = lattice.rank++;
-        for (; at > 0 && lattice.spans[at - 1].stride > (int64_t)stride; at--)
-            lattice.spans[at] = lattice.spans[at - 1];
-        lattice.spans[at] = (struct span){i, (int64_t)last, (int64_t)stride, 0};
-    }
-    return check_overlap(&lattice, name);
+    symfft_status status = check_extent(precision, rank, axes, false);
+    if (status != SYMFFT_OK || (status = check_extent(precision, rank, axes, true)) != SYMFFT_OK)
+        return status;
+    const struct overlap overlap = symfft_find_overlap(rank, axes, false);
+    return overlap.found && symfft_find_overlap(rank, axes, true).found
+               ? symfft_refuse_overlap(&overlap)
+               : SYMFFT_OK;
 }
 
 symfft_status symfft_check_axes(symfft_precision precision, int rank, const symfft_axis axes[])
@@ -135,6 +164,5 @@ symfft_status symfft_check_axes(symfft_precision precision, int rank, const symf
             return status;
         empty |= axes[i].n == 0;
     }
-    const symfft_status status = empty ? SYMFFT_OK : check_layout(precision, rank, axes, false);
-    return empty || status != SYMFFT_OK ? status : check_layout(precision, rank, axes, true);
+    return empty ? SYMFFT_OK : check_layouts(precision, rank, axes);
 }

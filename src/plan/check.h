@@ -2,12 +2,25 @@
 #ifndef SYMFFT_PLAN_CHECK_H
 #define SYMFFT_PLAN_CHECK_H
 
+#include <stdbool.h>
 #include <symfft.h>
 
 symfft_status symfft_check_options(symfft_precision precision, const symfft_options *options);
 
-/** That the kinds and lengths exist, and that both layouts are addressable and free of overlap. */
+/** That the kinds and lengths exist, that both layouts are addressable, and that at least one
+ *  of them can be written. */
 symfft_status symfft_check_axes(symfft_precision precision, int rank, const symfft_axis axes[]);
+
+/** Where elements of a layout share an address. It can then be read, but not written. */
+struct overlap {
+    bool found, spectral;
+    int axis;
+    int64_t stride;
+};
+
+/** For axes that have passed the check above, none of them empty. */
+struct overlap symfft_find_overlap(int rank, const symfft_axis axes[], bool spectral);
+symfft_status symfft_refuse_overlap(const struct overlap *overlap);
 
 static inline ptrdiff_t spectral_stride(const symfft_axis *axis)
 {

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "common/error.h"
-#include "plan/check.h"
 
 enum { SMALLEST_SLAB = 4096 }; /* elements; smaller ones are better transformed many at a time */
 
@@ -110,6 +109,8 @@ symfft_status symfft_plan_build(symfft_plan **plan, symfft_precision precision, 
                            .elements = elements,
                            .one_layout = true,
                            .stage_count = stage_count};
+    for (enum direction d = FORWARD; d <= BACKWARD && elements > 0; d++)
+        built->overlap[d] = symfft_find_overlap(rank, axes, d == FORWARD);
     status = build_stages(built, axes, options);
     if (status == SYMFFT_OK)
         *plan = built;

@@ -1,6 +1,7 @@
 #ifndef SYMFFT_PLAN_PLAN_H
 #define SYMFFT_PLAN_PLAN_H
 
+#include "plan/check.h"
 #include "plan/stage.h"
 
 struct pool;
@@ -12,8 +13,9 @@ struct symfft_plan {
     symfft_eigenvalues eigenvalues;
     int threads;
     int rank;
-    size_t elements; /* 0 if a batch axis is empty */
-    bool one_layout; /* so that it can work in place */
+    size_t elements;           /* 0 if a batch axis is empty */
+    bool one_layout;           /* so that it can work in place */
+    struct overlap overlap[2]; /* by direction, in its output */
     /* An outermost batch axis, with the forward strides. Each of its slabs goes through all the
      * stages while it is in cache. */
     struct loop slabs;

@@ -2,10 +2,11 @@
 
 #include <stdlib.h>
 
-/* The order of the sequences is free, so walk an axis that runs backwards from its far end. */
+/* The order of the sequences is free, so walk an axis that runs backwards from its far end.
+ * One that the input repeats goes by the output. */
 static struct loop forwards(struct loop loop, ptrdiff_t origin[2])
 {
-    if (loop.stride[0] > 0)
+    if (loop.stride[loop.stride[0] == 0] > 0)
         return loop;
     for (int side = 0; side < 2; side++) {
         origin[side] += (loop.n - 1) * loop.stride[side];

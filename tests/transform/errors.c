@@ -69,8 +69,7 @@ static void bad_axes(void **state)
         {{four, {SYMFFT_DCT2, 8, 1, 0}}, SYMFFT_ERROR_OVERLAP, "axis"},
         {{four, {SYMFFT_DCT2, 8, 3, 0}}, SYMFFT_ERROR_OVERLAP, "axis"},
         {{four, {SYMFFT_DCT2, 8, -3, 0}}, SYMFFT_ERROR_OVERLAP, "axis"},
-        {{four, {SYMFFT_DCT2, 8, 4, 3}}, SYMFFT_ERROR_OVERLAP, "axis"},
-        {{four, {SYMFFT_DCT2, 8, 3, 4}}, SYMFFT_ERROR_OVERLAP, "axis"},
+        {{four, {SYMFFT_DCT2, 8, 2, 3}}, SYMFFT_ERROR_OVERLAP, "axis"},
     };
     for (const struct bad_axes *bad = cases; bad < cases + COUNT(cases); bad++)
         for (symfft_precision precision = SYMFFT_F64; precision <= SYMFFT_F32; precision++)
