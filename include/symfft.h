@@ -7,7 +7,8 @@
  *     const symfft_axis axes[] = {{SYMFFT_BATCH, 1024, 1, 0}, {SYMFFT_DCT2, 512, 1024, 0}};
  *
  * Every function may be called from any thread. None prints, exits or changes the floating-point
- * mode, and one that fails leaves the caller's data untouched.
+ * mode, and one that fails leaves the caller's data untouched. (OpenMP's runtime ends the program
+ * if it cannot start a thread.)
  */
 #ifndef SYMFFT_H
 #define SYMFFT_H
@@ -51,7 +52,7 @@ typedef enum symfft_status {
     SYMFFT_ERROR_EMPTY = 6,      /**< a transformed axis has n = 0 */
     SYMFFT_ERROR_DCT1_POINT = 7, /**< DCT1, or Neumann at both ends, with n = 1 */
     SYMFFT_ERROR_TOO_LARGE = 8,  /**< a size overflows or passes a limit */
-    SYMFFT_ERROR_OVERLAP = 9,    /**< two elements of an array could share an address */
+    SYMFFT_ERROR_OVERLAP = 9,    /**< two elements of an output could share an address */
     SYMFFT_ERROR_IN_PLACE = 10,  /**< in == out, but the two layouts differ */
     SYMFFT_ERROR_OPTION = 11,    /**< an option is out of range or does not apply */
     SYMFFT_ERROR_FACTORS = 12,   /**< the forced factors do not fit the length */
@@ -167,7 +168,8 @@ typedef struct symfft_options {
     /** Multiplies the forward transform and divides the backward one, once for all axes.
      *  0 means 1. */
     double scale;
-    /** At most this many threads; 0 means OpenMP's own count. The bits never depend on it. */
+    /** At most this many threads; 0 means OpenMP's own count, or 1 under an MPI launcher if
+     *  OMP_NUM_THREADS is not set. The bits never depend on it. */
     int threads;
     /** Nonzero: the bits depend only on kind, n, precision, instruction set and these options,
      *  not on the batch, the layout or a profile. */
@@ -215,8 +217,9 @@ SYMFFT_API void symfft_plan_destroy(symfft_plan *plan);
  *  not SYMFFT_BATCH. Both point at the element whose indices are all 0.
  *
  *  Pass the same pointer twice to work in place, for which the two layouts must agree. Otherwise
- *  the arrays must share no element, and `in` is left unchanged. Nothing outside the described
- *  elements is read or written. Any number of threads may run one plan at once.
+ *  the arrays must share no element, and `in` is left unchanged: it may be a view whose elements
+ *  overlap, or repeat by a stride of 0. Nothing outside the described elements is read or written.
+ *  Any number of threads may run one plan at once.
  *  @return SYMFFT_OK, or an error, in which case `out` is untouched. */
 SYMFFT_API symfft_status symfft_forward_f64(const symfft_plan *plan, const double *in, double *out);
 SYMFFT_API symfft_status symfft_forward_f32(const symfft_plan *plan, const float *in, float *out);

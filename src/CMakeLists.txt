@@ -8,7 +8,7 @@ if(SYMFFT_OPENMP)
 endif()
 
 add_library(symfft_objects OBJECT
-  common/buffer.c common/environment.c common/error.c
+  common/buffer.c common/environment.c common/error.c common/host.c
   plan/census.c plan/check.c plan/choice.c plan/cpu.c plan/decide.c plan/integers.c plan/isa.c
   plan/kind.c plan/line.c plan/model.c plan/plan.c plan/query.c plan/radix.c plan/search.c
   plan/split.c plan/stage.c plan/tiled.c plan/trig.c plan/walk.c

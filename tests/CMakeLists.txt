@@ -56,6 +56,7 @@ function(symfft_add_test name)
 endfunction()
 
 add_subdirectory(compat)
+add_subdirectory(host)
 add_subdirectory(packaging)
 add_subdirectory(poisson)
 add_subdirectory(transform)

@@ -1,8 +1,8 @@
 #include "plan/isa.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
+#include "common/environment.h"
 #include "plan/cpu.h"
 
 enum { ISA_COUNT = SYMFFT_ISA_AVX512 + 1 };
@@ -35,8 +35,7 @@ const struct kernels *symfft_kernels(symfft_isa isa, symfft_precision precision)
 /* A value that names no instruction set caps nothing. */
 static symfft_isa environment_cap(void)
 {
-    /* NOLINTNEXTLINE(concurrency-mt-unsafe): unsafe only beside a setenv(), which is the caller's */
-    const char *name = getenv("SYMFFT_ISA");
+    const char *name = symfft_getenv("SYMFFT_ISA");
     for (int isa = 0; name && isa < ISA_COUNT; isa++) {
         if (strcasecmp(name, NAMES[isa]) == 0)
             return (symfft_isa)isa;
