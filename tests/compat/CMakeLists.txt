@@ -10,6 +10,17 @@ symfft_add_test(compat_vfftpk SOURCES vfftpk.c WRAP_ALLOCATION
 symfft_add_test(compat_vfftpk_threads SOURCES vfftpk_threads.c LABELS threads
   LIBRARIES symfft::symfft-vfftpk-f64 Threads::Threads)
 symfft_add_test(compat_tcst SOURCES tcst.c LIBRARIES symfft::symfft-tcst compat_child)
+symfft_add_test(compat_cache SOURCES cache.c WRAP_ALLOCATION
+  LIBRARIES symfft::symfft-vfftpk-f64_static symfft::symfft-tcst_static)
+
+add_library(compat_plugin MODULE plugin.c)
+target_link_libraries(compat_plugin
+  PRIVATE symfft::symfft-vfftpk-f64_static symfft::symfft-tcst_static)
+add_executable(test_compat_unloading unloading.c) # without symfft, so that the plugin uses its own
+target_link_libraries(test_compat_unloading PRIVATE compat_child Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_definitions(test_compat_unloading PRIVATE "PLUGIN=\"$<TARGET_FILE:compat_plugin>\"")
+add_dependencies(test_compat_unloading compat_plugin)
+add_test(NAME compat_unloading COMMAND test_compat_unloading)
 
 # A program built once for each precision: <name>_f32 and <name>_f64, with REAL_BYTES defined.
 # In the names of the libraries, <precision> stands for f32 or f64.

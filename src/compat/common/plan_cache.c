@@ -7,11 +7,13 @@
 struct entry {
     struct shape shape;
     symfft_plan *plan;
+    size_t bytes; /* when it was last returned */
 };
 
 /* The most recently used entry comes first. */
 struct cache {
-    int count;
+    int count, borrowed;
+    size_t bytes; /* of all entries */
     struct entry entries[PLAN_CACHE_SIZE];
 };
 
@@ -19,17 +21,24 @@ static _Thread_local struct cache thread_cache;
 
 /* The key serves only to have empty_cache() called when a thread ends. */
 static pthread_key_t exit_key;
-static pthread_once_t exit_key_once = PTHREAD_ONCE_INIT;
 static _Atomic bool has_exit_key;
+
+static void drop_oldest(struct cache *cache)
+{
+    const struct entry *oldest = &cache->entries[--cache->count];
+    cache->bytes -= oldest->bytes;
+    symfft_plan_destroy(oldest->plan);
+}
 
 static void empty_cache(void *pointer)
 {
     struct cache *cache = pointer;
     while (cache->count > 0)
-        symfft_plan_destroy(cache->entries[--cache->count].plan);
+        drop_oldest(cache);
 }
 
-static void create_exit_key(void)
+/* Not at first use, which would take a lock that a forked child could inherit. */
+__attribute__((constructor)) static void load(void)
 {
     has_exit_key = pthread_key_create(&exit_key, empty_cache) == 0;
 }
@@ -74,16 +83,15 @@ static bool append(struct cache *cache, const struct shape *shape)
     symfft_plan *plan = create_plan(shape);
     if (!plan)
         return false;
-    pthread_once(&exit_key_once, create_exit_key);
     if (has_exit_key)
         pthread_setspecific(exit_key, cache);
     if (cache->count == PLAN_CACHE_SIZE)
-        symfft_plan_destroy(cache->entries[--cache->count].plan);
-    cache->entries[cache->count++] = (struct entry){*shape, plan};
+        drop_oldest(cache);
+    cache->entries[cache->count++] = (struct entry){*shape, plan, 0};
     return true;
 }
 
-const symfft_plan *symfft_cached_plan(const struct shape *shape)
+const symfft_plan *symfft_borrow_plan(const struct shape *shape)
 {
     struct cache *cache = &thread_cache;
     int index = 0;
@@ -99,5 +107,21 @@ const symfft_plan *symfft_cached_plan(const struct shape *shape)
         memmove(&cache->entries[1], &cache->entries[0], (size_t)index * sizeof found);
         cache->entries[0] = found;
     }
+    cache->borrowed += index >= cache->borrowed;
     return cache->entries[0].plan;
+}
+
+void symfft_return_plans(void)
+{
+    struct cache *cache = &thread_cache;
+    for (struct entry *entry = cache->entries; entry < cache->entries + cache->borrowed; entry++) {
+        cache->bytes -= entry->bytes;
+        entry->bytes = symfft_plan_bytes(entry->plan);
+        cache->bytes += entry->bytes;
+    }
+    /* A call that needs more plans than the least would otherwise plan again every time. */
+    while (cache->bytes > PLAN_CACHE_BYTES && cache->count > PLAN_CACHE_LEAST &&
+           cache->count > cache->borrowed)
+        drop_oldest(cache);
+    cache->borrowed = 0;
 }

@@ -5,7 +5,8 @@
 
 #include <symfft.h>
 
-enum { PLAN_CACHE_SIZE = 64 };
+/** A cache keeps the latest plans that fit both limits, but never fewer than PLAN_CACHE_LEAST. */
+enum { PLAN_CACHE_SIZE = 64, PLAN_CACHE_BYTES = 32 << 20, PLAN_CACHE_LEAST = 4 };
 
 /** An unnormalised transform times `scale` (backward: the inverse of that), in FFTPACK's order and
  *  on one thread, along j of the elements x[i + j * stride + k * outer_stride]. */
@@ -17,8 +18,12 @@ struct shape {
     double scale;
 };
 
-/** The plan for `shape`, or NULL with the reason in symfft_last_error(). It stays valid until this
- *  thread has asked for PLAN_CACHE_SIZE others. */
-const symfft_plan *symfft_cached_plan(const struct shape *shape);
+/** The plan for `shape`, or NULL with the reason in symfft_last_error(). A thread may borrow up to
+ *  PLAN_CACHE_SIZE plans at once. */
+const symfft_plan *symfft_borrow_plan(const struct shape *shape);
+
+/** Give back all that this thread has borrowed. Only now is their size known, since a plan gets its
+ *  scratch when it runs, so older plans may go. */
+void symfft_return_plans(void);
 
 #endif

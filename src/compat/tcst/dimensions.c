@@ -114,7 +114,7 @@ bool symfft_tcst_plan(struct dimensions *dimensions, symfft_precision precision)
                                     .stride = (ptrdiff_t)dimension->inner,
                                     .outer_stride = (ptrdiff_t)slab,
                                     .scale = scale_of(dimension)};
-        dimension->plan = symfft_cached_plan(&shape);
+        dimension->plan = symfft_borrow_plan(&shape);
         if (!dimension->plan) {
             symfft_tcst_report(dimensions->routine, LEVEL_ERROR, ERROR_RESOURCES,
                                "no plan for M = %d: %s", dimension->m, symfft_last_error());

@@ -30,7 +30,7 @@ struct dimensions {
 bool symfft_tcst_read(struct dimensions *dimensions, const char *tcs, const char *mode,
                       const int m[], int nd);
 
-/** Find a plan for each dimension, or report why there is none and return false. */
+/** Borrow a plan for each dimension, or report why there is none and return false. */
 bool symfft_tcst_plan(struct dimensions *dimensions, symfft_precision precision);
 
 #endif

@@ -2,6 +2,7 @@
  * includes this one defines ROUTINE_SYMBOL and ROUTINE_NAME. */
 #include <string.h>
 
+#include "common/plan_cache.h"
 #include "tcst/dimensions.h"
 #include "tcst/errors.h"
 #include "tcst/sine_table.h"
@@ -54,12 +55,10 @@ SYMFFT_API void ROUTINE_SYMBOL(real a[], const char *tcs, const char *mode, cons
 {
     const bool table_only = *ms == MS_TABLE_ONLY;
     struct dimensions dimensions = {.routine = ROUTINE_NAME};
-    if (!symfft_tcst_read(&dimensions, tcs, mode, m, *nd) ||
-        (!table_only && !symfft_tcst_plan(&dimensions, PRECISION))) {
+    const bool ready = symfft_tcst_read(&dimensions, tcs, mode, m, *nd) &&
+                       (table_only || symfft_tcst_plan(&dimensions, PRECISION));
+    *ms = ready ? update_table(s, *ms, &dimensions) : MS_FAILED;
+    if (ready && !table_only && !transform(a, &dimensions))
         *ms = MS_FAILED;
-        return;
-    }
-    *ms = update_table(s, *ms, &dimensions);
-    if (!table_only && !transform(a, &dimensions))
-        *ms = MS_FAILED;
+    symfft_return_plans();
 }

@@ -41,9 +41,10 @@ static void transform(const struct routine *routine, int m, int n, real *x, int 
                                 .outer = 1,
                                 .stride = mdimx,
                                 .scale = 1 / sqrt(routine->slope * n + routine->offset)};
-    const symfft_plan *plan = symfft_cached_plan(&shape);
+    const symfft_plan *plan = symfft_borrow_plan(&shape);
     if (!plan || (routine->backward ? real_backward : real_forward)(plan, x, x) != SYMFFT_OK)
         symfft_compat_stop("%s with M = %d, N = %d: %s", routine->name, m, n, symfft_last_error());
+    symfft_return_plans();
 }
 
 #define INITIALISER(symbol)                                                                        \
