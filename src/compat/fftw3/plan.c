@@ -74,6 +74,21 @@ static symfft_status append_copy(struct builder *builder, enum array to)
     return append_plane_step(builder, ACTION_COPY, to, only(0) | only(closest));
 }
 
+/* A native plan may have one layout that overlaps, and refuses only the call that writes to it. A
+ * copy within the output's layout has no other, so it is refused now. */
+static symfft_status check_output(const struct builder *builder, const struct step *step)
+{
+    symfft_axis axes[SYMFFT_MAX_RANK];
+    for (int i = 0; i < step->held; i++)
+        axes[i] = (symfft_axis){SYMFFT_BATCH, (size_t)step->dimensions[i].n,
+                                step->dimensions[i].out_stride, 0};
+    symfft_plan *copy = NULL;
+    const symfft_status status =
+        symfft_plan_create(&copy, builder->precision, step->held, axes, NULL);
+    symfft_plan_destroy(copy);
+    return status;
+}
+
 /* Transform along `set`, which has `count` members: at most SYMFFT_MAX_RANK. */
 static symfft_status append_native(struct builder *builder, enum action action, enum array to,
                                    dimension_set set, int count)
@@ -82,13 +97,16 @@ static symfft_status append_native(struct builder *builder, enum action action, 
     if (!step)
         return SYMFFT_ERROR_MEMORY;
     step->held = step->rank < SYMFFT_MAX_RANK ? step->rank : SYMFFT_MAX_RANK;
+    const symfft_status status = check_output(builder, step);
+    if (status != SYMFFT_OK)
+        return status;
 
     const bool forward = action == ACTION_FORWARD;
     symfft_axis axes[SYMFFT_MAX_RANK];
     for (int i = 0; i < step->held; i++) {
         const struct dimension *dimension = &step->dimensions[i];
         /* To the native interface, a spectral stride of 0 would mean the other stride. */
-        if (dimension->in_stride == 0 || dimension->out_stride == 0)
+        if (!forward && dimension->in_stride == 0)
             return SYMFFT_ERROR_OVERLAP;
         axes[i] = (symfft_axis){i < count ? dimension->kind : SYMFFT_BATCH, (size_t)dimension->n,
                                 forward ? dimension->in_stride : dimension->out_stride,

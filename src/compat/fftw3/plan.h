@@ -6,9 +6,9 @@
  *     HC2R beside other kinds               a forward step, then a backward one
  *     DHT                                   a step of sums and differences after the RFFT
  *     more than SYMFFT_MAX_RANK dimensions  loops around the steps
- *     input points that may coincide        a copy first
+ *     HC2R with an input stride of 0        a copy first
  *     in place with two layouts, or output
- *     strides that do not nest              the work is done in a dense buffer, and copied out
+ *     points that coincide                  the work is done in a dense buffer, and copied out
  */
 #ifndef SYMFFT_COMPAT_FFTW3_PLAN_H
 #define SYMFFT_COMPAT_FFTW3_PLAN_H

@@ -140,6 +140,44 @@ static void ordinary_problems_take_one_native_step(void **state)
                                       "hartley buffer -> buffer;copy buffer -> out;");
 }
 
+/* client.c compares the values with FFTW's. */
+static void an_overlapping_input_is_read_where_it_lies(void **state)
+{
+    (void)state;
+    static const struct {
+        fftw_r2r_kind kind;
+        int stride, distance;
+        const char *steps;
+    } CASES[] = {
+        {FFTW_REDFT11, 1, 2, "forward in -> out;"},
+        {FFTW_REDFT11, 1, 0, "forward in -> out;"},
+        {FFTW_REDFT11, 0, 1, "forward in -> out;"},
+        {FFTW_HC2R, 1, 2, "backward in -> out;"},
+        {FFTW_HC2R, 1, 0, "copy in -> out;backward out -> out;"},
+    };
+    double x[8], y[12];
+    for (size_t i = 0; i < COUNT(CASES); i++)
+        assert_steps(fftw_plan_many_r2r(1, (int[]){4}, 3, x, NULL, CASES[i].stride,
+                                        CASES[i].distance, y, NULL, 1, 4, &CASES[i].kind, 0),
+                     CASES[i].steps);
+}
+
+/* FFTW plans this too. Where two sequences meet, either may win. */
+static void an_overlapping_output_does_not_stop_the_program(void **state)
+{
+    (void)state;
+    static const double FIRST_THREE[][3] = {[FFTW_R2HC] = {10, -2, -2}, [FFTW_HC2R] = {8, -10, 0}};
+    for (fftw_r2r_kind kind = FFTW_R2HC; kind <= FFTW_HC2R; kind++)
+        for (int distance = 0; distance <= 3; distance += 3) {
+            double x[] = {1, 2, 3, 4, 1, 2, 3, 4}, y[7];
+            fftw_plan plan =
+                fftw_plan_many_r2r(1, (int[]){4}, 2, x, NULL, 1, 4, y, NULL, 1, distance, &kind, 0);
+            fftw_execute(plan);
+            fftw_destroy_plan(plan);
+            assert_near(relative_error_f64(y, FIRST_THREE[kind], 3), 0, 1e-15);
+        }
+}
+
 static void exporting_wisdom_spares_what_a_file_holds(void **state)
 {
     (void)state;
@@ -201,6 +239,8 @@ int main(void)
         cmocka_unit_test(takes_any_number_of_one_point_dimensions),
         cmocka_unit_test(a_shortage_of_memory_gives_a_null_plan_and_no_leak),
         cmocka_unit_test(ordinary_problems_take_one_native_step),
+        cmocka_unit_test(an_overlapping_input_is_read_where_it_lies),
+        cmocka_unit_test(an_overlapping_output_does_not_stop_the_program),
         cmocka_unit_test(exporting_wisdom_spares_what_a_file_holds),
         cmocka_unit_test(misuse_stops_with_a_reason),
     };
