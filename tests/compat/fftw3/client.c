@@ -193,9 +193,12 @@ static void flags_and_new_arrays(void)
     FFTW(set_timelimit)(0.01);
     for (size_t i = 0; i < sizeof flags / sizeof *flags; i++)
         report("flags", FFTW(plan_r2r_1d)(10, in, out, FFTW_REDFT10, flags[i]), out, 10);
+    FFTW(set_timelimit)(FFTW_NO_TIMELIMIT);
+    /* What FFTW learns within a time limit depends on the machine's load. */
+    FFTW(forget_wisdom)();
+    FFTW(destroy_plan)(FFTW(plan_r2r_1d)(10, in, out, FFTW_REDFT10, ESTIMATE));
     report("known", FFTW(plan_r2r_1d)(10, in, out, FFTW_REDFT10, ESTIMATE | FFTW_WISDOM_ONLY), out,
            10);
-    FFTW(set_timelimit)(FFTW_NO_TIMELIMIT);
 
     plan p = FFTW(plan_r2r_2d)(6, 9, in, out, FFTW_HC2R, FFTW_DHT,
                                ESTIMATE | FFTW_UNALIGNED | FFTW_PRESERVE_INPUT);
