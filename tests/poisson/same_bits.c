@@ -13,11 +13,11 @@ static const struct shape {
     int pairs[AXES];
     int stretched_axis;
     double lambda;
-    bool fused;
+    bool fused; /* even by the widest strips, whose pivots take the most room */
 } SHAPES[] = {
     {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 16}, -1, 0, true},
     {SYMFFT_F32, 3, {48, 30, 200}, {0, 0, 0}, -1, 0, true},
-    {SYMFFT_F64, 2, {250, 577}, {11, 0}, -1, -1e-3, true},
+    {SYMFFT_F64, 2, {500, 577}, {11, 0}, -1, -1e-3, true},
     {SYMFFT_F32, 2, {500, 600}, {16, 6}, -1, 0, true},
     {SYMFFT_F64, 3, {40, 50, 36}, {0, 16, 0}, 1, 0, false},
     {SYMFFT_F64, 3, {50, 40, 36}, {16, 6, 0}, 0, 0.1, false},
