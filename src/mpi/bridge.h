@@ -39,6 +39,12 @@ struct bridge {
     __typeof__(symfft_faces_check) *faces_check;
     __typeof__(symfft_faces_touch) *faces_touch;
     __typeof__(symfft_faces_add) *faces_add;
+    __typeof__(symfft_peak_find) *peak_find;
+    __typeof__(symfft_peak_sample) *peak_sample;
+    __typeof__(symfft_units_suffice) *units_suffice;
+    __typeof__(symfft_units_choose) *units_choose;
+    __typeof__(symfft_units_enter) *units_enter;
+    __typeof__(symfft_units_leave) *units_leave;
     __typeof__(symfft_lines_create) *lines_create;
     __typeof__(symfft_lines_destroy) *lines_destroy;
     __typeof__(symfft_lines_scratch_bytes) *lines_scratch_bytes;

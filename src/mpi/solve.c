@@ -1,5 +1,6 @@
 /* One distributed solve. The ranks agree on all that can fail before the first write to u. */
 #include <math.h>
+#include <stdlib.h>
 
 #include "mpi/bridge.h"
 #include "mpi/solver.h"
@@ -35,7 +36,8 @@ static const void *right_side(const symfft_mpi_poisson *solver, const struct sol
     if (box_points(own) == 0 || !CORE.faces_touch(&solver->grid, solve->faces, own))
         return solve->f;
     symfft_box_copy_common(&solver->domain.format, own, solve->f, own, solve->u, threads);
-    CORE.faces_add(&solver->grid, solve->faces, own->start, own, solve->u);
+    CORE.faces_add(&solver->grid, solve->faces, own->start, own, callers_units(&solver->grid),
+                   solve->u);
     return solve->u;
 }
 
@@ -72,6 +74,73 @@ static symfft_status run_solve(const symfft_mpi_poisson *solver, const struct so
     return status;
 }
 
+/* ---- Keeping in range (poisson/units.h) ------------------------------------------------------ */
+
+/* Solve in `work`, which has the layout and the precision of `solver`. */
+static symfft_status solve_in_units(const symfft_mpi_poisson *solver, const struct solve *solve,
+                                    const struct right_side *side, struct units units, void *work,
+                                    struct mpi_run *run, double *mean)
+{
+    const struct solve scaled = {units.precision, solve->lambda, NULL, work, work};
+    CORE.units_enter(side, units, &solver->domain.own, work, run->threads);
+    const symfft_status status = run_solve(solver, &scaled, run, mean);
+    CORE.units_leave(side, units, &solver->domain.own, work, solve->u, run->threads);
+    if (status == SYMFFT_OK && mean)
+        *mean = ldexp(*mean, -units.exponent);
+    return status;
+}
+
+static symfft_status solve_in_double(const symfft_mpi_poisson *solver, const struct solve *solve,
+                                     const struct right_side *side, struct units units,
+                                     double *mean)
+{
+    symfft_mpi_poisson twin;
+    struct mpi_run run = {0};
+    size_t bytes = 0;
+    symfft_status status = symfft_mpi_solver_init_twin(&twin, solver, &bytes);
+    void *work = malloc(most_of(bytes, 1));
+    if (status == SYMFFT_OK)
+        status = team_agree(&twin.domain.team,
+                            work ? symfft_run_begin(&run, &twin.pipeline, SYMFFT_F64)
+                                 : out_of_memory("a copy of the block in double"),
+                            NULL);
+    if (status == SYMFFT_OK)
+        status = solve_in_units(&twin, solve, side, units, work, &run, mean);
+    symfft_run_end(&run);
+    free(work);
+    symfft_mpi_solver_release(&twin);
+    return status;
+}
+
+static symfft_status share_peak(const struct team *team, int own, int *peak)
+{
+    return symfft_mpi_result(MPI_Allreduce(&own, peak, 1, MPI_INT, MPI_MAX, team->comm),
+                             "MPI_Allreduce");
+}
+
+static symfft_status solve_in_range(const symfft_mpi_poisson *solver, const struct solve *solve,
+                                    struct mpi_run *run, double *mean)
+{
+    const struct team *team = &solver->domain.team;
+    const struct grid *grid = &solver->grid;
+    const struct right_side side = {grid, &solver->domain.own, solve->faces, solve->f};
+    struct units units = callers_units(grid);
+    int peak = NO_EXPONENT;
+    symfft_status status = share_peak(team, CORE.peak_sample(&side), &peak);
+    if (status == SYMFFT_OK && !CORE.units_suffice(grid, solve->lambda, peak)) {
+        status = share_peak(team, CORE.peak_find(&side, run->threads), &peak);
+        units = CORE.units_choose(grid, solve->lambda, peak);
+    }
+    if (status != SYMFFT_OK)
+        return status;
+    if (units.precision != grid->precision)
+        return solve_in_double(solver, solve, &side, units, mean);
+    return units.exponent == 0 ? run_solve(solver, solve, run, mean)
+                               : solve_in_units(solver, solve, &side, units, solve->u, run, mean);
+}
+
+/* ---- The calls ------------------------------------------------------------------------------- */
+
 static symfft_status solve_alone(const symfft_poisson *serial, const struct solve *solve,
                                  double *removed_mean)
 {
@@ -101,7 +170,7 @@ static symfft_status agree_and_solve(symfft_mpi_poisson *solver, const struct so
     symfft_facts_add(&facts, "lambda", NO_AXIS, symfft_fact_of_real(solve->lambda));
     status = team_agree(&solver->domain.team, status, &facts);
     if (status == SYMFFT_OK)
-        status = run_solve(solver, solve, &run, removed_mean);
+        status = solve_in_range(solver, solve, &run, removed_mean);
     symfft_run_end(&run);
     return status;
 }

@@ -131,6 +131,7 @@ static symfft_status build(symfft_mpi_poisson *solver, const symfft_options *opt
 {
     const struct team *team = &solver->domain.team;
     struct route route;
+    solver->options = *options;
     symfft_status status = choose_route(solver, &route);
     if (status == SYMFFT_OK)
         status = plan_route(solver, &route, options);
@@ -176,14 +177,28 @@ symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **result, MPI_Comm co
     return status;
 }
 
-void symfft_mpi_poisson_destroy(symfft_mpi_poisson *solver)
+symfft_status symfft_mpi_solver_init_twin(symfft_mpi_poisson *twin,
+                                          const symfft_mpi_poisson *solver, size_t *block_bytes)
 {
-    if (!solver)
-        return;
+    *twin = (symfft_mpi_poisson){.domain = solver->domain, .grid = solver->grid};
+    twin->grid.precision = twin->domain.format.precision = SYMFFT_F64;
+    *block_bytes = symfft_box_pack(&twin->domain.own, &twin->domain.format);
+    return build(twin, &solver->options);
+}
+
+void symfft_mpi_solver_release(symfft_mpi_poisson *solver)
+{
     symfft_poisson_destroy(solver->serial);
     symfft_partition_destroy(solver->partition);
     CORE.lines_destroy(solver->lines);
     symfft_pipeline_release(&solver->pipeline);
+}
+
+void symfft_mpi_poisson_destroy(symfft_mpi_poisson *solver)
+{
+    if (!solver)
+        return;
+    symfft_mpi_solver_release(solver);
     if (solver->has_grid)
         CORE.grid_release(&solver->grid);
     symfft_domain_close(&solver->domain);

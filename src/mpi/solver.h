@@ -10,12 +10,21 @@ struct symfft_mpi_poisson {
     struct domain domain; /* first, for fortran.c */
     struct grid grid;
     bool has_grid;
+    symfft_options options;
     int axis; /* of the lines */
     struct pipeline pipeline;
     struct lines *lines;         /* NULL if this rank holds none */
     struct partition *partition; /* NULL if the route has no shortcut */
     symfft_poisson *serial;      /* takes the place of all those on a single rank */
 };
+
+/** Collective: make `twin` solve the same problem in double, on packed blocks. It borrows the
+ *  solver's domain and grid. Release it even after a failure. All ranks return the same status. */
+symfft_status symfft_mpi_solver_init_twin(symfft_mpi_poisson *twin,
+                                          const symfft_mpi_poisson *solver, size_t *block_bytes);
+
+/** Free all but the domain and the grid. */
+void symfft_mpi_solver_release(symfft_mpi_poisson *solver);
 
 static inline bool is_partitioned(const symfft_mpi_poisson *solver, double lambda)
 {

@@ -8,10 +8,12 @@ target_sources(symfft_objects PRIVATE
   lines.c
   modes.c
   pass.c
+  peak.c
   pivoting.c
   solve.c
   solver.c
   stretching.c
   sweep.c
-  tiling.c)
+  tiling.c
+  units.c)
 symfft_add_kernels(tridiagonal)

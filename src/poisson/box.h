@@ -24,6 +24,20 @@ static inline size_t box_points(const struct box *box)
     return box->count[0] * box->count[1] * box->count[2];
 }
 
+/** A box is so many rows along order[0]. */
+static inline size_t box_rows(const struct box *box, const int order[GRID_AXES])
+{
+    return box->count[order[1]] * box->count[order[2]];
+}
+
+static inline ptrdiff_t box_row_offset(const struct box *box, const int order[GRID_AXES],
+                                       size_t row)
+{
+    const size_t run = box->count[order[1]];
+    return (ptrdiff_t)(row % run) * box->stride[order[1]] +
+           (ptrdiff_t)(row / run) * box->stride[order[2]];
+}
+
 static inline double element_epsilon(symfft_precision precision)
 {
     return precision == SYMFFT_F32 ? FLT_EPSILON : DBL_EPSILON;

@@ -18,8 +18,8 @@ symfft_status symfft_faces_check(const struct grid *grid, const symfft_face face
     return SYMFFT_OK;
 }
 
-static bool touches(const struct grid *grid, const symfft_face faces[], int face,
-                    const struct box *box)
+bool symfft_face_touches(const struct grid *grid, const symfft_face faces[], int face,
+                         const struct box *box)
 {
     const int a = face / 2;
     if (!faces[face].values || box_points(box) == 0)
@@ -30,7 +30,7 @@ static bool touches(const struct grid *grid, const symfft_face faces[], int face
 bool symfft_faces_touch(const struct grid *grid, const symfft_face faces[], const struct box *box)
 {
     for (int face = 0; faces && face < 2 * grid->rank; face++)
-        if (touches(grid, faces, face, box))
+        if (symfft_face_touches(grid, faces, face, box))
             return true;
     return false;
 }
@@ -41,10 +41,20 @@ static double weight_at(const struct grid *grid, int axis, size_t k)
     return grid->axes[axis].stretched ? grid->axes[axis].levels[k].weight : 1;
 }
 
-static void add_face(const struct grid *grid, const symfft_face *face, int axis, enum side side,
-                     const size_t origin[GRID_AXES], const struct box *box, void *f)
+/* gain g 2^exponent, where the product of any two of them may be out of range. */
+static double scaled_product(double gain, double g, int exponent)
 {
-    const symfft_precision precision = grid->precision;
+    if (exponent == 0)
+        return gain * g;
+    int own = 0;
+    const double fraction = frexp(gain, &own);
+    return fraction * ldexp(g, own + exponent);
+}
+
+static void add_face(const struct grid *grid, const symfft_face *face, int axis, enum side side,
+                     const size_t origin[GRID_AXES], const struct box *box, struct units units,
+                     void *f)
+{
     const int x = axis == 0 ? 1 : 0, y = axis == 2 ? 1 : 2;
     const ptrdiff_t level = side == LOW ? 0 : (ptrdiff_t)(box->count[axis] - 1) * box->stride[axis];
     for (size_t j = 0; j < box->count[y]; j++) {
@@ -55,17 +65,20 @@ static void add_face(const struct grid *grid, const symfft_face *face, int axis,
                                    (ptrdiff_t)(box->start[y] - origin[y] + j) * face->strides[y];
             const ptrdiff_t to =
                 level + (ptrdiff_t)i * box->stride[x] + (ptrdiff_t)j * box->stride[y];
-            const double term = gain * weight_at(grid, x, box->start[x] + i) *
-                                element_get(precision, face->values, from);
-            element_set(precision, f, to, element_get(precision, f, to) + term);
+            const double term =
+                scaled_product(gain * weight_at(grid, x, box->start[x] + i),
+                               element_get(grid->precision, face->values, from), units.exponent);
+            element_set(units.precision, f, to, element_get(units.precision, f, to) + term);
         }
     }
 }
 
 void symfft_faces_add(const struct grid *grid, const symfft_face faces[],
-                      const size_t origin[GRID_AXES], const struct box *box, void *f)
+                      const size_t origin[GRID_AXES], const struct box *box, struct units units,
+                      void *f)
 {
     for (int face = 0; faces && face < 2 * grid->rank; face++)
-        if (touches(grid, faces, face, box))
-            add_face(grid, &faces[face], face / 2, face % 2 == 0 ? LOW : HIGH, origin, box, f);
+        if (symfft_face_touches(grid, faces, face, box))
+            add_face(grid, &faces[face], face / 2, face % 2 == 0 ? LOW : HIGH, origin, box, units,
+                     f);
 }

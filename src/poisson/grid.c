@@ -6,6 +6,7 @@
 #include "common/error.h"
 #include "plan/check.h"
 #include "poisson/stretching.h"
+#include "poisson/units.h"
 
 /* At the low end, with boundary data g and the distance h from u[0] to u[-1],
  *
@@ -186,7 +187,9 @@ symfft_status symfft_grid_init(struct grid *grid, symfft_precision precision, in
             status = stretched ? build_stretched(axis, precision, given, stretching)
                                : build_uniform(axis, given->spacing);
     }
-    if (status != SYMFFT_OK)
+    if (status == SYMFFT_OK)
+        grid->extremes = symfft_units_extremes(grid);
+    else
         symfft_grid_release(grid);
     return status;
 }

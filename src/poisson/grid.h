@@ -31,12 +31,20 @@ struct grid_axis {
     double face_gain[2];
 };
 
+/** Bounds on the operator, as binary exponents, from which units.h chooses the units of a solve. */
+struct extremes {
+    int stiffness, compliance; /* the most of f over u, and of u over f, at lambda = 0 */
+    int lightest, heaviest;    /* of the levels' weights */
+    bool grounded, indefinite; /* some level has an excess; a negative one */
+};
+
 /** There are always three axes: those past `rank` are cyclic with one point, and add nothing. */
 struct grid {
     symfft_precision precision;
     int rank;
     int stretched_axis; /* -1 if none */
     struct grid_axis axes[GRID_AXES];
+    struct extremes extremes;
 };
 
 /** Check everything in the public description but the strides and the stretching's arrays, at once

@@ -1,4 +1,6 @@
 /* One solve. All that can fail comes before the first write to u. */
+#include <stdlib.h>
+
 #include "common/error.h"
 #include "exec/execute.h"
 #include "exec/threads.h"
@@ -23,7 +25,8 @@ static void gather(const struct job *job, const struct box *box, const void *f, 
     static const size_t origin[GRID_AXES] = {0};
     if (f != u)
         symfft_box_copy(job->solver->grid.precision, box, f, u, box->stride);
-    symfft_faces_add(&job->solver->grid, job->faces, origin, box, u);
+    symfft_faces_add(&job->solver->grid, job->faces, origin, box, callers_units(&job->solver->grid),
+                     u);
 }
 
 static void analyse(void *context, int thread, size_t first, size_t end)
@@ -112,6 +115,53 @@ static double solve_checked(struct job *job)
     return mean;
 }
 
+/* Solve in `work`, which has the layout and the precision of the job's solver. */
+static double solve_in_units(struct job job, const struct right_side *side, struct units units,
+                             void *work)
+{
+    void *u = job.u;
+    job.faces = NULL;
+    job.f = job.u = work;
+    symfft_units_enter(side, units, &job.solver->box, work, job.threads);
+    const double mean = solve_checked(&job);
+    symfft_units_leave(side, units, &job.solver->box, work, u, job.threads);
+    return ldexp(mean, -units.exponent);
+}
+
+static symfft_status solve_in_double(struct job job, const struct right_side *side,
+                                     struct units units, double *mean)
+{
+    symfft_poisson twin;
+    symfft_status status = symfft_solver_init_twin(&twin, job.solver);
+    void *scratch[SYMFFT_MAX_THREADS];
+    double *work = calloc(box_points(side->box), sizeof *work);
+    if (status == SYMFFT_OK && work && symfft_pool_take(twin.scratch, job.threads, scratch)) {
+        job.solver = &twin;
+        job.scratch = scratch;
+        *mean = solve_in_units(job, side, units, work);
+        symfft_pool_return(job.threads, scratch);
+    } else if (status == SYMFFT_OK) {
+        status = symfft_fail(SYMFFT_ERROR_MEMORY, "the problem spans more than float's range, and "
+                                                  "there is no memory to solve it in double");
+    }
+    free(work);
+    symfft_solver_release(&twin);
+    return status;
+}
+
+static symfft_status solve_in_range(struct job *job, double *mean)
+{
+    const struct grid *grid = &job->solver->grid;
+    const struct right_side side = {grid, &job->solver->box, job->faces, job->f};
+    struct units units = callers_units(grid);
+    if (!symfft_units_suffice(grid, job->lambda, symfft_peak_sample(&side)))
+        units = symfft_units_choose(grid, job->lambda, symfft_peak_find(&side, job->threads));
+    if (units.precision != grid->precision)
+        return solve_in_double(*job, &side, units, mean);
+    *mean = units.exponent == 0 ? solve_checked(job) : solve_in_units(*job, &side, units, job->u);
+    return SYMFFT_OK;
+}
+
 static symfft_status solve(const symfft_poisson *solver, symfft_precision precision, double lambda,
                            const symfft_face faces[], const void *f, void *u, double *removed_mean)
 {
@@ -127,16 +177,16 @@ static symfft_status solve(const symfft_poisson *solver, symfft_precision precis
         return status;
 
     void *scratch[SYMFFT_MAX_THREADS];
-    const int threads = symfft_thread_count(solver->threads, box_points(&solver->box));
+    const int threads = symfft_thread_count(solver->options.threads, box_points(&solver->box));
     if (!symfft_pool_take(solver->scratch, threads, scratch))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the scratch of %d threads", threads);
+    struct job job = {solver, lambda, faces, f, u, threads, scratch, NULL};
+    double mean = 0;
     status = symfft_lines_check(solver->lines, lambda, threads, scratch);
-    if (status == SYMFFT_OK) {
-        struct job job = {solver, lambda, faces, f, u, threads, scratch, NULL};
-        const double mean = solve_checked(&job);
-        if (removed_mean)
-            *removed_mean = mean;
-    }
+    if (status == SYMFFT_OK)
+        status = solve_in_range(&job, &mean);
+    if (status == SYMFFT_OK && removed_mean)
+        *removed_mean = mean;
     symfft_pool_return(threads, scratch);
     return status;
 }

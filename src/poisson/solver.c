@@ -101,17 +101,24 @@ static symfft_status create_pools(symfft_poisson *solver)
     return SYMFFT_OK;
 }
 
-static symfft_status prepare(symfft_poisson *solver, const symfft_grid_axis axes[],
-                             const symfft_options *options)
+static struct box box_of(const struct grid *grid, const symfft_grid_axis axes[])
 {
+    struct box box = {0};
     for (int a = 0; a < GRID_AXES; a++) {
-        solver->box.count[a] = solver->grid.axes[a].n;
-        solver->box.stride[a] = solver->box.count[a] > 1 ? axes[a].stride : 1;
+        box.count[a] = grid->axes[a].n;
+        box.stride[a] = box.count[a] > 1 ? axes[a].stride : 1;
     }
+    return box;
+}
+
+static symfft_status prepare(symfft_poisson *solver, struct box box, const symfft_options *options)
+{
     int order[GRID_AXES];
-    symfft_box_order(&solver->box, options->reproducible != 0, order);
-    const bool one_line = solver->box.count[order[1]] == 1;
-    solver->threads = one_line ? 1 : options->threads;
+    symfft_box_order(&box, options->reproducible != 0, order);
+    solver->box = box;
+    solver->options = *options;
+    if (box.count[order[1]] == 1) /* there is only one line */
+        solver->options.threads = 1;
     solver->isa = symfft_best_isa(options->isa);
     solver->line_axis = choose_line_axis(&solver->grid, &solver->box, order);
 
@@ -141,7 +148,7 @@ symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_pr
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver");
     status = symfft_grid_init(&made->grid, precision, rank, axes, stretching, options);
     if (status == SYMFFT_OK)
-        status = prepare(made, axes, options ? options : &(symfft_options){0});
+        status = prepare(made, box_of(&made->grid, axes), options ? options : &(symfft_options){0});
     if (status == SYMFFT_OK)
         *solver = made;
     else
@@ -155,15 +162,32 @@ symfft_status symfft_poisson_create(symfft_poisson **solver, symfft_precision pr
     return symfft_poisson_create_stretched(solver, precision, rank, axes, NULL, options);
 }
 
-void symfft_poisson_destroy(symfft_poisson *solver)
+symfft_status symfft_solver_init_twin(symfft_poisson *twin, const symfft_poisson *solver)
 {
-    if (!solver)
-        return;
+    *twin = (symfft_poisson){.grid = solver->grid};
+    twin->grid.precision = SYMFFT_F64;
+    struct box box = solver->box;
+    int order[GRID_AXES];
+    symfft_box_order(&box, solver->options.reproducible != 0, order);
+    for (size_t place = 0, stride = 1; place < GRID_AXES; stride *= box.count[order[place++]])
+        box.stride[order[place]] = (ptrdiff_t)stride;
+    return prepare(twin, box, &solver->options);
+}
+
+void symfft_solver_release(symfft_poisson *solver)
+{
     symfft_pool_destroy(solver->panel);
     symfft_pool_destroy(solver->scratch);
     symfft_lines_destroy(solver->lines);
     for (int i = 0; i < solver->tiling_count; i++)
         symfft_tiling_release(&solver->tilings[i]);
+}
+
+void symfft_poisson_destroy(symfft_poisson *solver)
+{
+    if (!solver)
+        return;
+    symfft_solver_release(solver);
     symfft_grid_release(&solver->grid);
     free(solver);
 }

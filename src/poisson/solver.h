@@ -9,7 +9,7 @@
 struct symfft_poisson {
     struct grid grid;
     struct box box;
-    int threads; /* at most; 0 means OpenMP's own count */
+    symfft_options options;
     symfft_isa isa;
     int line_axis;
     struct lines *lines;
@@ -19,5 +19,12 @@ struct symfft_poisson {
     struct pool *scratch; /* a buffer for each thread */
     struct pool *panel;   /* for a panel of all lines; NULL if the sweeps are never fused */
 };
+
+/** Make `twin` solve the same problem in double, on a dense array. It borrows the solver's grid.
+ *  Release it even after a failure. */
+symfft_status symfft_solver_init_twin(symfft_poisson *twin, const symfft_poisson *solver);
+
+/** Free all but the grid. */
+void symfft_solver_release(symfft_poisson *solver);
 
 #endif
