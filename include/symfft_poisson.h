@@ -94,6 +94,9 @@ SYMFFT_API void symfft_poisson_destroy(symfft_poisson *solver);
  *  `removed_mean` is NULL it receives that mean of f, or 0 if the problem is not singular. A lambda
  *  that cancels any other eigenvalue is refused with SYMFFT_ERROR_LAMBDA.
  *
+ *  The units are free: data near the ends of the precision's range are rescaled on the way. That is
+ *  judged from a sample of f, which can miss a lone value over 1e9 times the rest.
+ *
  *  No solve depends on an earlier one, and any number of threads may use one solver at once.
  *  @return SYMFFT_OK, or an error, in which case `u` and `*removed_mean` are untouched. */
 SYMFFT_API symfft_status symfft_poisson_solve_f64(const symfft_poisson *solver, double lambda,

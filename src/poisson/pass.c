@@ -103,7 +103,8 @@ static void solve_held(struct pass *pass)
 void symfft_pass_eliminate(struct pass *pass, size_t first, size_t end)
 {
     exchange_held(pass, first, end, false);
-    pass->sweep->kernels->eliminate(&pass->panel, first, end);
+    if (pass->panel.count > 0) /* otherwise the rows may not even fit the precision */
+        pass->sweep->kernels->eliminate(&pass->panel, first, end);
     if (end == pass->sweep->chain.n)
         solve_held(pass);
 }

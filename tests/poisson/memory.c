@@ -18,7 +18,7 @@ static void takes_under_a_tenth_of_a_large_grid(void **state)
     for (size_t i = 0; i < COUNT(cases); i++) {
         struct problem problem =
             problem_of(SYMFFT_F32, 3, (size_t[]){N, N, N}, (int[]){0, 0, cases[i].pair});
-        problem.options.threads = cases[i].threads;
+        problem.options = (symfft_options){.threads = cases[i].threads, .ignore_profile = 1};
         struct field u = {SYMFFT_F32, grid, grid, points};
         allocation_reset();
         (void)problem_solve_once(&problem, &u, &u);
@@ -52,9 +52,18 @@ static void fails_cleanly_at_every_allocation(void **state)
 {
     (void)state;
     struct random random = {14};
-    for (int stretch = UNIFORM; stretch <= BY_COORDINATES; stretch++) {
-        struct problem problem = problem_of(SYMFFT_F64, 3, (size_t[]){8, 6, 9}, (int[]){0, 16, 6});
-        problem_stretch(&problem, 0, (enum stretch)stretch, &random);
+    static const struct {
+        symfft_precision precision;
+        enum stretch stretch;
+        double spacing;
+    } cases[] = {{SYMFFT_F64, UNIFORM, 1},
+                 {SYMFFT_F64, BY_COORDINATES, 1},
+                 {SYMFFT_F32, UNIFORM, 1e40}}; /* which is solved in a copy, in double */
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        struct problem problem =
+            problem_of(cases[i].precision, 3, (size_t[]){8, 6, 9}, (int[]){0, 16, 6});
+        problem.axes[1].spacing = cases[i].spacing;
+        problem_stretch(&problem, 0, cases[i].stretch, &random);
         struct field f = field_create(&problem, &random), expected = field_copy(&f);
         (void)problem_solve_once(&problem, &expected, &expected);
         size_t index = 0;

@@ -3,6 +3,8 @@
 #include <float.h>
 #include <math.h>
 
+#include "poisson/solver.h"
+#include "poisson/units.h"
 #include "support/norm.h"
 #include "support/test.h"
 #include "waves.h"
@@ -225,6 +227,25 @@ static void random_problems_do_not_depend_on_their_units(void **state)
     }
 }
 
+/* Otherwise its solves would take a pass over f. */
+static void a_sample_of_f_settles_an_ordinary_problem(void **state)
+{
+    (void)state;
+    static const struct {
+        double spacing, f;
+    } cases[] = {{1, 1}, {1e-6, 1e9}, {1e-3, 1e-6}, {1e3, 1e-9}, {1e3, 1}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        struct problem problem =
+            problem_of(SYMFFT_F32, 3, (size_t[]){128, 128, 128}, (int[]){0, 0, WALLS});
+        for (int a = 0; a < AXES; a++)
+            problem.axes[a].spacing = cases[i].spacing / (1 + 4 * a);
+        symfft_poisson *solver = NULL;
+        assert_ok(problem_create(&problem, &solver));
+        assert_true(symfft_units_suffice(&solver->grid, 0, exponent_of(cases[i].f)));
+        symfft_poisson_destroy(solver);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -233,6 +254,7 @@ int main(void)
         cmocka_unit_test(a_slope_gives_a_straight_line),
         cmocka_unit_test(waves_fill_the_range),
         cmocka_unit_test(random_problems_do_not_depend_on_their_units),
+        cmocka_unit_test(a_sample_of_f_settles_an_ordinary_problem),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
