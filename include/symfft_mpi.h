@@ -10,6 +10,9 @@
  * status on all, symfft_last_error() names that rank and the cause on all, and no data has changed.
  * The exceptions are a null plan, solver or communicator, through which no other rank can be
  * reached, and a failure of MPI itself. A plan or solver runs one call at a time.
+ *
+ * Under MPI_THREAD_SINGLE no thread is started. Otherwise the ranks of a node share its cores,
+ * unless `options.threads` or OMP_NUM_THREADS asks for a count.
  */
 #ifndef SYMFFT_MPI_H
 #define SYMFFT_MPI_H
@@ -54,7 +57,7 @@ SYMFFT_API symfft_status symfft_mpi_transposed_block(MPI_Comm comm, const symfft
 /** Plan both directions. This rank holds `block` of the samples, laid out by `stride`, and
  *  `spectral_block` of the transformed array, laid out by `spectral_stride`. NULL for the latter
  *  means `block`. `options` may be NULL; SYMFFT_ORDER_PERMUTED is refused. The plan communicates on
- *  a duplicate of `comm`, and no argument is needed afterwards.
+ *  a communicator of its own, and no argument is needed afterwards.
  *  @return SYMFFT_OK, or an error, in which case `*plan` is NULL. */
 SYMFFT_API symfft_status symfft_mpi_plan_create(symfft_mpi_plan **plan, MPI_Comm comm,
                                                 symfft_precision precision,
@@ -68,7 +71,7 @@ SYMFFT_API void symfft_mpi_plan_destroy(symfft_mpi_plan *plan);
 
 /** As symfft_forward_f64() and its kin. Each pointer is to the first element of this rank's block,
  *  and may be NULL if that is empty. To work in place, the rank's two blocks and their strides must
- *  be the same. */
+ *  be the same. Out of place, the elements of `in` may repeat or overlap. */
 SYMFFT_API symfft_status symfft_mpi_forward_f64(symfft_mpi_plan *plan, const double *in,
                                                 double *out);
 SYMFFT_API symfft_status symfft_mpi_forward_f32(symfft_mpi_plan *plan, const float *in, float *out);

@@ -4,6 +4,9 @@
 const struct bridge symfft_private_table = {
     .version = BRIDGE_VERSION,
     .fail = symfft_fail,
+    .getenv = symfft_getenv,
+    .find_overlap = symfft_find_overlap,
+    .refuse_overlap = symfft_refuse_overlap,
     .thread_count = symfft_thread_count,
     .parallel_for = symfft_parallel_for,
     .pool_create = symfft_pool_create,

@@ -6,10 +6,12 @@
 #ifndef SYMFFT_MPI_BRIDGE_H
 #define SYMFFT_MPI_BRIDGE_H
 
+#include "common/environment.h"
 #include "common/error.h"
 #include "exec/execute.h"
 #include "exec/pool.h"
 #include "exec/threads.h"
+#include "plan/check.h"
 #include "poisson/faces.h"
 #include "poisson/lines.h"
 
@@ -23,6 +25,9 @@ struct bridge {
     int version;
     __attribute__((format(printf, 2, 3))) symfft_status (*fail)(symfft_status, const char *, ...);
 
+    __typeof__(symfft_getenv) *getenv;
+    __typeof__(symfft_find_overlap) *find_overlap;
+    __typeof__(symfft_refuse_overlap) *refuse_overlap;
     __typeof__(symfft_thread_count) *thread_count;
     __typeof__(symfft_parallel_for) *parallel_for;
     __typeof__(symfft_pool_create) *pool_create;

@@ -35,11 +35,13 @@ void symfft_domain_close(struct domain *domain)
 }
 
 symfft_status symfft_domain_check_array(const struct domain *domain, const struct box *given,
-                                        const symfft_options *options, struct box *kept)
+                                        const symfft_options *options, struct box *kept,
+                                        struct overlap *overlap)
 {
     *kept = symfft_box_bounds(given);
     const struct box *b = kept;
     symfft_axis axes[AXES];
+    ptrdiff_t dense = 1;
     for (int axis = 0; axis < AXES; axis++) {
         const size_t n = domain->extent.n[axis];
         if (b->start[axis] > n || b->count[axis] > n - b->start[axis])
@@ -48,13 +50,16 @@ symfft_status symfft_domain_check_array(const struct domain *domain, const struc
                 "axis %d: a block of %zu points from index %zu does not fit in n = %zu", axis,
                 b->count[axis], b->start[axis], n);
         kept->stride[axis] = given->stride[axis];
-        axes[axis] = (symfft_axis){SYMFFT_BATCH, b->count[axis], kept->stride[axis], 0};
+        axes[axis] = (symfft_axis){SYMFFT_BATCH, b->count[axis], kept->stride[axis], dense};
+        dense *= (ptrdiff_t)b->count[axis];
     }
-    /* The serial planner is the judge of precisions, strides and options. */
+    /* The serial planner is the judge of precisions, strides and options, for a copy of it. */
     symfft_plan *plan;
     const symfft_status status =
         symfft_plan_create(&plan, domain->format.precision, AXES, axes, options);
     symfft_plan_destroy(plan);
+    if (status == SYMFFT_OK && box_points(b) != 0)
+        *overlap = CORE.find_overlap(AXES, axes, false);
     return status;
 }
 
@@ -71,8 +76,9 @@ symfft_status symfft_domain_set(struct domain *domain, symfft_precision precisio
     if (!domain->blocks)
         return out_of_memory("the table of blocks");
     const symfft_status status = symfft_extent_check(n);
-    return status == SYMFFT_OK ? symfft_domain_check_array(domain, own, NULL, &domain->own)
-                               : status;
+    return status == SYMFFT_OK
+               ? symfft_domain_check_array(domain, own, NULL, &domain->own, &domain->overlap)
+               : status;
 }
 
 /* Each rank looks only for overlaps with its own box, which keeps the work linear in the ranks. */

@@ -4,12 +4,14 @@
 
 #include "mpi/layout.h"
 #include "mpi/team.h"
+#include "plan/check.h"
 
 struct domain {
     struct team team;
     struct extent extent;
     struct format format;
-    struct box own; /* the caller's array on this rank */
+    struct box own;         /* the caller's array on this rank */
+    struct overlap overlap; /* of its elements */
     struct box *blocks;
 };
 
@@ -26,7 +28,8 @@ symfft_status symfft_domain_set(struct domain *domain, symfft_precision precisio
 
 /** Check and keep another array of the caller's, and check `options`, which may be NULL. Local. */
 symfft_status symfft_domain_check_array(const struct domain *domain, const struct box *given,
-                                        const symfft_options *options, struct box *kept);
+                                        const symfft_options *options, struct box *kept,
+                                        struct overlap *overlap);
 
 /** Collective: agree on `status` and `facts`, then learn everyone's block and the order of the axes
  *  in memory. `status` covers symfft_domain_set(). All ranks return the same status. */

@@ -2,11 +2,13 @@
 #include <stdlib.h>
 
 #include "mpi/bridge.h"
+#include "mpi/cores.h"
 #include "mpi/pipeline.h"
 
 struct symfft_mpi_plan {
     struct domain domain; /* first, for fortran.c */
     struct box spectral;  /* the caller's transformed array */
+    struct overlap spectral_overlap;
     struct box *spectral_blocks;
     struct pipeline pipeline;
 };
@@ -84,7 +86,12 @@ static symfft_status set_spectrum(symfft_mpi_plan *plan, const symfft_axis axes[
     for (int axis = 0; axis < AXES; axis++)
         given.stride[axis] =
             axes[axis].spectral_stride ? axes[axis].spectral_stride : axes[axis].stride;
-    return symfft_domain_check_array(&plan->domain, &given, options, &plan->spectral);
+    const symfft_status status = symfft_domain_check_array(
+        &plan->domain, &given, options, &plan->spectral, &plan->spectral_overlap);
+    plan->spectral_overlap.spectral = true;
+    if (plan->spectral_overlap.found && plan->domain.overlap.found)
+        return CORE.refuse_overlap(&plan->domain.overlap);
+    return status;
 }
 
 /* Collective, once the samples' blocks are shared. */
@@ -93,11 +100,13 @@ static symfft_status build(symfft_mpi_plan *plan, const symfft_axis axes[],
 {
     const struct domain *domain = &plan->domain;
     struct box *target = plan->spectral_blocks;
+    struct pipeline_job job = {
+        {axes[0].kind, axes[1].kind, axes[2].kind}, *options, &plan->spectral};
     symfft_status status = symfft_domain_gather(domain, &plan->spectral, "spectral block", target);
+    if (status == SYMFFT_OK)
+        status = symfft_cores_settle(&domain->team, &job.options.threads);
     if (status != SYMFFT_OK)
         return status;
-    const struct pipeline_job job = {
-        {axes[0].kind, axes[1].kind, axes[2].kind}, *options, &plan->spectral};
     struct route route;
     status = find_route(&route, domain, axes, target);
     if (status == SYMFFT_OK)
@@ -166,6 +175,10 @@ static symfft_status check_arrays(const symfft_mpi_plan *plan, enum direction di
                writes = box_points(ends[1 - direction]) != 0;
     if ((reads && !in) || (writes && !out))
         return null_argument(reads && !in ? "in" : "out");
+    const struct overlap *overlap =
+        direction == FORWARD ? &plan->spectral_overlap : &plan->domain.overlap;
+    if (overlap->found)
+        return CORE.refuse_overlap(overlap);
     if (reads && writes && in == out && !same_array(ends[0], ends[1]))
         return CORE.fail(
             SYMFFT_ERROR_IN_PLACE,

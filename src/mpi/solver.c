@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "mpi/bridge.h"
+#include "mpi/cores.h"
 
 struct request {
     symfft_precision precision;
@@ -70,6 +71,8 @@ static symfft_status set_problem(symfft_mpi_poisson *solver, const struct reques
         own.stride[axis] = request->axes[axis].stride;
     }
     symfft_status status = symfft_domain_set(&solver->domain, request->precision, n, &own, facts);
+    if (solver->domain.overlap.found)
+        status = CORE.refuse_overlap(&solver->domain.overlap);
     if (status == SYMFFT_OK)
         status = CORE.grid_init(&solver->grid, request->precision, AXES, request->axes,
                                 request->stretching, request->options);
@@ -127,14 +130,13 @@ static symfft_status plan_route(symfft_mpi_poisson *solver, const struct route *
 }
 
 /* Collective, once the blocks are shared. */
-static symfft_status build(symfft_mpi_poisson *solver, const symfft_options *options)
+static symfft_status build(symfft_mpi_poisson *solver)
 {
     const struct team *team = &solver->domain.team;
     struct route route;
-    solver->options = *options;
     symfft_status status = choose_route(solver, &route);
     if (status == SYMFFT_OK)
-        status = plan_route(solver, &route, options);
+        status = plan_route(solver, &route, &solver->options);
     symfft_route_free(&route);
     status = symfft_pipeline_reserve(&solver->pipeline, team, status);
     if (status == SYMFFT_OK && solver->partition)
@@ -161,15 +163,18 @@ symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **result, MPI_Comm co
                                      result ? out_of_memory("a solver") : null_argument("solver"));
 
     solver->domain = domain;
+    solver->options = *request.options;
     struct facts facts = symfft_facts_of_call(CALL_POISSON_CREATE);
     status = symfft_domain_share(&solver->domain, set_problem(solver, &request, &facts), &facts);
+    if (status == SYMFFT_OK)
+        status = symfft_cores_settle(&domain.team, &solver->options.threads);
     if (status == SYMFFT_OK && domain.team.size == 1)
         status = team_agree(&domain.team,
                             symfft_poisson_create_stretched(&solver->serial, precision, AXES, axes,
-                                                            stretching, options),
+                                                            stretching, &solver->options),
                             NULL);
     else if (status == SYMFFT_OK)
-        status = build(solver, request.options);
+        status = build(solver);
     if (status == SYMFFT_OK)
         *result = solver;
     else
@@ -180,10 +185,11 @@ symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **result, MPI_Comm co
 symfft_status symfft_mpi_solver_init_twin(symfft_mpi_poisson *twin,
                                           const symfft_mpi_poisson *solver, size_t *block_bytes)
 {
-    *twin = (symfft_mpi_poisson){.domain = solver->domain, .grid = solver->grid};
+    *twin = (symfft_mpi_poisson){
+        .domain = solver->domain, .grid = solver->grid, .options = solver->options};
     twin->grid.precision = twin->domain.format.precision = SYMFFT_F64;
     *block_bytes = symfft_box_pack(&twin->domain.own, &twin->domain.format);
-    return build(twin, &solver->options);
+    return build(twin);
 }
 
 void symfft_mpi_solver_release(symfft_mpi_poisson *solver)

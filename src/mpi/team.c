@@ -67,8 +67,9 @@ symfft_status symfft_team_check(MPI_Comm comm)
 symfft_status symfft_team_open(struct team *team, MPI_Comm comm)
 {
     symfft_status status = symfft_team_check(comm);
+    /* MPI_Comm_dup would run the callbacks of the caller's attributes, and keep its hints. */
     if (status == SYMFFT_OK)
-        status = symfft_mpi_result(MPI_Comm_dup(comm, &team->comm), "MPI_Comm_dup");
+        status = symfft_mpi_result(MPI_Comm_split(comm, 0, 0, &team->comm), "MPI_Comm_split");
     if (status != SYMFFT_OK)
         return status;
     MPI_Comm_set_errhandler(team->comm, MPI_ERRORS_RETURN);

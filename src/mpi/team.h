@@ -9,7 +9,7 @@
 #include <symfft_mpi.h>
 
 struct team {
-    MPI_Comm comm; /* a duplicate of the caller's, which returns errors */
+    MPI_Comm comm; /* the library's own, with the caller's ranks; it returns errors */
     int rank, size;
 };
 

@@ -9,6 +9,8 @@ static size_t outwardness(const struct box *box, bool by_index, int axis)
     const ptrdiff_t stride = box->stride[axis];
     if (by_index)
         return (size_t)axis;
+    if (stride == 0) /* an axis that only repeats is a poor one to make contiguous elsewhere */
+        return SIZE_MAX - 1;
     return (size_t)(stride < 0 ? -stride : stride);
 }
 

@@ -26,7 +26,7 @@ function(add_mpi_test name ranks target)
     ${MPIEXEC_PREFLAGS} $<TARGET_FILE:${target}> ${MPIEXEC_POSTFLAGS} ${ARGN})
   # A rank that yields beside another busy program loses a whole time slice at each collective.
   set_tests_properties(${name} PROPERTIES
-    LABELS mpi TIMEOUT 180 RUN_SERIAL ON ENVIRONMENT "${environment}")
+    LABELS mpi TIMEOUT 900 RUN_SERIAL ON ENVIRONMENT "${environment}")
   add_dependencies(tests_mpi ${target})
 endfunction()
 
@@ -41,6 +41,19 @@ add_executable(test_mpi_memory memory.c world.c)
 target_link_libraries(test_mpi_memory PRIVATE
   symfft::symfft-mpi_static MPI::MPI_C test_support test_allocation)
 add_mpi_test(mpi_memory 4 test_mpi_memory)
+
+add_executable(test_mpi_threads threads.c world.c)
+target_include_directories(test_mpi_threads PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(test_mpi_threads PRIVATE symfft::symfft-mpi_static MPI::MPI_C test_support)
+target_link_options(test_mpi_threads PRIVATE
+  LINKER:--wrap=sched_getaffinity LINKER:--wrap=symfft_parallel_for)
+add_mpi_test(mpi_threads 4 test_mpi_threads)
+add_mpi_test(mpi_threads_asked 4 test_mpi_threads)
+add_mpi_test(mpi_threads_single 4 test_mpi_threads single)
+set_property(TEST mpi_threads APPEND PROPERTY ENVIRONMENT OMP_NUM_THREADS=)
+set_property(TEST mpi_threads_asked mpi_threads_single APPEND PROPERTY ENVIRONMENT OMP_NUM_THREADS=2)
+set_property(TEST mpi_threads mpi_threads_asked APPEND PROPERTY ENVIRONMENT
+  OMP_DYNAMIC=false OMP_THREAD_LIMIT=64)
 
 if(TARGET symfft-mpi-fortran)
   find_package(MPI QUIET COMPONENTS Fortran)

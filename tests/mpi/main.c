@@ -13,7 +13,7 @@ static bool refused_outside_mpi(void)
 int main(int argc, char **argv)
 {
     int failures = !refused_outside_mpi();
-    world_begin(&argc, &argv);
+    world_begin(&argc, &argv, MPI_THREAD_FUNNELED);
     if (argc > 1)
         cmocka_set_test_filter(argv[1]);
     failures += test_transforms();

@@ -7,10 +7,16 @@
 /* Communicators and datatypes that are alive, counted through MPI's profiling interface. */
 static int handles;
 
-int MPI_Comm_dup(MPI_Comm comm, MPI_Comm *newcomm)
+int MPI_Comm_split(MPI_Comm comm, int color, int key, MPI_Comm *newcomm)
 {
     handles++;
-    return PMPI_Comm_dup(comm, newcomm);
+    return PMPI_Comm_split(comm, color, key, newcomm);
+}
+
+int MPI_Comm_split_type(MPI_Comm comm, int split_type, int key, MPI_Info info, MPI_Comm *newcomm)
+{
+    handles++;
+    return PMPI_Comm_split_type(comm, split_type, key, info, newcomm);
 }
 
 int MPI_Dist_graph_create_adjacent(MPI_Comm comm_old, int indegree, const int sources[],
@@ -43,7 +49,7 @@ int MPI_Type_free(MPI_Datatype *type)
     return PMPI_Type_free(type);
 }
 
-/* Create, use and destroy. Axis 2 of the solver is stretched. */
+/* Create, use and destroy. In solve(), axis 2 is stretched. */
 typedef symfft_status life_cycle(const size_t n[3], struct field *field);
 
 static const symfft_options OPTIONS = {.threads = 1, .ignore_profile = 1};
@@ -80,12 +86,28 @@ static symfft_status solve(const size_t n[3], struct field *field)
     return status;
 }
 
-static void fail_each_allocation(life_cycle *cycle)
+/* These spacings are too far apart for float, so the solve takes a copy in double. */
+static symfft_status solve_in_float(const size_t n[3], struct field *field)
+{
+    symfft_grid_axis axes[3];
+    for (int a = 0; a < 3; a++)
+        axes[a] = (symfft_grid_axis){n[a], field->stride[a], a == 0 ? 1e40 : 1, SYMFFT_DIRICHLET,
+                                     SYMFFT_DIRICHLET};
+    symfft_mpi_poisson *solver;
+    symfft_status status = symfft_mpi_poisson_create(&solver, MPI_COMM_WORLD, SYMFFT_F32, axes,
+                                                     &field->block, NULL, &OPTIONS);
+    if (status == SYMFFT_OK)
+        status = symfft_mpi_poisson_solve_f32(solver, 0, NULL, field->first, field->first, NULL);
+    symfft_mpi_poisson_destroy(solver);
+    return status;
+}
+
+static void fail_each_allocation(life_cycle *cycle, symfft_precision precision)
 {
     struct random random = {1};
     const size_t n[] = {4, 4, 24};
     double *whole = whole_create(&random, n[0] * n[1] * n[2]);
-    struct field field = field_create(SYMFFT_F64, even_block(n, 1, 2, 2));
+    struct field field = field_create(precision, even_block(n, 1, 2, 2));
     field_load(&field, n, whole);
     size_t index = 0;
     for (int failed = 1; failed; index++) {
@@ -111,8 +133,9 @@ static void fail_each_allocation(life_cycle *cycle)
 static void a_failed_allocation_reaches_every_rank(void **state)
 {
     (void)state;
-    fail_each_allocation(transform);
-    fail_each_allocation(solve);
+    fail_each_allocation(transform, SYMFFT_F64);
+    fail_each_allocation(solve, SYMFFT_F64);
+    fail_each_allocation(solve_in_float, SYMFFT_F32);
 }
 
 static void assert_modest(const size_t n[3], symfft_mpi_block block)
@@ -145,7 +168,7 @@ static void extra_memory_is_about_twice_the_block(void **state)
 
 int main(int argc, char **argv)
 {
-    world_begin(&argc, &argv);
+    world_begin(&argc, &argv, MPI_THREAD_FUNNELED);
     assert_int_equal(world_size(), 4);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_failed_allocation_reaches_every_rank),

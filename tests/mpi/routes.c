@@ -131,6 +131,33 @@ static void any_communicator_serves_and_is_left_alone(void **state)
     symfft_mpi_poisson_destroy(solver);
 }
 
+static int count_copy(MPI_Comm comm, int key, void *calls, void *in, void *out, int *copied)
+{
+    (void)comm, (void)key, (void)in, (void)out;
+    ++*(int *)calls;
+    *copied = 0;
+    return MPI_SUCCESS;
+}
+
+/* A duplicate of the communicator would run the callbacks of the caller's attributes. */
+static void attributes_and_error_handlers_are_left_alone(void **state)
+{
+    (void)state;
+    int key, calls = 0;
+    MPI_Comm_create_keyval(count_copy, MPI_COMM_NULL_DELETE_FN, &key, &calls);
+    MPI_Comm_set_attr(MPI_COMM_WORLD, key, NULL);
+    (void)transform_exchanges(even_block(CUBE, 1, 1, 0), SYMFFT_DCT2, true);
+    (void)solver_exchanges(even_block(CUBE, 1, 1, 0), -1);
+    MPI_Comm_delete_attr(MPI_COMM_WORLD, key);
+    MPI_Comm_free_keyval(&key);
+    assert_int_equal(calls, 0);
+
+    MPI_Errhandler handler;
+    MPI_Comm_get_errhandler(MPI_COMM_WORLD, &handler);
+    assert_true(handler == MPI_ERRORS_ARE_FATAL);
+    MPI_Errhandler_free(&handler);
+}
+
 int test_routes(void)
 {
     const struct CMUnitTest tests[] = {
@@ -139,6 +166,7 @@ int test_routes(void)
         cmocka_unit_test(slabs_take_few_exchanges),
         cmocka_unit_test(pencils_take_few_exchanges),
         cmocka_unit_test(any_communicator_serves_and_is_left_alone),
+        cmocka_unit_test(attributes_and_error_handlers_are_left_alone),
     };
     return cmocka_run_group_tests_name("routes", tests, NULL, NULL);
 }

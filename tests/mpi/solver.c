@@ -273,6 +273,66 @@ static void a_long_axis_keeps_its_digits_in_float(void **state)
     field_destroy(&f);
 }
 
+/* Between Dirichlet walls that hold g, and with f = lambda g, u is g. Axis 0 is cyclic. */
+static void assert_uniform(symfft_precision precision, symfft_mpi_block block, const size_t n[3],
+                           const double spacing[3], double lambda, double g)
+{
+    const size_t points = n[0] * n[1] * n[2];
+    struct field u = field_create(precision, block);
+    symfft_grid_axis axes[3];
+    for (int a = 0; a < 3; a++) {
+        const symfft_boundary end = a == 0 ? SYMFFT_CYCLIC : SYMFFT_DIRICHLET;
+        axes[a] = (symfft_grid_axis){n[a], u.stride[a], spacing[a], end, end};
+    }
+    const float single = precision == SYMFFT_F32 ? (float)g : 0;
+    symfft_face faces[6] = {0};
+    for (int face = 2; face < 6; face++)
+        faces[face].values = precision == SYMFFT_F32 ? (const void *)&single : &g;
+    double *whole = calloc(points, sizeof *whole);
+    assert_non_null(whole);
+    for (size_t i = 0; i < points; i++)
+        whole[i] = lambda * g;
+    field_load(&u, n, whole);
+
+    symfft_mpi_poisson *solver;
+    assert_ok(
+        symfft_mpi_poisson_create(&solver, MPI_COMM_WORLD, precision, axes, &block, NULL, NULL));
+    assert_int_equal(feclearexcept(FE_ALL_EXCEPT), 0);
+    if (precision == SYMFFT_F64)
+        assert_ok(symfft_mpi_poisson_solve_f64(solver, lambda, faces, u.first, u.first, NULL));
+    else
+        assert_ok(symfft_mpi_poisson_solve_f32(solver, lambda, faces, u.first, u.first, NULL));
+    assert_int_equal(fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW), 0);
+    symfft_mpi_poisson_destroy(solver);
+
+    for (size_t i = 0; i < points; i++)
+        whole[i] = 1;
+    field_divide(&u, g);
+    assert_near(field_error(&u, n, whole), 0, 200 * epsilon_of(precision));
+    field_destroy(&u);
+    free(whole);
+}
+
+static void any_units_keep_in_range(void **state)
+{
+    (void)state;
+    static const struct {
+        symfft_precision precision;
+        double spacing[3], lambda, g;
+    } cases[] = {
+        {SYMFFT_F32, {1e-20, 1e-20, 1e-20}, 0, 1}, {SYMFFT_F32, {3e21, 3e21, 3e21}, 0, 1},
+        {SYMFFT_F32, {1, 1, 1}, -1, 3e38},         {SYMFFT_F32, {1, 1, 1}, -1, 2e-38},
+        {SYMFFT_F32, {1e50, 1, 1e-50}, 0, 3e38},   {SYMFFT_F32, {1e50, 1e50, 1e50}, 0, 2e-38},
+        {SYMFFT_F64, {1, 1, 1e-50}, -1, 1e308},    {SYMFFT_F64, {1e50, 1e50, 1e50}, 0, 3e-308},
+    };
+    struct random random = {9};
+    const size_t n[] = {6, 7, 24 * (size_t)world_size()};
+    for (size_t i = 0; i < 2 * COUNT(cases); i++)
+        assert_uniform(cases[i / 2].precision,
+                       i % 2 ? even_block(n, 1, 1, 0) : deal_block(&random, i / 2 % DEAL_COUNT, n),
+                       n, cases[i / 2].spacing, cases[i / 2].lambda, cases[i / 2].g);
+}
+
 static void threads_inside_ranks_change_no_bit(void **state)
 {
     (void)state;
@@ -308,6 +368,7 @@ int test_solver(void)
         cmocka_unit_test(many_thick_pieces_agree_with_serial),
         cmocka_unit_test(eight_cubed_solves),
         cmocka_unit_test(a_long_axis_keeps_its_digits_in_float),
+        cmocka_unit_test(any_units_keep_in_range),
         cmocka_unit_test(threads_inside_ranks_change_no_bit),
     };
     return cmocka_run_group_tests_name("solver", tests, NULL, NULL);

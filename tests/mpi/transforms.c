@@ -103,6 +103,61 @@ static void any_kinds_blocks_and_options_agree_with_serial(void **state)
     }
 }
 
+/* Each rank views its part of one short array, which is read by `view` as a whole grid. */
+static void check_view(struct random *random, const struct trial *trial, const ptrdiff_t view[3],
+                       bool forward)
+{
+    const size_t *n = trial->n, points = n[0] * n[1] * n[2];
+    const symfft_mpi_block block = deal_block(random, trial->deal, n);
+    struct field out = field_create(SYMFFT_F64, block);
+    double *values = whole_create(random, points), *whole = whole_create(random, points),
+           *in = values;
+    for (size_t i = 0; i < points; i++)
+        whole[i] = values[(ptrdiff_t)(i % n[0]) * view[0] + (ptrdiff_t)(i / n[0] % n[1]) * view[1] +
+                          (ptrdiff_t)(i / n[0] / n[1]) * view[2]];
+    symfft_axis axes[3];
+    for (int a = 0; a < 3; a++) {
+        axes[a] = (symfft_axis){trial->kinds[a], n[a], forward ? view[a] : out.stride[a],
+                                forward ? out.stride[a] : view[a]};
+        in += (ptrdiff_t)block.start[a] * view[a];
+    }
+    symfft_mpi_block transposed;
+    symfft_mpi_plan *plan;
+    assert_ok(symfft_mpi_transposed_block(MPI_COMM_WORLD, axes, &block, &transposed));
+    assert_ok(symfft_mpi_plan_create(&plan, MPI_COMM_WORLD, SYMFFT_F64, axes, &block, NULL, NULL));
+    assert_ok((forward ? symfft_mpi_forward_f64 : symfft_mpi_backward_f64)(plan, in, out.first));
+    transform_serially(trial, forward, whole);
+    assert_near(field_error(&out, n, whole), 0, 3 * ACCURACY_BOUND * epsilon_of(SYMFFT_F64));
+    assert_status((forward ? symfft_mpi_backward_f64 : symfft_mpi_forward_f64)(plan, out.first, in),
+                  SYMFFT_ERROR_OVERLAP);
+    symfft_mpi_plan_destroy(plan);
+    field_destroy(&out);
+    free(values);
+    free(whole);
+}
+
+static void an_input_may_repeat_or_overlap(void **state)
+{
+    (void)state;
+    /* A spectral stride of 0 stands for the other stride, so only samples can repeat. */
+    static const struct {
+        ptrdiff_t strides[3];
+        bool forward;
+    } views[] = {{{1, 0, 16}, true},
+                 {{0, 1, 0}, true},
+                 {{0, 0, 0}, true},
+                 {{1, 2, 3}, true},
+                 {{1, 2, 3}, false}};
+    struct random random = {3};
+    for (size_t i = 0; i < COUNT(views) * DEAL_COUNT * 2; i++) {
+        struct trial trial = {.n = {16, 15, 14}, .deal = i / 2 % DEAL_COUNT};
+        for (int a = 0; a < 3; a++)
+            trial.kinds[a] = i % 2 && random_below(&random, 2) ? SYMFFT_BATCH : SYMFFT_DCT4;
+        const size_t view = i / 2 / DEAL_COUNT;
+        check_view(&random, &trial, views[view].strides, views[view].forward);
+    }
+}
+
 static void batch_axes_alone_redistribute(void **state)
 {
     (void)state;
@@ -126,16 +181,17 @@ static void an_empty_batch_does_nothing(void **state)
     symfft_mpi_plan_destroy(plan);
 }
 
-/* The caller's two rows lie 2^31 + 8 floats apart, in memory that is otherwise never touched. The
+/* The caller's two rows lie 2^31 + 8 floats apart, with no memory between them. The
  * DCT2 of n ones is 2n at frequency 0. */
 static void offsets_may_pass_two_to_the_31(void **state)
 {
     (void)state;
     const ptrdiff_t far = ((ptrdiff_t)1 << 31) + 8;
     const size_t n[] = {1, 2, (size_t)world_size()}, bytes = (size_t)(far + 1) * sizeof(float);
-    float *x = mmap(NULL, bytes, PROT_READ | PROT_WRITE,
-                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    float *x = mmap(NULL, bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     assert_true(x != MAP_FAILED);
+    assert_int_equal(mprotect(x, sizeof *x, PROT_READ | PROT_WRITE), 0);
+    assert_int_equal(mprotect(x + far - 8, 9 * sizeof *x, PROT_READ | PROT_WRITE), 0);
     const symfft_axis axes[] = {
         {SYMFFT_BATCH, 1, 1, 0}, {SYMFFT_BATCH, 2, far, 0}, {SYMFFT_DCT2, n[2], 1, 0}};
     const symfft_mpi_block block = even_block(n, 1, 1, 0);
@@ -174,6 +230,7 @@ int test_transforms(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_kinds_blocks_and_options_agree_with_serial),
+        cmocka_unit_test(an_input_may_repeat_or_overlap),
         cmocka_unit_test(batch_axes_alone_redistribute),
         cmocka_unit_test(an_empty_batch_does_nothing),
         cmocka_unit_test(offsets_may_pass_two_to_the_31),

@@ -22,11 +22,11 @@ int world_size(void)
     return size;
 }
 
-void world_begin(int *argc, char ***argv)
+void world_begin(int *argc, char ***argv, int level)
 {
     int provided;
     setenv("CMOCKA_TEST_ABORT", "1", 1);
-    MPI_Init_thread(argc, argv, MPI_THREAD_FUNNELED, &provided);
+    MPI_Init_thread(argc, argv, level, &provided);
     assert_true(world_size() <= MAX_RANKS);
     if (world_rank() != 0)
         assert_non_null(freopen("/dev/null", "w", stdout));
@@ -188,6 +188,12 @@ void field_load(struct field *field, const size_t n[3], const double whole[])
         const ptrdiff_t local = locate(field, n, point, &global);
         set(field, field->first, local, whole[global]);
     }
+}
+
+void field_divide(struct field *field, double divisor)
+{
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)field->size; i++)
+        set(field, field->memory, i, get(field, field->memory, i) / divisor);
 }
 
 double field_error(const struct field *field, const size_t n[3], const double whole[])

@@ -12,8 +12,9 @@
 int world_rank(void);
 int world_size(void);
 
-/** Start MPI. From now on a failed assertion aborts all ranks, rather than leave some waiting. */
-void world_begin(int *argc, char ***argv);
+/** Start MPI at a `level` of thread support. From now on a failed assertion aborts all ranks,
+ *  rather than leave some waiting. */
+void world_begin(int *argc, char ***argv, int level);
 
 enum deal {
     DEAL_PROPOSED,  /* by symfft_mpi_decompose() */
@@ -52,6 +53,7 @@ void field_destroy(struct field *field);
 double *whole_create(struct random *random, size_t count);
 
 void field_load(struct field *field, const size_t n[3], const double whole[]);
+void field_divide(struct field *field, double divisor);
 
 /** Collective: the relative L2 difference from `whole` over all ranks. Fails if a halo changed. */
 double field_error(const struct field *field, const size_t n[3], const double whole[]);
