@@ -1,11 +1,34 @@
 # symfft-bench. It links FFTW, which is GPL, so it is never installed.
 
-enable_language(CXX)
-find_package(benchmark REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(BENCH_FFTW REQUIRED IMPORTED_TARGET fftw3 fftw3f fftw3l)
+if(SYMFFT_BUILD_BENCH)
+  include(CheckLanguage)
+  check_language(CXX)
+  find_package(PkgConfig QUIET)
+endif()
+if(SYMFFT_BUILD_BENCH AND CMAKE_CXX_COMPILER AND PKG_CONFIG_FOUND)
+  enable_language(CXX)
+  find_package(benchmark QUIET)
+  pkg_check_modules(BENCH_FFTW QUIET IMPORTED_TARGET fftw3 fftw3f fftw3l)
+endif()
+if(SYMFFT_BUILD_BENCH AND benchmark_FOUND)
+  symfft_probe(SYMFFT_BENCHMARK_LINKS benchmark.cpp [[
+    #include <benchmark/benchmark.h>
+    #include <filesystem>
+    int main() { benchmark::AddCustomContext("folder", std::filesystem::current_path()); }]]
+    CXX_STANDARD 17 LINK_LIBRARIES benchmark::benchmark)
+endif()
+symfft_part(have_bench symfft-bench OPTIONS SYMFFT_BUILD_BENCH NEEDS
+  CMAKE_CXX_COMPILER "no working C++ compiler was found"
+  PKG_CONFIG_FOUND "pkg-config was not found"
+  BENCH_FFTW_FOUND "pkg-config does not find all of fftw3, fftw3f and fftw3l"
+  benchmark_FOUND "Google Benchmark was not found"
+  SYMFFT_BENCHMARK_LINKS
+  "C++17 is missing, or Google Benchmark is too old: see ${SYMFFT_BENCHMARK_LINKS_LOG}")
+if(NOT have_bench)
+  return()
+endif()
 if(SYMFFT_OPENMP)
-  find_package(OpenMP COMPONENTS CXX)
+  find_package(OpenMP QUIET COMPONENTS CXX)
 endif()
 
 add_executable(symfft-bench

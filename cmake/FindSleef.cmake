@@ -5,9 +5,7 @@ find_library(Sleef_LIBRARY sleef)
 mark_as_advanced(Sleef_INCLUDE_DIR Sleef_LIBRARY)
 
 include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(Sleef
-  REQUIRED_VARS Sleef_LIBRARY Sleef_INCLUDE_DIR
-  REASON_FAILURE_MESSAGE "Install SLEEF (Debian: libsleef-dev) or add it to CMAKE_PREFIX_PATH.")
+find_package_handle_standard_args(Sleef REQUIRED_VARS Sleef_LIBRARY Sleef_INCLUDE_DIR)
 
 if(Sleef_FOUND AND NOT TARGET Sleef::sleef)
   add_library(Sleef::sleef UNKNOWN IMPORTED)

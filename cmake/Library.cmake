@@ -14,7 +14,20 @@
 # symfft::<name>_static, and the test symbols.<name>. C sources compile once, in the target
 # <name>_objects, and export only what is marked SYMFFT_API.
 
+include(CheckLinkerFlag)
 include(PkgConfigFile)
+
+# -z nodelete makes dlclose() leave a library mapped: OpenMP's threads and the destructors of
+# thread-local data outlive that call. --exclude-libs keeps the names of an archive that is linked
+# in, such as SLEEF's, from being exported.
+set(SYMFFT_SHARED_LINK_OPTIONS "")
+foreach(flag -z,nodelete --exclude-libs,ALL)
+  string(MAKE_C_IDENTIFIER "SYMFFT_LINKER_HAS${flag}" known)
+  check_linker_flag(C "LINKER:${flag}" ${known})
+  if(${known})
+    list(APPEND SYMFFT_SHARED_LINK_OPTIONS "LINKER:${flag}")
+  endif()
+endforeach()
 
 function(symfft_add_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "DESCRIPTION;OBJECTS;SYMBOLS;MPI"
@@ -51,6 +64,7 @@ function(symfft_add_library name)
   set_target_properties(${name} PROPERTIES
     VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_link_options(${name} PRIVATE ${SYMFFT_SHARED_LINK_OPTIONS})
   target_link_libraries(${name}_static INTERFACE "$<INSTALL_INTERFACE:${link_flags}>")
 
   if(SYMFFT_INSTALL)

@@ -2,9 +2,26 @@
 # library are both made of those objects.
 
 find_package(Threads REQUIRED)
-find_package(Sleef REQUIRED)
+set(dependencies Threads::Threads m)
+
+include(InstructionSets)
+list(JOIN SYMFFT_ISAS ", " kernels)
+symfft_part(always symfft USING "kernels for ${kernels}")
+
+include(OptionalSleef)
+if(SYMFFT_HAVE_SLEEF)
+  list(PREPEND dependencies Sleef::sleef)
+else()
+  symfft_part(always "sines and cosines" USING "from the C library's long double instead")
+endif()
+
 if(SYMFFT_OPENMP)
-  find_package(OpenMP COMPONENTS C)
+  find_package(OpenMP QUIET COMPONENTS C)
+endif()
+symfft_part(have_openmp threads OPTIONS SYMFFT_OPENMP USING "OpenMP ${OpenMP_C_VERSION}"
+  NEEDS OpenMP_C_FOUND "the C compiler has no working OpenMP")
+if(have_openmp)
+  list(APPEND dependencies OpenMP::OpenMP_C)
 endif()
 
 add_library(symfft_objects OBJECT
@@ -19,17 +36,12 @@ set_target_properties(symfft_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   C_VISIBILITY_PRESET hidden)
 target_include_directories(symfft_objects PRIVATE . ../include)
-target_compile_definitions(symfft_objects PRIVATE _POSIX_C_SOURCE=200809L)
+target_compile_definitions(symfft_objects PRIVATE
+  _POSIX_C_SOURCE=200809L $<$<BOOL:${SYMFFT_HAVE_SLEEF}>:SYMFFT_HAVE_SLEEF>)
 # Every fused multiply-add is written out, so that all lanes and all builds round alike.
 target_compile_options(symfft_objects PRIVATE -ffp-contract=off -fno-fast-math)
-
-set(dependencies Sleef::sleef Threads::Threads m)
-if(SYMFFT_OPENMP AND OpenMP_C_FOUND)
-  list(APPEND dependencies OpenMP::OpenMP_C)
-endif()
 target_link_libraries(symfft_objects PRIVATE ${dependencies})
 
-include(InstructionSets)
 # These kernels are vectorised already, and the compiler's own attempts would only add code. GCC's
 # strength reduction turns row addresses that cost nothing into chains of additions.
 symfft_add_kernels(transforms

@@ -1,9 +1,18 @@
 # The tests: cmocka programs under CTest, in one folder for each part of the project.
 
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET GLOBAL cmocka)
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(cmocka QUIET IMPORTED_TARGET GLOBAL cmocka)
+  pkg_check_modules(fftw QUIET IMPORTED_TARGET fftw3 fftw3l)
+endif()
+find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
 
-add_subdirectory(support)
+symfft_part(have_cmocka "cmocka tests" NEEDS
+  cmocka_FOUND "pkg-config does not find cmocka, which all but a few tests need")
+symfft_part(have_fftw "transform tests" NEEDS
+  have_cmocka "they need cmocka"
+  fftw_FOUND "pkg-config does not find both fftw3 and fftw3l")
+symfft_part(have_python "Python tests" NEEDS Python3_FOUND "Python 3.10 or later was not found")
 
 option(SYMFFT_TEST_EMULATE_AVX512 "Compile the AVX-512 kernels against SIMDe; for tests only" OFF)
 if(SYMFFT_TEST_EMULATE_AVX512)
@@ -55,16 +64,32 @@ function(symfft_add_test name)
   endforeach()
 endfunction()
 
+add_subdirectory(packaging)
+add_subdirectory(transform)
+if(TARGET symfft-bench AND have_python)
+  add_subdirectory(bench)
+endif()
+if(NOT have_cmocka)
+  return()
+endif()
+
+add_subdirectory(support)
 add_subdirectory(compat)
 add_subdirectory(host)
-add_subdirectory(packaging)
 add_subdirectory(poisson)
-add_subdirectory(transform)
-add_subdirectory(tune)
 if(SYMFFT_HAVE_FORTRAN)
   add_subdirectory(fortran)
 endif()
-if(SYMFFT_BUILD_BENCH)
-  add_subdirectory(bench)
+symfft_part(have_tune_tests "profile tests" NEEDS
+  "have_python OR NOT TARGET symfft-tune" "those of symfft-tune need Python")
+if(have_tune_tests)
+  add_subdirectory(tune)
 endif()
-add_subdirectory(mpi)
+symfft_part(have_fftw3_tests "symfft-fftw3 tests" NEEDS
+  "TARGET test_compat_fftw3" "they run FFTW in float and double, with its threads library")
+symfft_part(have_mpi_tests "MPI tests" OPTIONS SYMFFT_MPI USING "${MPIEXEC_EXECUTABLE}" NEEDS
+  "TARGET symfft-mpi" "they need symfft-mpi"
+  MPIEXEC_EXECUTABLE "mpiexec was not found")
+if(have_mpi_tests)
+  add_subdirectory(mpi)
+endif()

@@ -1,18 +1,28 @@
 # symfft-tune. It links the static library, whose cost model and profile reader it shares.
 
-find_path(HWLOC_INCLUDE_DIR hwloc.h)
-find_library(HWLOC_LIBRARY hwloc)
-if(NOT HWLOC_INCLUDE_DIR OR NOT HWLOC_LIBRARY)
-  message(STATUS "symfft: hwloc was not found, so symfft-tune is not built")
+if(SYMFFT_TUNE)
+  find_path(HWLOC_INCLUDE_DIR hwloc.h)
+  find_library(HWLOC_LIBRARY hwloc)
+  find_program(SYMFFT_AWK NAMES awk mawk gawk)
+endif()
+if(SYMFFT_TUNE AND HWLOC_INCLUDE_DIR AND HWLOC_LIBRARY)
+  symfft_probe(SYMFFT_HWLOC_LINKS hwloc.c [[
+    #include <hwloc.h>
+    #if HWLOC_API_VERSION < 0x20000
+    #error "this is hwloc 1"
+    #endif
+    int main(void) { return hwloc_obj_type_is_dcache(HWLOC_OBJ_PU); }]]
+    CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${HWLOC_INCLUDE_DIR}" LINK_LIBRARIES "${HWLOC_LIBRARY}")
+endif()
+symfft_part(have_tune symfft-tune OPTIONS SYMFFT_TUNE USING "${HWLOC_LIBRARY}" NEEDS
+  "HWLOC_INCLUDE_DIR AND HWLOC_LIBRARY" "hwloc was not found"
+  SYMFFT_HWLOC_LINKS "hwloc is older than 2.0 or does not link: see ${SYMFFT_HWLOC_LINKS_LOG}"
+  SYMFFT_AWK "awk was not found")
+if(NOT have_tune)
   return()
 endif()
 
 # Count the kernels' spills in their object files. Without objdump the table is empty.
-find_program(SYMFFT_AWK NAMES awk mawk gawk)
-if(NOT SYMFFT_AWK)
-  message(STATUS "symfft: awk was not found, so symfft-tune is not built")
-  return()
-endif()
 set(kernels "$<FILTER:$<TARGET_OBJECTS:symfft_objects>,INCLUDE,/transforms_f(32|64)>")
 set(counter "${CMAKE_CURRENT_SOURCE_DIR}/machine/count_spills.awk")
 add_custom_command(OUTPUT compiled_kernels.c

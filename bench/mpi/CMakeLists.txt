@@ -2,8 +2,17 @@
 
 find_package(MPI QUIET COMPONENTS C)
 find_library(FFTW_MPI_LIBRARY fftw3_mpi)
-if(NOT TARGET symfft-mpi OR NOT FFTW_MPI_LIBRARY)
-  message(STATUS "MPI or FFTW-MPI was not found, so symfft-bench-mpi is left out")
+if(TARGET symfft-mpi AND FFTW_MPI_LIBRARY)
+  symfft_probe(SYMFFT_FFTW_MPI_LINKS fftw.c [[
+    #include <fftw3-mpi.h>
+    int main(void) { fftw_mpi_init(); }]]
+    LINK_LIBRARIES "${FFTW_MPI_LIBRARY}" PkgConfig::BENCH_FFTW MPI::MPI_C m)
+endif()
+symfft_part(have_bench_mpi symfft-bench-mpi OPTIONS SYMFFT_MPI NEEDS
+  "TARGET symfft-mpi" "it needs symfft-mpi"
+  FFTW_MPI_LIBRARY "FFTW's MPI library was not found"
+  SYMFFT_FFTW_MPI_LINKS "FFTW's MPI library does not link: see ${SYMFFT_FFTW_MPI_LINKS_LOG}")
+if(NOT have_bench_mpi)
   return()
 endif()
 

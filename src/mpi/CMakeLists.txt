@@ -2,12 +2,21 @@
 
 target_sources(symfft_objects PRIVATE bridge.c)
 
-if(NOT SYMFFT_MPI)
-  return()
+if(SYMFFT_MPI)
+  find_package(MPI 3.0 QUIET COMPONENTS C)
 endif()
-find_package(MPI 3.0 QUIET COMPONENTS C)
-if(NOT MPI_C_FOUND)
-  message(STATUS "MPI 3.0 was not found, so symfft-mpi is left out")
+symfft_part(have_mpi symfft-mpi OPTIONS SYMFFT_MPI USING "MPI ${MPI_C_VERSION} ${MPI_C_COMPILER}"
+  NEEDS MPI_C_FOUND "no MPI was found that works with the C compiler"
+        "MPI_C_VERSION VERSION_GREATER_EQUAL 3.0" "MPI ${MPI_C_VERSION} is older than 3.0")
+
+if(have_mpi AND SYMFFT_HAVE_FORTRAN)
+  find_package(MPI QUIET COMPONENTS Fortran)
+endif()
+symfft_part(have_mpi_fortran symfft-mpi-fortran OPTIONS SYMFFT_MPI SYMFFT_FORTRAN NEEDS
+  "have_mpi AND SYMFFT_HAVE_FORTRAN" "it needs symfft-mpi and symfft-fortran"
+  MPI_Fortran_FOUND "MPI has no Fortran interface that works with this compiler")
+
+if(NOT have_mpi)
   return()
 endif()
 
@@ -25,10 +34,7 @@ target_compile_options(symfft-mpi_objects PRIVATE -ffp-contract=off -fno-fast-ma
 if(SYMFFT_INSTALL)
   install(FILES ../../include/symfft_mpi.f90 TYPE INCLUDE)
 endif()
-if(SYMFFT_HAVE_FORTRAN)
-  find_package(MPI QUIET COMPONENTS Fortran)
-endif()
-if(MPI_Fortran_FOUND AND SYMFFT_HAVE_FORTRAN)
+if(have_mpi_fortran)
   symfft_add_library(symfft-mpi-fortran
     DESCRIPTION "The Fortran module of symfft-mpi"
     SOURCES ../../include/symfft_mpi.f90

@@ -1,10 +1,8 @@
 # The Fortran module, in both precisions. The programs report through their exit status.
 
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-
 # The threads of the tests must belong to the library's own OpenMP runtime.
 if(SYMFFT_OPENMP AND CMAKE_C_COMPILER_ID STREQUAL CMAKE_Fortran_COMPILER_ID)
-  find_package(OpenMP COMPONENTS Fortran)
+  find_package(OpenMP QUIET COMPONENTS Fortran)
 endif()
 
 function(add_fortran_tests precision kind)
@@ -31,8 +29,10 @@ add_test(NAME fortran_stop COMMAND sh -c [["$0" stop 2>&1 || echo "exit status $
 set_tests_properties(fortran_stop PROPERTIES LABELS fortran
   PASS_REGULAR_EXPRESSION "symfft_plan_create: dim = 3 is outside 1..2.*exit status [1-9]")
 
-add_test(NAME fortran_headers COMMAND Python3::Interpreter
-  "${CMAKE_CURRENT_SOURCE_DIR}/match_headers.py" "${PROJECT_SOURCE_DIR}/include"
-  $<TARGET_PROPERTY:symfft-fortran,Fortran_MODULE_DIRECTORY>
-  "${CMAKE_C_COMPILER}" "${CMAKE_Fortran_COMPILER}")
-set_tests_properties(fortran_headers PROPERTIES LABELS fortran)
+if(have_python)
+  add_test(NAME fortran_headers COMMAND Python3::Interpreter
+    "${CMAKE_CURRENT_SOURCE_DIR}/match_headers.py" "${PROJECT_SOURCE_DIR}/include"
+    $<TARGET_PROPERTY:symfft-fortran,Fortran_MODULE_DIRECTORY>
+    "${CMAKE_C_COMPILER}" "${CMAKE_Fortran_COMPILER}")
+  set_tests_properties(fortran_headers PROPERTIES LABELS fortran)
+endif()

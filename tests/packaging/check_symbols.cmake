@@ -1,5 +1,5 @@
-# Checks one library's binary interface: SHARED is called SONAME and exports exactly the names in
-# the file SYMBOLS, and whatever else STATIC defines starts with symfft_.
+# Checks one library's binary interface: SHARED is called SONAME, is never unloaded and exports
+# exactly the names in the file SYMBOLS, and whatever else STATIC defines starts with symfft_.
 
 cmake_minimum_required(VERSION 3.20)
 
@@ -40,4 +40,7 @@ execute_process(COMMAND ${READELF} --dynamic "${SHARED}"
 string(REGEX MATCH "SONAME[^[]*\\[([^]]*)" ignored "${section}")
 if(NOT CMAKE_MATCH_1 STREQUAL SONAME)
   message(SEND_ERROR "The soname of ${SHARED} is '${CMAKE_MATCH_1}', not '${SONAME}'")
+endif()
+if(NOT section MATCHES "NODELETE")
+  message(SEND_ERROR "dlclose() would unload ${SHARED}")
 endif()

@@ -1,6 +1,19 @@
 # The transforms, through the public interface alone.
 
-pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3 fftw3l)
+# These need nothing but the library, so they run wherever it builds.
+foreach(name direct_sums signals)
+  add_executable(test_transform_${name} ${name}.c)
+  target_compile_definitions(test_transform_${name} PRIVATE _DEFAULT_SOURCE)
+  target_link_libraries(test_transform_${name} PRIVATE symfft::symfft m)
+  add_test(NAME transform_${name} COMMAND test_transform_${name})
+  set_tests_properties(transform_${name} PROPERTIES ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT}")
+endforeach()
+target_sources(test_transform_direct_sums PRIVATE ../support/norm.c ../support/random.c)
+target_include_directories(test_transform_direct_sums PRIVATE ..)
+
+if(NOT have_fftw)
+  return()
+endif()
 find_package(Threads REQUIRED)
 
 add_library(test_harness STATIC
@@ -37,13 +50,16 @@ add_transform_test(threads LABELS threads)
 add_transform_test(views LABELS isa)
 target_compile_definitions(test_transform_queries PRIVATE PROJECT_VERSION="${PROJECT_VERSION}")
 
+# The longest start first, so that no core waits for them at the end.
+set_tests_properties(transform_accuracy transform_factors transform_million PROPERTIES COST 1000)
+
 foreach(cap scalar neon avx2 avx512 nonsense)
   add_test(NAME transform_dispatch_${cap} COMMAND test_transform_dispatch)
   set_tests_properties(transform_dispatch_${cap} PROPERTIES
     ENVIRONMENT "SYMFFT_ISA=${cap};${SYMFFT_TEST_ENVIRONMENT}")
 endforeach()
 
-find_package(OpenMP COMPONENTS C)
+find_package(OpenMP QUIET COMPONENTS C)
 if(SYMFFT_OPENMP AND OpenMP_C_FOUND)
   add_transform_test(openmp OpenMP::OpenMP_C WRAP_ALLOCATION)
 endif()
