@@ -3,6 +3,10 @@
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
+# Where scripts/test and scripts/run build.
+# shellcheck disable=SC2034  # used by the scripts that source this one
+BUILD_FOLDER=${SYMFFT_BUILD_FOLDER:-build}
+
 # The CMake options that turn on every optional part.
 # shellcheck disable=SC2034  # used by the scripts that source this one
 EVERY_PART=(
@@ -13,6 +17,8 @@ EVERY_PART=(
 
 say() { printf '\n== %s\n' "$*"; }
 
+has() { command -v "$1" >/dev/null; }
+
 die() {
     printf '%s: %s\n' "$0" "$*" >&2
     exit 1
@@ -20,8 +26,14 @@ die() {
 
 # configure FOLDER [CMAKE_OPTION...]: shows only warnings and errors.
 configure() {
-    CMAKE_GENERATOR=Ninja cmake -S . -B "$1" --no-warn-unused-cli "${@:2}" >/dev/null
+    local generator='Unix Makefiles'
+    has ninja && generator=Ninja
+    has cmake || die "CMake 3.20 or later must be on the PATH"
+    CMAKE_GENERATOR=$generator cmake -S . -B "$1" --no-warn-unused-cli "${@:2}" >/dev/null
 }
+
+# parts FOLDER STATE: the names of those that are on, off or skipped, one a line.
+parts() { sed -n -E "s/^  (.*[^ ])  +$2( .*)?\$/\1/p" "$1/summary.txt"; }
 
 # build FOLDER [TARGET...]
 build() {
