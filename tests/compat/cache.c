@@ -70,7 +70,7 @@ static ptrdiff_t latest(const ptrdiff_t sizes[], int last, ptrdiff_t budget)
 /* Each call makes one new plan. The slack is for the allocator, which rounds blocks up. */
 static void assert_bounded(void (*call)(int index), int count)
 {
-    enum { SLACK = MIB / 2 };
+    static const ptrdiff_t SLACK = MIB / 2;
     call_vrfftf(2); /* whatever the library keeps for good */
     struct series alone = {.call = call}, together = {.call = call, .end = count};
     for (alone.end = 1; alone.end <= count; alone.first = alone.end++)
