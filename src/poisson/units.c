@@ -78,8 +78,8 @@ static struct span span_of(const struct grid *grid, double lambda, int peak)
     const int condition = higher_of(compliance + extremes->stiffness, 0);
     const int stiffness = higher_of(extremes->stiffness, exponent_of(lambda) + extremes->heaviest);
     const int resonance = lambda > 0 || extremes->indefinite ? LIMITS[grid->precision].digits : 0;
-    return (struct span){peak - higher_of(stiffness, condition),
-                         peak + higher_of(compliance, condition) + resonance};
+    const int growth = higher_of(higher_of(compliance, condition), -extremes->lightest);
+    return (struct span){peak - higher_of(stiffness, condition), peak + growth + resonance};
 }
 
 /* The least and the most exponent of units in which `span` fits. A transform may gather all points

@@ -104,6 +104,21 @@ static void steps_of_all_sizes_may_share_an_axis(void **state)
     }
 }
 
+/* A level with no neighbours is divided by its weight instead of a coupling. */
+static void a_lone_level_may_have_any_weight(void **state)
+{
+    (void)state;
+    struct problem problem = problem_of(SYMFFT_F32, 2, (size_t[]){11, 1}, (int[]){DIRICHLET, 0});
+    problem.axes[0].spacing = 1e-13;
+    problem.stretch = BY_COEFFICIENTS;
+    problem.stretched_axis = 1;
+    problem.lower[0] = problem.upper[0] = 1;
+    for (int decades = -40; decades <= 40; decades += 20) {
+        problem.weights[0] = pow(10, decades);
+        assert_takes_the_value_of_its_walls(problem, 1e30);
+    }
+}
+
 /* With u = 0 one spacing below the first unknown and a slope g at the top, u = g h (1 + i). */
 static void a_slope_gives_a_straight_line(void **state)
 {
@@ -251,6 +266,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_box_takes_the_value_of_its_walls),
         cmocka_unit_test(steps_of_all_sizes_may_share_an_axis),
+        cmocka_unit_test(a_lone_level_may_have_any_weight),
         cmocka_unit_test(a_slope_gives_a_straight_line),
         cmocka_unit_test(waves_fill_the_range),
         cmocka_unit_test(random_problems_do_not_depend_on_their_units),
