@@ -57,6 +57,10 @@ set_property(TEST mpi_threads mpi_threads_asked APPEND PROPERTY ENVIRONMENT
 
 if(TARGET symfft-mpi-fortran)
   find_package(MPI QUIET COMPONENTS Fortran)
+  symfft_part(have_f08 "MPI Fortran test" NEEDS
+    MPI_Fortran_HAVE_F08_MODULE "MPI has no module mpi_f08 for this compiler")
+endif()
+if(have_f08)
   add_executable(test_mpi_fortran fortran.f90)
   target_link_libraries(test_mpi_fortran PRIVATE symfft::symfft-mpi-fortran MPI::MPI_Fortran)
   add_mpi_test(mpi_fortran 4 test_mpi_fortran)

@@ -130,7 +130,7 @@ contains
   ! Extents and kinds all differ, so that any mistake in their order shows.
   subroutine legacy_planners()
     integer, parameter :: n(3) = [5, 4, 3], kinds(3) = [FFTW_REDFT10, FFTW_HC2R, FFTW_RODFT00]
-    real(wp), volatile :: x(400), y(400)
+    real(wp), target :: x(400), y(400) ! the plans keep their addresses
     type(c_ptr) :: plans(7)
     integer :: k
 
