@@ -8,7 +8,7 @@ elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
   list(APPEND isas neon)
 endif()
 set(SYMFFT_ISAS ${isas} CACHE INTERNAL "")
-set(SYMFFT_FLAGS_scalar "" CACHE INTERNAL "")
+set(SYMFFT_FLAGS_scalar "${SYMFFT_FLAGS_scalar}" CACHE INTERNAL "") # CI sets these
 set(SYMFFT_FLAGS_neon "" CACHE INTERNAL "")
 set(SYMFFT_FLAGS_avx2 "-mavx2;-mfma" CACHE INTERNAL "")
 set(SYMFFT_FLAGS_avx512 "-mavx512f;-mfma" CACHE INTERNAL "")
