@@ -42,11 +42,11 @@ size_t number(Text text)
 
 int small_number(Text text) { return static_cast<int>(number(text)); }
 
-/** The value from `first` to `last` that `name` calls `text`. */
-template <typename Value, typename Name> Value named(Text text, Name name, int first, int last)
+/** The value from `first` on that `name` calls `text`. Past the last, `name` gives a null pointer. */
+template <typename Value, typename Name> Value named(Text text, Name name, int first)
 {
     std::string choices;
-    for (int i = first; i <= last; i++) {
+    for (int i = first; name(static_cast<Value>(i)) != nullptr; i++) {
         const std::string choice = name(static_cast<Value>(i));
         if (text == choice)
             return static_cast<Value>(i);
@@ -57,19 +57,13 @@ template <typename Value, typename Name> Value named(Text text, Name name, int f
 
 template <typename Value, size_t N> Value among(Text text, const std::array<const char *, N> &names)
 {
-    const auto name = [&](Value value) { return names[static_cast<size_t>(value)]; };
-    return named<Value>(text, name, 0, N - 1);
+    const auto name = [&](size_t value) { return value < N ? names[value] : nullptr; };
+    return static_cast<Value>(named<size_t>(text, name, 0));
 }
 
-symfft_kind kind(Text text)
-{
-    return named<symfft_kind>(text, symfft_kind_name, SYMFFT_RFFT, SYMFFT_DST8);
-}
+symfft_kind kind(Text text) { return named<symfft_kind>(text, symfft_kind_name, SYMFFT_RFFT); }
 
-symfft_isa isa(Text text)
-{
-    return named<symfft_isa>(text, symfft_isa_name, SYMFFT_ISA_AUTO, SYMFFT_ISA_AVX512);
-}
+symfft_isa isa(Text text) { return named<symfft_isa>(text, symfft_isa_name, SYMFFT_ISA_AUTO); }
 
 Contiguous layout(Text text) { return among<Contiguous>(text, LAYOUTS); }
 symfft_precision precision(Text text) { return among<symfft_precision>(text, PRECISIONS); }

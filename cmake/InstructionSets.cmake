@@ -1,17 +1,18 @@
 # The instruction sets of the target processor, and their flags. Only the sources under
 # src/<isa>/ get those flags, so the rest of the library runs on any CPU of the family.
 
-set(isas scalar)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
-  list(APPEND isas avx2 avx512)
-elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
-  list(APPEND isas neon)
-endif()
+set(isas "")
+file(GLOB descriptions "${PROJECT_SOURCE_DIR}/src/*/isa.cmake")
+foreach(description ${descriptions})
+  include("${description}") # sets `processors`, a regular expression, and `flags`
+  cmake_path(GET description PARENT_PATH folder)
+  cmake_path(GET folder FILENAME isa)
+  set(SYMFFT_FLAGS_${isa} "${flags}" CACHE INTERNAL "")
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(${processors})$")
+    list(APPEND isas ${isa})
+  endif()
+endforeach()
 set(SYMFFT_ISAS ${isas} CACHE INTERNAL "")
-set(SYMFFT_FLAGS_scalar "${SYMFFT_FLAGS_scalar}" CACHE INTERNAL "") # CI sets these
-set(SYMFFT_FLAGS_neon "" CACHE INTERNAL "")
-set(SYMFFT_FLAGS_avx2 "-mavx2;-mfma" CACHE INTERNAL "")
-set(SYMFFT_FLAGS_avx512 "-mavx512f;-mfma" CACHE INTERNAL "")
 
 # Adds src/<isa>/<name>_f64.c and _f32.c to the library, for every instruction set. Any further
 # arguments are compiler flags.

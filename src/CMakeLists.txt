@@ -25,13 +25,16 @@ if(have_openmp)
 endif()
 
 add_library(symfft_objects OBJECT
-  common/buffer.c common/environment.c common/error.c common/host.c
-  plan/census.c plan/check.c plan/choice.c plan/cpu.c plan/decide.c plan/integers.c plan/isa.c
-  plan/kind.c plan/line.c plan/model.c plan/plan.c plan/query.c plan/radix.c plan/search.c
-  plan/split.c plan/stage.c plan/tiled.c plan/trig.c plan/walk.c
-  plan/tree/builder.c plan/tree/hermitian.c plan/tree/leaf.c plan/tree/prepost.c plan/tree/rader.c
-  plan/tree/symmetric.c
-  exec/execute.c exec/pool.c exec/threads.c exec/transform.c)
+  common/buffer.c common/environment.c common/error.c common/host.c common/integers.c common/pool.c
+  common/threads.c
+  dispatch/cpu.c dispatch/isa.c
+  algorithm/builder.c algorithm/compact.c algorithm/hermitian.c algorithm/kind.c algorithm/leaf.c
+  algorithm/prepost.c algorithm/rader.c algorithm/radix.c algorithm/split.c algorithm/transform.c
+  algorithm/twiddles.c
+  cost/choice.c cost/counts.c cost/model.c cost/search.c
+  plan/check.c plan/decide.c plan/plan.c plan/query.c plan/stage.c plan/tiled.c plan/walk.c
+  exec/call.c exec/execute.c
+  bridge/bridge.c)
 set_target_properties(symfft_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   C_VISIBILITY_PRESET hidden)
@@ -46,7 +49,7 @@ target_link_libraries(symfft_objects PRIVATE ${dependencies})
 # strength reduction turns row addresses that cost nothing into chains of additions.
 symfft_add_kernels(transforms
   -fno-tree-vectorize -fno-tree-slp-vectorize $<$<C_COMPILER_ID:GNU>:-fno-tree-slsr>)
-add_subdirectory(plan/profile)
+add_subdirectory(profile)
 add_subdirectory(poisson)
 
 symfft_add_library(symfft

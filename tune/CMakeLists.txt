@@ -50,7 +50,7 @@ add_library(symfft_tune STATIC
   search/reference.c
   search/search.c
   search/space.c
-  search/specimen.c
+  search/testbed.c
   search/trial.c
   search/tuner.c
   store/replacement.c

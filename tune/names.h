@@ -2,7 +2,7 @@
 #ifndef TUNE_NAMES_H
 #define TUNE_NAMES_H
 
-#include "plan/profile/table.h"
+#include "profile/table.h"
 
 /** Returned by value, so that `.text` can be an argument of printf(). */
 struct label {

@@ -2,7 +2,7 @@
 #ifndef TUNE_PROGRESS_H
 #define TUNE_PROGRESS_H
 
-#include "plan/choice.h"
+#include "cost/choice.h"
 
 __attribute__((format(printf, 1, 2))) void progress_show(const char *format, ...);
 

@@ -86,10 +86,10 @@ contains
     procedure(c_solve), pointer :: solve
     type(single_values), target :: singles(2, 3)
     type(c_face) :: sides(2, 3)
-    real(c_double) :: shift
+    real(c_double) :: coefficient
 
-    shift = 0
-    if (present(lambda)) shift = lambda
+    coefficient = 0
+    if (present(lambda)) coefficient = lambda
     solve => c_mpi_solve_f64
     if (f%precision == SYMFFT_F32) solve => c_mpi_solve_f32
     result = check_created(solver%handle, 'the solver')
@@ -100,7 +100,7 @@ contains
     if (failed(result)) then
       result = refuse_run(solver%handle, result)
     else
-      result = outcome_of(solve(solver%handle, shift, sides, f%address, u%address, removed_mean))
+      result = outcome_of(solve(solver%handle, coefficient, sides, f%address, u%address, removed_mean))
     end if
   end function
 

@@ -57,7 +57,7 @@ contains
     real(c_double), intent(inout), optional :: removed_mean
     type(single_values), target :: singles(2, SYMFFT_MAX_GRID_RANK)
     type(c_face) :: converted(2, SYMFFT_MAX_GRID_RANK)
-    real(c_double) :: shift
+    real(c_double) :: coefficient
 
     result = check_created(solver%handle, 'the solver')
     if (.not. failed(result)) result = check_layout(f, solver%grid, 'f')
@@ -65,13 +65,13 @@ contains
     if (present(faces) .and. .not. failed(result)) &
       result = convert_faces(solver%grid, faces, singles, converted)
     if (failed(result)) return
-    shift = 0
-    if (present(lambda)) shift = lambda
+    coefficient = 0
+    if (present(lambda)) coefficient = lambda
     if (f%precision == SYMFFT_F64) then
-      result = outcome_of(c_solve_f64(solver%handle, shift, converted, f%address, u%address, &
+      result = outcome_of(c_solve_f64(solver%handle, coefficient, converted, f%address, u%address, &
                                       removed_mean))
     else
-      result = outcome_of(c_solve_f32(solver%handle, shift, converted, f%address, u%address, &
+      result = outcome_of(c_solve_f32(solver%handle, coefficient, converted, f%address, u%address, &
                                       removed_mean))
     end if
   end function

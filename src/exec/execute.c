@@ -1,15 +1,15 @@
-/* Walking slabs, stages and tiles. */
+/* Walking slices, stages and tiles. */
 #include "exec/execute.h"
 
-#include "exec/threads.h"
-#include "plan/integers.h"
-#include "plan/isa.h"
+#include "common/integers.h"
+#include "common/threads.h"
+#include "dispatch/isa.h"
 #include "plan/plan.h"
 
-/* One stage on one slab. Its items are tiles, or on the split path sequences. */
+/* One stage on one slice. Its items are tiles, or on the split path sequences. */
 struct task {
     const struct stage *stage;
-    const struct leg *leg;
+    const struct binding *binding;
     const char *in;
     char *out;
     ptrdiff_t size; /* of an element */
@@ -22,7 +22,7 @@ struct task {
 static void run_tile(const struct task *task, const char *in, char *out, ptrdiff_t width,
                      char *scratch)
 {
-    const struct tiled *tiled = &task->leg->tiled;
+    const struct tiled *tiled = &task->binding->tiled;
     const struct kernels *kernels = task->stage->kernels;
     char *rows = scratch + tiled->program.origin;
     const struct tile tile = {{rows, (void *)in, out}, width};
@@ -38,35 +38,35 @@ static void run_tile(const struct task *task, const char *in, char *out, ptrdiff
 /* Every part has read its input before any writes its output. */
 static void run_split(const struct task *task, const char *in, char *out, char *scratch)
 {
-    const struct split *split = &task->leg->split;
+    const struct split *split = &task->binding->split;
     const struct kernels *kernels = task->stage->kernels;
     const struct run *runs = split->runs.data;
-    const size_t t_strips = split->parts * split->t_strips,
-                 s_strips = split->parts * split->s_strips;
-    const struct strip *s_strip = split->strips + t_strips;
+    const size_t t_pieces = split->parts * split->t_pieces,
+                 s_pieces = split->parts * split->s_pieces;
+    const struct piece *s_piece = split->pieces + t_pieces;
     char *samples = scratch, *work = scratch + split->samples_bytes;
     char *analyses = work + split->analysis.origin;
     char *syntheses = work + split->analysis.extent + split->synthesis.origin;
     const char *twiddles = split->twiddles;
 
-    for (size_t i = 0; i < t_strips; i++) {
-        const struct strip *t = &split->strips[i];
+    for (size_t i = 0; i < t_pieces; i++) {
+        const struct piece *t = &split->pieces[i];
         kernels->copy_runs(runs + t->first_run, t->run_count, in, samples);
         run_program(&task->stage->code, &split->analysis,
                     &(struct tile){{analyses, samples}, t->width});
-        const size_t first = i < split->t_strips ? 0 : split->s_strips;
-        for (size_t j = first; j < first + split->s_strips; j++) {
-            const struct turn turn = {split->s_rows + 2 * s_strip[j].first_lane,
-                                      split->t_rows + 2 * t->first_lane, twiddles, s_strip[j].width,
-                                      t->width};
-            kernels->turn(&turn, analyses, syntheses + j * split->synthesis.extent);
-            twiddles += 2 * turn.s_count * turn.t_count * task->size;
+        const size_t first = i < split->t_pieces ? 0 : split->s_pieces;
+        for (size_t j = first; j < first + split->s_pieces; j++) {
+            const struct transposition how = {split->s_rows + 2 * s_piece[j].first_lane,
+                                              split->t_rows + 2 * t->first_lane, twiddles,
+                                              s_piece[j].width, t->width};
+            kernels->transpose(&how, analyses, syntheses + j * split->synthesis.extent);
+            twiddles += 2 * how.s_count * how.t_count * task->size;
         }
     }
-    for (size_t j = 0; j < s_strips; j++, syntheses += split->synthesis.extent) {
+    for (size_t j = 0; j < s_pieces; j++, syntheses += split->synthesis.extent) {
         run_program(&task->stage->code, &split->synthesis,
-                    &(struct tile){{syntheses, NULL, samples}, s_strip[j].width});
-        kernels->copy_runs(runs + s_strip[j].first_run, s_strip[j].run_count, samples, out);
+                    &(struct tile){{syntheses, NULL, samples}, s_piece[j].width});
+        kernels->copy_runs(runs + s_piece[j].first_run, s_piece[j].run_count, samples, out);
     }
 }
 
@@ -81,14 +81,14 @@ static bool is_split(const struct task *task)
 static ptrdiff_t boundary(const struct task *task, ptrdiff_t item)
 {
     if (item == task->items_across)
-        return task->leg->walk.lanes.n;
+        return task->binding->walk.lanes.n;
     return item == 0 || is_split(task) ? item : task->head + item * task->stage->choice.tile;
 }
 
 static void run_items(void *context, int thread, size_t first, size_t end)
 {
     const struct task *task = context;
-    const struct walk *walk = &task->leg->walk;
+    const struct walk *walk = &task->binding->walk;
     ptrdiff_t outer = first ? (ptrdiff_t)first / task->items_across : 0;
     ptrdiff_t item = (ptrdiff_t)first - outer * task->items_across, offset[2];
     for (size_t left = end - first; left > 0; outer++, item = 0) {
@@ -111,8 +111,8 @@ static void run_items(void *context, int thread, size_t first, size_t end)
  * narrower than a vector. */
 static void cut_into_items(struct task *task)
 {
-    const struct walk *walk = &task->leg->walk;
-    const struct staging *staging = task->leg->tiled.staging;
+    const struct walk *walk = &task->binding->walk;
+    const struct staging *staging = task->binding->tiled.staging;
     ptrdiff_t absorbed = 0;
     if (!is_split(task) && (!staging[SIDE_IN].rows || !staging[SIDE_OUT].rows)) {
         const enum side side = staging[SIDE_OUT].rows ? SIDE_IN : SIDE_OUT;
@@ -134,30 +134,30 @@ struct call {
     const char *in;
     char *out;
     void *const *scratch;
-    int threads_per_slab;
+    int threads_per_slice;
 };
 
-static void run_slabs(void *context, int thread, size_t first, size_t end)
+static void run_slices(void *context, int thread, size_t first, size_t end)
 {
     const struct call *call = context;
     const symfft_plan *plan = call->plan;
     const bool forward = call->direction == FORWARD;
     const ptrdiff_t size = (ptrdiff_t)element_size(plan->precision);
-    for (ptrdiff_t slab = (ptrdiff_t)first; slab < (ptrdiff_t)end; slab++) {
-        const char *in = call->in + slab * plan->slabs.stride[!forward] * size;
-        char *out = call->out + slab * plan->slabs.stride[forward] * size;
+    for (ptrdiff_t slice = (ptrdiff_t)first; slice < (ptrdiff_t)end; slice++) {
+        const char *in = call->in + slice * plan->slices.stride[!forward] * size;
+        char *out = call->out + slice * plan->slices.stride[forward] * size;
         for (int i = 0; i < plan->stage_count; i++, in = out) {
             const struct stage *stage = &plan->stages[forward ? i : plan->stage_count - 1 - i];
             struct task task = {.stage = stage,
-                                .leg = &stage->legs[call->direction],
+                                .binding = &stage->bindings[call->direction],
                                 .in = in,
                                 .out = out,
                                 .size = size,
                                 .scratch = call->scratch + thread};
             cut_into_items(&task);
-            symfft_parallel_for(call->threads_per_slab,
-                                (size_t)(task.items_across * task.leg->walk.outer_count), run_items,
-                                &task);
+            symfft_parallel_for(call->threads_per_slice,
+                                (size_t)(task.items_across * task.binding->walk.outer_count),
+                                run_items, &task);
         }
     }
 }
@@ -165,11 +165,11 @@ static void run_slabs(void *context, int thread, size_t first, size_t end)
 void symfft_execute_threads(const symfft_plan *plan, enum direction direction, const void *in,
                             void *out, int threads, void *const scratch[])
 {
-    enum { SLABS_PER_THREAD = 4 }; /* with fewer, whole slabs would not share out evenly */
-    const bool by_slabs = plan->slabs.n >= (ptrdiff_t)SLABS_PER_THREAD * threads;
-    struct call call = {plan, direction, in, out, scratch, by_slabs ? 1 : threads};
+    enum { SLICES_PER_THREAD = 4 }; /* with fewer, whole slices would not share out evenly */
+    const bool by_slices = plan->slices.n >= (ptrdiff_t)SLICES_PER_THREAD * threads;
+    struct call call = {plan, direction, in, out, scratch, by_slices ? 1 : threads};
     if (plan->elements > 0)
-        symfft_parallel_for(by_slabs ? threads : 1, (size_t)plan->slabs.n, run_slabs, &call);
+        symfft_parallel_for(by_slices ? threads : 1, (size_t)plan->slices.n, run_slices, &call);
 }
 
 void symfft_execute(const symfft_plan *plan, enum direction direction, const void *in, void *out,

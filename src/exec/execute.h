@@ -5,7 +5,7 @@
 
 #include <symfft.h>
 
-#include "plan/direction.h"
+#include "common/direction.h"
 
 /** The scratch that one thread needs, in bytes. */
 size_t symfft_scratch_bytes(const symfft_plan *plan);

@@ -2,12 +2,12 @@
 #ifndef SYMFFT_KERNELS_BUTTERFLIES_H
 #define SYMFFT_KERNELS_BUTTERFLIES_H
 
+#include "kernels/loops.h"
 #include "kernels/real_dft.h"
-#include "kernels/sweep.h"
 
 /* ---- Real ------------------------------------------------------------------------------------ */
 
-INLINE void analysis_butterfly(site at, int p, int shift)
+INLINE void analysis_butterfly(operands at, int p, int shift)
 {
     vec x[MAX_UNROLLED_RADIX];
     UNROLL
@@ -20,7 +20,7 @@ INLINE void analysis_butterfly(site at, int p, int shift)
         vec_store(slots + slot * at.stride, x[slot]);
 }
 
-INLINE void synthesis_butterfly(site at, int p, int shift)
+INLINE void synthesis_butterfly(operands at, int p, int shift)
 {
     vec x[MAX_UNROLLED_RADIX];
     const real *slots = first_of_rows(at.in, at.from[0]);
@@ -35,7 +35,7 @@ INLINE void synthesis_butterfly(site at, int p, int shift)
 
 /* The upper half of a period is not stored: those rows hold its mirror image, which c[0] signs.
  * The twiddles follow, one for each frequency that is not an end. */
-INLINE void symmetric_butterfly(site at, int p, int shift)
+INLINE void symmetric_butterfly(operands at, int p, int shift)
 {
     vec x[MAX_UNROLLED_RADIX];
     UNROLL
@@ -61,12 +61,12 @@ INLINE void symmetric_butterfly(site at, int p, int shift)
  * sequence of period 2p would be, and y(t + lm) is at its position 4l + 1. On the children's side,
  * rows 2s and 2s + 1 are the two parts of y_s(t). */
 typedef struct {
-    site at;
+    operands at;
     bool listed;    /* else in place, with the even rows a stride apart, and the odd ones */
     real *first[2]; /* of those two */
 } pairs;
 
-INLINE pairs pairs_at(site at, bool listed)
+INLINE pairs pairs_at(operands at, bool listed)
 {
     if (listed)
         return (pairs){.at = at, .listed = true};
@@ -87,7 +87,7 @@ INLINE void store_part(pairs rows, int row, vec x)
         vec_store(rows.first[row % 2] + row / 2 * rows.at.stride, x);
 }
 
-INLINE cvec twiddle(site at, int s) { return cvec_splat(&at.constants[2 * s - 2]); }
+INLINE cvec twiddle(operands at, int s) { return cvec_splat(&at.constants[2 * s - 2]); }
 
 /* y(t + lm) = sum_s conj(twiddle_s) y_s(t) exp(-2 pi i ls / p) */
 INLINE void analyse_pairs(pairs rows, int p)
@@ -128,22 +128,22 @@ INLINE void synthesise_pairs(pairs rows, int p)
     }
 }
 
-INLINE void twiddled_analysis_butterfly(site at, int p, int shift)
+INLINE void twiddled_analysis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
     analyse_pairs(pairs_at(at, false), p);
 }
-INLINE void twiddled_synthesis_butterfly(site at, int p, int shift)
+INLINE void twiddled_synthesis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
     synthesise_pairs(pairs_at(at, false), p);
 }
-INLINE void listed_analysis_butterfly(site at, int p, int shift)
+INLINE void listed_analysis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
     analyse_pairs(pairs_at(at, true), p);
 }
-INLINE void listed_synthesis_butterfly(site at, int p, int shift)
+INLINE void listed_synthesis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
     synthesise_pairs(pairs_at(at, true), p);
@@ -151,7 +151,7 @@ INLINE void listed_synthesis_butterfly(site at, int p, int shift)
 
 /* ---- Small matrices -------------------------------------------------------------------------- */
 
-INLINE void dense_butterfly(site at, int p, int shift)
+INLINE void dense_butterfly(operands at, int p, int shift)
 {
     (void)shift;
     vec y[MAX_UNROLLED_DENSE];
@@ -167,20 +167,20 @@ INLINE void dense_butterfly(site at, int p, int shift)
         store_row(at, k, y[k]);
 }
 
-INLINE void clear_butterfly(site at, int p, int shift)
+INLINE void clear_butterfly(operands at, int p, int shift)
 {
     (void)p, (void)shift;
     store_row(at, 0, vec_zero());
 }
 
-INLINE void fold_sum_butterfly(site at, int p, int shift)
+INLINE void fold_sum_butterfly(operands at, int p, int shift)
 {
     const vec difference = vec_sub(load_row(at, 0), load_row(at, 1));
     dense_butterfly(at, p, shift);
     vec_store(at.carry, vec_fmadd(difference, constant(at, 4), vec_load(at.carry)));
 }
 
-INLINE void running_sum_butterfly(site at, int p, int shift)
+INLINE void running_sum_butterfly(operands at, int p, int shift)
 {
     (void)p, (void)shift;
     const vec u = load_row(at, 0);

@@ -7,14 +7,6 @@
 
 enum { MAX_BASE_RADIX = 13 };
 
-/* A composite radix is two rounds of base radices: 2, 4 and the odd primes. This is the first. */
-INLINE int first_round(int p)
-{
-    static const int FIRST[MAX_UNROLLED_RADIX + 1] = {
-        [6] = 3, [8] = 4, [9] = 3, [10] = 5, [12] = 4, [15] = 5, [16] = 4};
-    return FIRST[p];
-}
-
 /* ---- Complex vectors ------------------------------------------------------------------------- */
 
 typedef struct {
@@ -160,7 +152,7 @@ INLINE void dft_base(int p, int sign, cvec z[], circle roots)
  * Tukey. (Among these radices, factors are coprime unless r divides q.) */
 INLINE void dft(int p, int sign, cvec z[], circle roots)
 {
-    const int q = first_round(p);
+    const int q = radix_facts(p).first_round;
     if (!q) {
         dft_base(p, sign, z, roots);
         return;

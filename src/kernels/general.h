@@ -3,7 +3,7 @@
 #ifndef SYMFFT_KERNELS_GENERAL_H
 #define SYMFFT_KERNELS_GENERAL_H
 
-#include "kernels/sweep.h"
+#include "kernels/loops.h"
 
 enum { HALF_BLOCK = GENERAL_BLOCK / 2, MAX_GENERAL_HALF = MAX_GENERAL_RADIX / 2 + 1 };
 
@@ -27,7 +27,7 @@ INLINE const real *odd_block(int half, const vec even[], const vec odd[], const 
     return roots;
 }
 
-INLINE void general_analysis_butterfly(site at, int p, int shift)
+INLINE void general_analysis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
     const int half = p / 2;
@@ -54,7 +54,7 @@ INLINE void general_analysis_butterfly(site at, int p, int shift)
     }
 }
 
-INLINE void general_synthesis_butterfly(site at, int p, int shift)
+INLINE void general_synthesis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
     const int half = p / 2;
@@ -81,7 +81,7 @@ INLINE void general_synthesis_butterfly(site at, int p, int shift)
 }
 
 /* The matrix has zero rows added up to whole blocks, and is stored block by block. */
-INLINE void general_dense_butterfly(site at, int p, int shift)
+INLINE void general_dense_butterfly(operands at, int p, int shift)
 {
     (void)shift;
     vec x[MAX_GENERAL_HALF];

@@ -15,12 +15,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "common/integers.h"
+#include "common/sizes.h"
+#include "kernels/radices.h"
+
 enum {
-    MAX_UNROLLED_RADIX = 16,
     MAX_UNROLLED_DENSE = 9,
     MAX_GENERAL_RADIX = 97, /* of the general odd butterfly; larger primes take Rader's algorithm */
-    GENERAL_BLOCK = 8,      /* sums that a general kernel accumulates at once */
-    CACHE_LINE = 64
+    GENERAL_BLOCK = 8       /* sums that a general kernel accumulates at once */
 };
 
 /** The butterflies. Each loads p rows (2p if twiddled), then stores as many, so it can work in
@@ -102,7 +104,7 @@ struct run {
 
 /** The middle of the split path. Of a block of complex values, where rows s hold lanes t, it
  *  writes twiddle(s, t) * conj(value) to rows t, lanes s. Both counts are whole vectors. */
-struct turn {
+struct transposition {
     const int32_t *from, *to; /* pairs of rows: Re, Im */
     const void *twiddles;     /* for each vector of t, for each s: a vector of Re, one of Im */
     ptrdiff_t s_count, t_count;
@@ -120,12 +122,7 @@ struct kernels {
     void (*gather)(const struct staging *, const void *array, void *scratch, ptrdiff_t width);
     void (*scatter)(const struct staging *, const void *scratch, void *array, ptrdiff_t width);
     void (*copy_runs)(const struct run *runs, size_t count, const void *from, void *to);
-    void (*turn)(const struct turn *, const void *from, void *to);
+    void (*transpose)(const struct transposition *, const void *from, void *to);
 };
-
-extern const struct kernels symfft_kernels_scalar_f64, symfft_kernels_scalar_f32;
-extern const struct kernels symfft_kernels_avx2_f64, symfft_kernels_avx2_f32;
-extern const struct kernels symfft_kernels_avx512_f64, symfft_kernels_avx512_f32;
-extern const struct kernels symfft_kernels_neon_f64, symfft_kernels_neon_f32;
 
 #endif

@@ -142,7 +142,7 @@ INLINE void write_slots(int p, vec x[], int position, cvec y)
 
 INLINE void analysis(int p, int shift, vec x[], circle roots)
 {
-    const int q = first_round(p);
+    const int q = radix_facts(p).first_round;
     if (!q) {
         analysis_base(p, shift, x, roots);
         return;
@@ -182,7 +182,7 @@ INLINE void analysis(int p, int shift, vec x[], circle roots)
 
 INLINE void synthesis(int p, int shift, vec x[], circle roots)
 {
-    const int q = first_round(p);
+    const int q = radix_facts(p).first_round;
     if (!q) {
         synthesis_base(p, shift, x, roots);
         return;

@@ -21,7 +21,7 @@ INLINE ptrdiff_t copy_vector_run(struct run run, const real *from, real *to, boo
 {
     const ptrdiff_t end = add ? run.count / VEC_LANES * VEC_LANES : run.count;
     for (ptrdiff_t next = 0; next < end; next += VEC_LANES) {
-        const ptrdiff_t i = smaller(next, end - VEC_LANES);
+        const ptrdiff_t i = lesser(next, end - VEC_LANES);
         copy_vectors(run, reverse ? from - i : from + i, to + i, reverse, add);
     }
     return end;
@@ -63,7 +63,7 @@ static void copy_runs(const struct run *runs, size_t count, const void *source, 
     }
 }
 
-static void turn(const struct turn *how, const void *source, void *target)
+static void transpose(const struct transposition *how, const void *source, void *target)
 {
     const real *twiddles = how->twiddles;
     for (ptrdiff_t t = 0; t < how->t_count; t += VEC_LANES) {

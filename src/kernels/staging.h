@@ -4,7 +4,7 @@
 #ifndef SYMFFT_KERNELS_STAGING_H
 #define SYMFFT_KERNELS_STAGING_H
 
-#include "kernels/sweep.h"
+#include "kernels/loops.h"
 
 /* ---- Each sequence is contiguous: transpose square blocks in registers ----------------------- */
 
@@ -65,9 +65,9 @@ static __attribute__((noinline)) void scatter_vector(const struct staging *how, 
 
 INLINE void gather_row(const real *array, ptrdiff_t lane_stride, real *row, ptrdiff_t width)
 {
-    const int lanes = (int)smaller(width, VEC_LANES);
+    const int lanes = (int)lesser(width, VEC_LANES);
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        const real *from = array + smaller(column, width - lanes) * lane_stride;
+        const real *from = array + lesser(column, width - lanes) * lane_stride;
         vec_store(row + column, vec_zero());
         for (int i = 0; i < lanes; i++)
             row[column + i] = from[i * lane_stride];
@@ -76,9 +76,9 @@ INLINE void gather_row(const real *array, ptrdiff_t lane_stride, real *row, ptrd
 
 INLINE void scatter_row(real *array, ptrdiff_t lane_stride, const real *row, ptrdiff_t width)
 {
-    const int lanes = (int)smaller(width, VEC_LANES);
+    const int lanes = (int)lesser(width, VEC_LANES);
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        real *to = array + smaller(column, width - lanes) * lane_stride;
+        real *to = array + lesser(column, width - lanes) * lane_stride;
         for (int i = 0; i < lanes; i++)
             to[i * lane_stride] = row[column + i];
     }
@@ -101,7 +101,7 @@ INLINE void scatter_columns(struct staging how, const real *scratch, real *array
 static void gather(const struct staging *how, const void *from, void *to, ptrdiff_t width)
 {
     const bool blocks = how->stride == 1 && how->n >= VEC_LANES;
-    const int lanes = (int)smaller(width, VEC_LANES);
+    const int lanes = (int)lesser(width, VEC_LANES);
     if (!blocks && how->lane_stride != 1) {
         for (ptrdiff_t j = 0; j < how->n; j++)
             gather_row((const real *)from + j * how->stride, how->lane_stride,
@@ -109,7 +109,7 @@ static void gather(const struct staging *how, const void *from, void *to, ptrdif
         return;
     }
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        const real *array = (const real *)from + smaller(column, width - lanes) * how->lane_stride;
+        const real *array = (const real *)from + lesser(column, width - lanes) * how->lane_stride;
         real *scratch = (real *)to + column;
         if (!blocks)
             gather_columns(*how, array, scratch, lanes);
@@ -123,7 +123,7 @@ static void gather(const struct staging *how, const void *from, void *to, ptrdif
 static void scatter(const struct staging *how, const void *from, void *to, ptrdiff_t width)
 {
     const bool blocks = how->stride == 1 && how->n >= VEC_LANES;
-    const int lanes = (int)smaller(width, VEC_LANES);
+    const int lanes = (int)lesser(width, VEC_LANES);
     if (!blocks && how->lane_stride != 1) {
         for (ptrdiff_t j = 0; j < how->n; j++)
             scatter_row((real *)to + j * how->stride, how->lane_stride,
@@ -132,7 +132,7 @@ static void scatter(const struct staging *how, const void *from, void *to, ptrdi
     }
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
         const real *scratch = (const real *)from + column;
-        real *array = (real *)to + smaller(column, width - lanes) * how->lane_stride;
+        real *array = (real *)to + lesser(column, width - lanes) * how->lane_stride;
         if (!blocks)
             scatter_columns(*how, scratch, array, lanes);
         else if (lanes == VEC_LANES)

@@ -1,127 +1,73 @@
-/* The loops that every kernel shares: over sibling nodes, over butterflies, across the tile. */
+/* The contract between the solver and its kernels (tridiagonal.h). A sweep is the Thomas algorithm
+ * on many lines at once, one per lane: all have the same matrix, less a sigma of their own. */
 #ifndef SYMFFT_KERNELS_SWEEP_H
 #define SYMFFT_KERNELS_SWEEP_H
 
-#include "kernels/kernel.h"
-#include "kernels/vocabulary.h"
+#include <stdbool.h>
+#include <stddef.h>
 
-/* One butterfly on one vector of sequences. */
-typedef struct {
-    const real *in;
-    real *out, *carry;
-    const int32_t *from, *to;
-    const real *constants, *roots;
-    ptrdiff_t stride;
-} site;
-
-/* A butterfly must load all its rows before it stores any. */
-typedef void butterfly(site at, int p, int shift);
-
-INLINE vec load_row(site at, int row) { return vec_load(at.in + at.from[row]); }
-INLINE void store_row(site at, int row, vec x) { vec_store(at.out + at.to[row], x); }
-INLINE vec constant(site at, int i) { return vec_splat(at.constants[i]); }
-
-/* The first of several rows a stride apart. Hiding where it comes from makes the compiler keep the
- * multiples of the stride in registers, which all such rows share, and not a pointer for each. */
-INLINE real *first_of_rows(const real *base, int32_t offset)
-{
-    real *first = (real *)base + offset;
-    __asm__("" : "+r"(first));
-    return first;
-}
-
-INLINE ptrdiff_t smaller(ptrdiff_t a, ptrdiff_t b) { return a < b ? a : b; }
-
-/* What each butterfly of a kernel takes from the step's tables. */
-struct form {
-    int from, to, constants;
-    bool roots; /* of an unrolled radix */
+enum {
+    STRIP_VECTORS = 4,   /* enough divisions in flight to hide their latency */
+    MAX_STRIP_LINES = 64 /* in float under AVX-512 */
 };
 
-/* The columns of a tile, as a step sees them. */
-struct columns {
-    ptrdiff_t all, whole;        /* the latter are those in whole vectors */
-    ptrdiff_t back_in, back_out; /* how far a ragged last vector overlaps the one before */
+/** A level divided by its coupling to the next:
+ *
+ *      lower (u[k] - u[k-1]) + (u[k] - u[k+1]) + (excess + sigma mass) u[k] = scale f[k]
+ *
+ *  The last row of an open matrix has no second term, and its first row has lower = 0. */
+struct matrix_row {
+    double lower, excess, mass, scale;
+    double volume; /* its weight in a mean of f or u */
 };
 
-/* A store may alias anything, so the compiler reloads a table for every vector. A private copy of
- * a short one lets it stay in registers. */
-enum { PRIVATE_ROWS = 4, PRIVATE_CONSTANTS = 6 };
+struct tridiagonal_matrix {
+    size_t n;
+    struct matrix_row *rows;
+    bool cyclic;
+    bool uniform;          /* rows 1..n-2 are alike, and symmetric */
+    bool floating;         /* no row has an excess, so constants solve the system at sigma = 0 */
+    double dominant_sigma; /* from this sigma on, no row has a negative excess + sigma mass */
+    double grounding;      /* added to the last row's excess */
+};
 
-INLINE const int32_t *private_rows(const int32_t *table, int count, int32_t copy[PRIVATE_ROWS])
+/** Neighbouring lines, one per lane of STRIP_VECTORS vectors. A "row" of factors has one value for
+ *  each of those lanes, and is aligned like a vector. */
+struct strip {
+    ptrdiff_t offset; /* of its first line, in elements */
+    size_t width;     /* lines */
+    size_t head;      /* levels with factors of their own: n - 1, or fewer if they settle */
+    void *factors;    /* strip_rows() rows */
+};
+
+/** Strips that are swept together, level by level, so that memory is read along its grain. */
+struct panel {
+    const struct tridiagonal_matrix *matrix;
+    void *data;
+    ptrdiff_t stride; /* from level to level, in elements */
+    size_t lookahead; /* how many levels ahead to prefetch */
+    size_t count;
+    struct strip *strips;
+    void *settled; /* a row for each strip: its factor on every level from `head` to n - 2 */
+};
+
+static inline size_t strip_rows(const struct tridiagonal_matrix *matrix, size_t head)
 {
-    if (!__builtin_constant_p(count) || count > PRIVATE_ROWS)
-        return table;
-    UNROLL
-    for (int i = 0; i < PRIVATE_ROWS; i++)
-        copy[i] = i < count ? table[i] : 0;
-    return copy;
+    return (matrix->cyclic ? 2 : 1) * head + 1;
 }
 
-INLINE const real *private_reals(const real *table, int count, int most, real copy[])
-{
-    if (!__builtin_constant_p(count) || count == 0 || count > most)
-        return table;
-    UNROLL
-    for (int i = 0; i < most; i++)
-        copy[i] = i < count ? table[i] : 0;
-    return copy;
-}
-
-INLINE void cross_tile(site at, struct columns columns, butterfly *body, int p, int shift,
-                       struct form form)
-{
-    int32_t from[PRIVATE_ROWS], to[PRIVATE_ROWS];
-    real constants[PRIVATE_CONSTANTS];
-    at.from = private_rows(at.from, form.from, from);
-    at.to = private_rows(at.to, form.to, to);
-    at.constants = private_reals(at.constants, form.constants, PRIVATE_CONSTANTS, constants);
-
-    const real *in = at.in;
-    real *out = at.out, *carry = at.carry;
-    for (ptrdiff_t column = 0;; in -= columns.back_in, out -= columns.back_out) {
-        do {
-            at.in = in + column;
-            at.out = out + column;
-            at.carry = carry + column;
-            body(at, p, shift);
-            column += VEC_LANES;
-        } while (column < columns.whole);
-        if (__builtin_expect(column >= columns.all, 1))
-            break;
-    }
-}
-
-/* The radix and the shift travel as plain arguments, so that they are known to be constants by the
- * time that the compiler unrolls. */
-INLINE void sweep(const struct step *step, const struct tile *tile, butterfly *body, int p,
-                  int shift, struct form form)
-{
-    const ptrdiff_t overlap = -tile->width & (VEC_LANES - 1);
-    const struct columns columns = {tile->width, tile->width & -VEC_LANES,
-                                    step->source == SPACE_SCRATCH ? 0 : overlap,
-                                    step->target == SPACE_SCRATCH ? 0 : overlap};
-    const ptrdiff_t advance = step->uniform ? 0 : form.constants;
-    const int32_t *const end = step->from + (ptrdiff_t)step->count * form.from;
-    real roots[MAX_UNROLLED_RADIX + 1];
-    site at = {
-        .carry = (real *)tile->base[SPACE_SCRATCH] + step->carry,
-        .roots = private_reals(step->roots, form.roots ? p + 1 : 0, MAX_UNROLLED_RADIX + 1, roots),
-        .stride = step->stride};
-    for (ptrdiff_t block = 0; block < step->blocks; block++) {
-        const ptrdiff_t offset = step->origin + block * step->block_stride;
-        at.in = (const real *)tile->base[step->source] + offset;
-        at.out = (real *)tile->base[step->target] + offset;
-        at.from = step->from;
-        at.to = step->to;
-        at.constants = step->constants;
-        do {
-            cross_tile(at, columns, body, p, shift, form);
-            at.from += form.from;
-            at.to += form.to;
-            at.constants += advance;
-        } while (at.from < end);
-    }
-}
+struct tridiagonal_kernels {
+    size_t strip_lines;
+    /** Factor strip `index` for strip_lines sigmas, which must make the matrix diagonally dominant
+     *  and not singular. */
+    void (*factor)(const struct panel *panel, size_t index, const double sigmas[]);
+    /** Eliminate levels first..end-1, upwards. That solves the last level. */
+    void (*eliminate)(const struct panel *panel, size_t first, size_t end);
+    /** Solve levels end-1..first, downwards. Reads level `end`, and on a ring the last one. */
+    void (*substitute)(const struct panel *panel, size_t first, size_t end);
+    /** data[k pitch + i] /= eigenvalues[k] - sigmas[i], for k < levels and i < width. */
+    void (*divide)(void *data, ptrdiff_t pitch, size_t levels, const double eigenvalues[],
+                   size_t width, const double sigmas[]);
+};
 
 #endif

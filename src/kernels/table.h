@@ -9,25 +9,24 @@
 #include "kernels/staging.h"
 
 /* clang-format off */
-#define REAL_RADICES(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(15) X(16)
-#define TWIDDLED_RADICES(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(12) X(16)
 #define DENSE_SIZES(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9)
 
 #define KERNEL(name, body, p, shift, ...)                                                          \
     static void name(const struct step *step, const struct tile *tile)                             \
     {                                                                                              \
-        sweep(step, tile, body, p, shift, (struct form){__VA_ARGS__});                             \
+        run_step(step, tile, body, p, shift, (struct form){__VA_ARGS__});                          \
     }
 
 /*         name                    body                 p shift from to constants           roots */
-#define REAL_KERNELS(p)                                                                            \
+#define REAL_KERNELS(p, ...)                                                                       \
     KERNEL(analysis_##p,           analysis_butterfly,  p, 0,   p, 1,   2 + (p) % 2,         true) \
     KERNEL(analysis_shifted_##p,   analysis_butterfly,  p, 1,   p, 1,   2 + (p) % 2,         true) \
     KERNEL(synthesis_##p,          synthesis_butterfly, p, 0,   1, p,   2 + (p) % 2,         true) \
     KERNEL(synthesis_shifted_##p,  synthesis_butterfly, p, 1,   1, p,   2 + (p) % 2,         true) \
     KERNEL(symmetric_##p,          symmetric_butterfly, p, 0,   p, p,   (p) - 1 + (p) % 2,   true) \
     KERNEL(symmetric_shifted_##p,  symmetric_butterfly, p, 1,   p, p,   (p) + 1 - (p) % 2,   true)
-#define TWIDDLED_KERNELS(p)                                                                        \
+#define TWIDDLED_KERNELS(p, ...)                                                                   \
+    REAL_KERNELS(p, __VA_ARGS__)                                                                   \
     KERNEL(twiddled_analysis_##p,  twiddled_analysis_butterfly,  p, 0, 2, 2, 2 * (p) - 2,    true) \
     KERNEL(twiddled_synthesis_##p, twiddled_synthesis_butterfly, p, 0, 2, 2, 2 * (p) - 2,    true) \
     KERNEL(listed_analysis_##p,  listed_analysis_butterfly,  p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
@@ -37,8 +36,7 @@
 #define GENERAL_KERNEL(name, body, constants)                                                      \
     KERNEL(name, body, step->radix, 0, step->radix, step->radix, constants, false)
 
-REAL_RADICES(REAL_KERNELS)
-TWIDDLED_RADICES(TWIDDLED_KERNELS)
+UNROLLED_RADICES(REAL_KERNELS, TWIDDLED_KERNELS)
 DENSE_SIZES(DENSE_KERNEL)
 KERNEL(clear,       clear_butterfly,       1, 0, 1, 1, 0, false)
 KERNEL(fold_sum,    fold_sum_butterfly,    2, 0, 2, 2, 5, false)
@@ -48,11 +46,12 @@ GENERAL_KERNEL(synthesis_0, general_synthesis_butterfly, step->radix)
 GENERAL_KERNEL(dense_0,     general_dense_butterfly,
                (step->radix + GENERAL_BLOCK - 1) / GENERAL_BLOCK * GENERAL_BLOCK * step->radix)
 
-#define REAL_ENTRIES(p)                                                                            \
+#define REAL_ENTRIES(p, ...)                                                                       \
     [FAMILY_ANALYSIS][p]  = analysis_##p,  [FAMILY_ANALYSIS_SHIFTED][p]  = analysis_shifted_##p,   \
     [FAMILY_SYNTHESIS][p] = synthesis_##p, [FAMILY_SYNTHESIS_SHIFTED][p] = synthesis_shifted_##p,  \
     [FAMILY_SYMMETRIC][p] = symmetric_##p, [FAMILY_SYMMETRIC_SHIFTED][p] = symmetric_shifted_##p,
-#define TWIDDLED_ENTRIES(p)                                                                        \
+#define TWIDDLED_ENTRIES(p, ...)                                                                   \
+    REAL_ENTRIES(p, __VA_ARGS__)                                                                   \
     [FAMILY_TWIDDLED_ANALYSIS][p]  = twiddled_analysis_##p,                                        \
     [FAMILY_TWIDDLED_SYNTHESIS][p] = twiddled_synthesis_##p,                                       \
     [FAMILY_LISTED_ANALYSIS][p]    = listed_analysis_##p,                                          \
@@ -63,15 +62,14 @@ GENERAL_KERNEL(dense_0,     general_dense_butterfly,
     .lanes = VEC_LANES,                                                                            \
     .registers = VEC_REGISTERS,                                                                    \
     .butterflies = {                                                                               \
-        REAL_RADICES(REAL_ENTRIES)                                                                 \
-        TWIDDLED_RADICES(TWIDDLED_ENTRIES)                                                         \
+        UNROLLED_RADICES(REAL_ENTRIES, TWIDDLED_ENTRIES)                                           \
         DENSE_SIZES(DENSE_ENTRY)                                                                   \
         [FAMILY_ANALYSIS][0] = analysis_0,                                                         \
         [FAMILY_SYNTHESIS][0] = synthesis_0,                                                       \
         [FAMILY_DENSE][0] = dense_0,                                                               \
     },                                                                                             \
     .clear = clear, .fold_sum = fold_sum, .running_sum = running_sum,                              \
-    .gather = gather, .scatter = scatter, .copy_runs = copy_runs, .turn = turn,                    \
+    .gather = gather, .scatter = scatter, .copy_runs = copy_runs, .transpose = transpose,                    \
 }
 /* clang-format on */
 

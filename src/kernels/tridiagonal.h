@@ -1,15 +1,15 @@
 /* The solver's kernels, one line per lane. Include after an instruction set's vocabulary, with
  * TRIDIAGONAL_KERNELS defined as the name of the table.
  *
- * Elimination turns row k of a chain (poisson/chain.h) into
+ * Elimination turns row k of a matrix (sweep.h) into
  *
  *      u[k] = z[k] + r[k] u[k+1] + s[k] u[n-1],     z[k] = r[k] (scale f[k] + lower z[k-1]),
  *
- * where s is zero unless the chain is a ring. The usual recurrence for the pivot 1/r subtracts, and
- * so loses a small shift altogether. This one, after Grassmann, Taksar and Heyman, carries the
+ * where s is zero unless the matrix is a ring. The usual recurrence for the pivot 1/r subtracts, and
+ * so loses a small sigma altogether. This one, after Grassmann, Taksar and Heyman, carries the
  * row's leak q instead, and only ever adds terms of one sign:
  *
- *      q[k] = excess + shift mass + lower r[k-1] q[k-1],     g[k] = lower s[k-1],
+ *      q[k] = excess + sigma mass + lower r[k-1] q[k-1],     g[k] = lower s[k-1],
  *      r[k] = 1 / (1 + q[k] + g[k]),                         s[k] = r[k] g[k].
  *
  * A strip's factors are the rows r[0..head-1], r[n-1], and on a ring s[0..head-1].
@@ -18,10 +18,10 @@
 #define SYMFFT_KERNELS_TRIDIAGONAL_H
 
 #include "kernels/kernel.h"
-#include "poisson/kernels.h"
+#include "kernels/sweep.h"
 
 enum { STRIP_LINES = STRIP_VECTORS * VEC_LANES };
-_Static_assert((int)STRIP_LINES <= (int)MAX_STRIP_LINES, "a strip's shifts must fit");
+_Static_assert((int)STRIP_LINES <= (int)MAX_STRIP_LINES, "a strip's sigmas must fit");
 
 INLINE vec splat(double a) { return vec_splat((real)a); }
 
@@ -37,20 +37,20 @@ INLINE vec normal_fmadd(vec a, vec b, vec c)
 
 /* One vector of lines, between two levels. */
 struct front {
-    vec shift;
+    vec sigma;
     vec leak;      /* r q of the level below */
     vec spike;     /* its s */
     vec share;     /* the product of all r below: how much of this level is in u[0] */
     vec ring_leak; /* the sum of share r q below: what the last row leaks through u[0] */
 };
 
-INLINE vec leak_of(const struct chain_row *row, const struct front *front)
+INLINE vec leak_of(const struct matrix_row *row, const struct front *front)
 {
     return vec_fmadd(splat(row->lower), front->leak,
-                     vec_fmadd(front->shift, splat(row->mass), splat(row->excess)));
+                     vec_fmadd(front->sigma, splat(row->mass), splat(row->excess)));
 }
 
-INLINE void factor_level(const struct chain_row *row, bool cyclic, struct front *front, real *r,
+INLINE void factor_level(const struct matrix_row *row, bool cyclic, struct front *front, real *r,
                          real *s)
 {
     const vec q = leak_of(row, front);
@@ -66,21 +66,21 @@ INLINE void factor_level(const struct chain_row *row, bool cyclic, struct front 
     }
 }
 
-INLINE void factor_strip(const struct chain *chain, bool cyclic, size_t head, const double shifts[],
-                         real *factors)
+INLINE void factor_strip(const struct tridiagonal_matrix *matrix, bool cyclic, size_t head,
+                         const double sigmas[], real *factors)
 {
     real lanes[STRIP_LINES];
     for (size_t i = 0; i < STRIP_LINES; i++)
-        lanes[i] = (real)shifts[i];
+        lanes[i] = (real)sigmas[i];
     struct front fronts[STRIP_VECTORS];
     UNROLL
     for (size_t v = 0; v < STRIP_VECTORS; v++)
         fronts[v] = (struct front){vec_load(lanes + v * VEC_LANES), vec_zero(), splat(1), splat(1),
-                                   splat(chain->grounding)};
+                                   splat(matrix->grounding)};
 
     real *last = factors + head * STRIP_LINES, *spikes = cyclic ? last + STRIP_LINES : factors;
     for (size_t k = 0; k < head; k++) {
-        const struct chain_row row = chain->rows[k];
+        const struct matrix_row row = matrix->rows[k];
         UNROLL
         for (size_t v = 0; v < STRIP_VECTORS; v++) {
             const size_t at = k * STRIP_LINES + v * VEC_LANES;
@@ -89,19 +89,20 @@ INLINE void factor_strip(const struct chain *chain, bool cyclic, size_t head, co
     }
     UNROLL
     for (size_t v = 0; v < STRIP_VECTORS; v++) {
-        const vec q = vec_add(leak_of(&chain->rows[chain->n - 1], &fronts[v]), fronts[v].ring_leak);
+        const vec q =
+            vec_add(leak_of(&matrix->rows[matrix->n - 1], &fronts[v]), fronts[v].ring_leak);
         vec_store(last + v * VEC_LANES, vec_div(splat(1), q));
     }
 }
 
-static void factor(const struct panel *panel, size_t index, const double shifts[])
+static void factor(const struct panel *panel, size_t index, const double sigmas[])
 {
     const size_t head = panel->strips[index].head;
     real *factors = panel->strips[index].factors;
-    if (panel->chain->cyclic)
-        factor_strip(panel->chain, true, head, shifts, factors);
+    if (panel->matrix->cyclic)
+        factor_strip(panel->matrix, true, head, sigmas, factors);
     else
-        factor_strip(panel->chain, false, head, shifts, factors);
+        factor_strip(panel->matrix, false, head, sigmas, factors);
 
     real *settled = (real *)panel->settled + index * STRIP_LINES;
     for (size_t i = 0; head > 0 && i < STRIP_LINES; i++)
@@ -170,12 +171,14 @@ INLINE real *level_of(const struct panel *panel, size_t k)
 
 static void eliminate_level(const struct panel *panel, size_t k)
 {
-    const struct chain *chain = panel->chain;
-    const vec scale = splat(chain->rows[k].scale), lower = splat(k > 0 ? chain->rows[k].lower : 0);
-    const bool is_last = k + 1 == chain->n;
+    const struct tridiagonal_matrix *matrix = panel->matrix;
+    const vec scale = splat(matrix->rows[k].scale),
+              lower = splat(k > 0 ? matrix->rows[k].lower : 0);
+    const bool is_last = k + 1 == matrix->n;
     real *level = level_of(panel, k);
     const real *below = level_of(panel, k > 0 ? k - 1 : 0);
-    const real *ahead = level_of(panel, k + panel->lookahead < chain->n ? k + panel->lookahead : k);
+    const real *ahead =
+        level_of(panel, k + panel->lookahead < matrix->n ? k + panel->lookahead : k);
     const real *settled = panel->settled;
     const struct strip *end = panel->strips + panel->count;
     for (const struct strip *strip = panel->strips; strip < end; strip++, settled += STRIP_LINES) {
@@ -200,7 +203,7 @@ static void close_ring(const struct panel *panel, const struct strip *strip)
     for (size_t k = strip->head; k-- > 0;)
         add_multiple(strip->width, known, level_of(panel, k) + strip->offset, factor_row(strip, k),
                      known);
-    real *last = level_of(panel, panel->chain->n - 1) + strip->offset;
+    real *last = level_of(panel, panel->matrix->n - 1) + strip->offset;
     add_multiple(strip->width, last, last, factor_row(strip, strip->head), known);
 }
 
@@ -208,16 +211,16 @@ static void eliminate(const struct panel *panel, size_t first, size_t end)
 {
     for (size_t k = first; k < end; k++)
         eliminate_level(panel, k);
-    if (panel->chain->cyclic && end == panel->chain->n)
+    if (panel->matrix->cyclic && end == panel->matrix->n)
         for (size_t i = 0; i < panel->count; i++)
             close_ring(panel, &panel->strips[i]);
 }
 
 static void substitute_level(const struct panel *panel, size_t k)
 {
-    const bool cyclic = panel->chain->cyclic;
+    const bool cyclic = panel->matrix->cyclic;
     real *level = level_of(panel, k);
-    const real *above = level_of(panel, k + 1), *last = level_of(panel, panel->chain->n - 1);
+    const real *above = level_of(panel, k + 1), *last = level_of(panel, panel->matrix->n - 1);
     const real *ahead = level_of(panel, k >= panel->lookahead ? k - panel->lookahead : k);
     const real *settled = panel->settled;
     const struct strip *end = panel->strips + panel->count;
@@ -239,19 +242,19 @@ static void substitute_level(const struct panel *panel, size_t k)
 static void substitute(const struct panel *panel, size_t first, size_t end)
 {
     for (size_t k = end; k-- > first;)
-        if (k + 1 < panel->chain->n)
+        if (k + 1 < panel->matrix->n)
             substitute_level(panel, k);
 }
 
 /* In double for either precision, since a positive lambda may cancel most of an eigenvalue. The
  * compiler vectorises it for the instruction set. */
 static void divide(void *data, ptrdiff_t pitch, size_t levels, const double eigenvalues[],
-                   size_t width, const double shifts[])
+                   size_t width, const double sigmas[])
 {
     for (size_t k = 0; k < levels; k++) {
         real *restrict x = (real *)data + (ptrdiff_t)k * pitch;
         for (size_t i = 0; i < width; i++)
-            x[i] = (real)(x[i] / (eigenvalues[k] - shifts[i]));
+            x[i] = (real)(x[i] / (eigenvalues[k] - sigmas[i]));
     }
 }
 

@@ -1,7 +1,5 @@
 # symfft-mpi, and its Fortran module.
 
-target_sources(symfft_objects PRIVATE bridge.c)
-
 if(SYMFFT_MPI)
   find_package(MPI 3.0 QUIET COMPONENTS C)
 endif()

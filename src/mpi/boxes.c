@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 
 enum { PAGE_BYTES = 4096, PADDING_BYTES = 128 };
 
@@ -35,8 +35,8 @@ struct box symfft_box_intersection(const struct box *a, const struct box *b)
 {
     struct box both = {0};
     for (int axis = 0; axis < AXES; axis++) {
-        const size_t start = most_of(a->start[axis], b->start[axis]);
-        const size_t end = least_of(box_end(a, axis), box_end(b, axis));
+        const size_t start = greater(a->start[axis], b->start[axis]);
+        const size_t end = lesser(box_end(a, axis), box_end(b, axis));
         both.start[axis] = start;
         both.count[axis] = end > start ? end - start : 0;
     }

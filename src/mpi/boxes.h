@@ -4,7 +4,7 @@
 
 #include <symfft_mpi.h>
 
-#include "poisson/box.h"
+#include "poisson/grid/box.h"
 
 enum { AXES = GRID_AXES };
 

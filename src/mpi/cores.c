@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 
 enum { MAX_CORES = 4096 };
 
@@ -80,7 +80,7 @@ static symfft_status find_share(const struct team *team, int *share)
     for (int core = 0; core < MAX_CORES; core++)
         cores += own[core] ? 1.0 / all[core] : 0;
     *share =
-        higher_of(1, lower_of((int)(cores * team_part_of_node(team, present)), SYMFFT_MAX_THREADS));
+        greater(1, lesser((int)(cores * team_part_of_node(team, present)), SYMFFT_MAX_THREADS));
     return SYMFFT_OK;
 }
 

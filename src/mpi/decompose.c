@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 #include "mpi/domain.h"
 
 symfft_status symfft_mpi_decompose(MPI_Comm comm, const size_t n[3], int parts[3],

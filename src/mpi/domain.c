@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 
 symfft_status symfft_extent_check(const size_t n[AXES])
 {

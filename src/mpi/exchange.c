@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 
 /* One of this rank's two arrays, and the part of it that each partner has on the other side. */
 struct parts {

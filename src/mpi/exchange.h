@@ -6,9 +6,9 @@
 #ifndef SYMFFT_MPI_EXCHANGE_H
 #define SYMFFT_MPI_EXCHANGE_H
 
+#include "common/direction.h"
 #include "mpi/boxes.h"
 #include "mpi/team.h"
-#include "plan/direction.h"
 
 struct exchange;
 

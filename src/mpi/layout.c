@@ -12,7 +12,7 @@ static double parts_cost(const struct extent *extent, const int parts[AXES])
     static const double BRICK_WEIGHT = 1e30;
     double cost = parts[0] > 1 && parts[1] > 1 && parts[2] > 1 ? BRICK_WEIGHT : 1;
     for (int axis = 0; axis < AXES; axis++) {
-        const size_t thickest = pieces_of(extent->n[axis], (size_t)parts[axis]);
+        const size_t thickest = divide_up(extent->n[axis], (size_t)parts[axis]);
         cost *= parts[axis] > 1 ? (double)(thickest + 1) * CUT_WEIGHT[axis] : (double)thickest;
     }
     return cost;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 #include "mpi/reduce.h"
 
 /* The reduced equations are an array too, with NUMBERS_PER_PIECE levels for each piece. It moves

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 
 enum { ALIGNMENT = 64 };
 

@@ -8,7 +8,7 @@
 #include "mpi/exchange.h"
 #include "mpi/route.h"
 #include "mpi/text.h"
-#include "poisson/lines.h"
+#include "poisson/lines/lines.h"
 
 /** The arrays that data pass through. The last two are the caller's. */
 enum store { STORE_EVEN, STORE_ODD, STORE_SAMPLES, STORE_RESULT, STORE_COUNT };
@@ -53,7 +53,7 @@ struct mpi_run {
     void *scratch[SYMFFT_MAX_THREADS];
 };
 
-static inline void raise_to(size_t *size, size_t least) { *size = most_of(*size, least); }
+static inline void raise_to(size_t *size, size_t least) { *size = greater(*size, least); }
 
 static inline const symfft_options *or_defaults(const symfft_options *options)
 {

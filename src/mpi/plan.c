@@ -1,7 +1,7 @@
 /* The public calls for distributed transforms. */
 #include <stdlib.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 #include "mpi/cores.h"
 #include "mpi/pipeline.h"
 

@@ -8,7 +8,7 @@
 #include <float.h>
 #include <string.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 
 enum {
     STRIP = 16,       /* lines that are eliminated side by side, and that stop together */
@@ -20,14 +20,14 @@ enum {
 /* The equations of the level where elimination began and of the latest one, for each line. */
 struct strip_state {
     double first[NUMBERS_PER_END][STRIP], latest[NUMBERS_PER_END][STRIP];
-    double shift[STRIP];
+    double sigma[STRIP];
     size_t width;
     const void *f;   /* at the lowest level */
     double *reduced; /* where the equations go */
 };
 
 /* Level k counted from one end of the piece, with `upper` pointing away from that end. */
-static struct level level_from(const struct pieces *pieces, enum side end, size_t k)
+static struct level level_from(const struct pieces *pieces, enum end end, size_t k)
 {
     const int axis = pieces->axis;
     const size_t index =
@@ -37,7 +37,7 @@ static struct level level_from(const struct pieces *pieces, enum side end, size_
                       : (struct level){level.upper, level.lower, level.excess, level.weight};
 }
 
-static ptrdiff_t offset_from(const struct pieces *pieces, enum side end, size_t k)
+static ptrdiff_t offset_from(const struct pieces *pieces, enum end end, size_t k)
 {
     const size_t index = end == LOW ? k : pieces->data.count[pieces->axis] - 1 - k;
     return (ptrdiff_t)index * pieces->data.stride[pieces->axis];
@@ -63,11 +63,11 @@ static const double *row_of(const struct pieces *pieces, const struct strip_stat
 }
 
 static void start_end(double end[NUMBERS_PER_END][STRIP], double inner, struct level level,
-                      const double shift[], const double f[])
+                      const double sigma[], const double f[])
 {
     for (size_t i = 0; i < STRIP; i++) {
         end[INNER][i] = inner;
-        end[EXCESS][i] = level.excess + level.weight * shift[i];
+        end[EXCESS][i] = level.excess + level.weight * sigma[i];
         end[RIGHT_SIDE][i] = f[i];
     }
 }
@@ -86,7 +86,7 @@ static void advance(struct strip_state *restrict strip, double upper, struct lev
         strip->first[EXCESS][i] += to_first * excess;
         strip->first[RIGHT_SIDE][i] += to_first * right_side;
         strip->latest[INNER][i] = to_next * inner + LEAST_SHARE * next.lower;
-        strip->latest[EXCESS][i] = to_next * excess + (next.excess + next.weight * strip->shift[i]);
+        strip->latest[EXCESS][i] = to_next * excess + (next.excess + next.weight * strip->sigma[i]);
         strip->latest[RIGHT_SIDE][i] = to_next * right_side + f[i];
     }
 }
@@ -117,7 +117,7 @@ static size_t set_aside_settled(struct strip_state *strips[], size_t count,
 
 /* Take `count` strips from `end` to the other end, or until they settle within `patience` levels.
  * Those that do so are moved to the back. @return how many went all the way. */
-static size_t eliminate(const struct pieces *pieces, enum side end, size_t patience,
+static size_t eliminate(const struct pieces *pieces, enum end end, size_t patience,
                         struct strip_state *strips[], size_t count)
 {
     const symfft_precision precision = pieces->grid->precision;
@@ -127,7 +127,7 @@ static size_t eliminate(const struct pieces *pieces, enum side end, size_t patie
         const struct level level = level_from(pieces, end, k);
         const double upper = k > 0 ? level_from(pieces, end, k - 1).upper : 0;
         const ptrdiff_t here = offset_from(pieces, end, k);
-        const ptrdiff_t ahead = offset_from(pieces, end, least_of(k + LEVELS_AHEAD, levels - 1));
+        const ptrdiff_t ahead = offset_from(pieces, end, lesser(k + LEVELS_AHEAD, levels - 1));
         for (size_t i = 0; i < count; i++) {
             struct strip_state *strip = strips[i];
             const double *f = row_of(pieces, strip, here, buffer);
@@ -135,9 +135,9 @@ static size_t eliminate(const struct pieces *pieces, enum side end, size_t patie
             __builtin_prefetch(
                 const_element_at(precision, strip->f, ahead + (ptrdiff_t)strip->width / 2));
             if (k == 0)
-                start_end(strip->first, level.upper, level, strip->shift, f);
+                start_end(strip->first, level.upper, level, strip->sigma, f);
             else if (k == 1)
-                start_end(strip->latest, level.lower, level, strip->shift, f);
+                start_end(strip->latest, level.lower, level, strip->sigma, f);
             else
                 advance(strip, upper, level, f);
         }
@@ -147,7 +147,7 @@ static size_t eliminate(const struct pieces *pieces, enum side end, size_t patie
     return count;
 }
 
-static void store_end(const struct pieces *pieces, const struct strip_state *strip, enum side end,
+static void store_end(const struct pieces *pieces, const struct strip_state *strip, enum end end,
                       double equation[NUMBERS_PER_END][STRIP])
 {
     const ptrdiff_t step = pieces->reduced.stride[pieces->axis];
@@ -161,8 +161,8 @@ static void store_end(const struct pieces *pieces, const struct strip_state *str
 static void reduce_strips(const struct pieces *pieces, struct strip_state *strips[], size_t count)
 {
     const size_t levels = pieces->data.count[pieces->axis];
-    const enum side near = level_from(pieces, LOW, 0).lower > 0 ? LOW : HIGH;
-    const enum side far = near == LOW ? HIGH : LOW;
+    const enum end near = level_from(pieces, LOW, 0).lower > 0 ? LOW : HIGH;
+    const enum end far = near == LOW ? HIGH : LOW;
     const bool needs_far = level_from(pieces, far, 0).lower > 0;
     const size_t complete = eliminate(pieces, near, needs_far ? levels / 2 : levels, strips, count);
     for (size_t i = 0; i < count; i++) {
@@ -192,9 +192,9 @@ static void begin_strip(const struct reduction *job, size_t index, struct strip_
     const size_t i = index % job->strips_per_row * STRIP, j = index / job->strips_per_row;
     const double *across = pieces->grid->axes[fast].eigenvalues + data->start[fast] + i;
     const double along = pieces->grid->axes[slow].eigenvalues[data->start[slow] + j];
-    strip->width = least_of(data->count[fast] - i, STRIP);
+    strip->width = lesser(data->count[fast] - i, STRIP);
     for (size_t line = 0; line < STRIP; line++)
-        strip->shift[line] = -(across[least_of(line, strip->width - 1)] + along) - job->lambda;
+        strip->sigma[line] = -(across[lesser(line, strip->width - 1)] + along) - job->lambda;
     strip->f =
         const_element_at(pieces->grid->precision, job->data,
                          (ptrdiff_t)i * data->stride[fast] + (ptrdiff_t)j * data->stride[slow]);
@@ -207,7 +207,7 @@ static void reduce_range(void *context, int thread, size_t first, size_t end)
     struct strip_state tile[STRIPS], *strips[STRIPS];
     (void)thread;
     for (; first < end; first += STRIPS) {
-        const size_t count = least_of(end - first, STRIPS);
+        const size_t count = lesser(end - first, STRIPS);
         for (size_t i = 0; i < count; i++) {
             strips[i] = &tile[i];
             begin_strip(job, first + i, strips[i]);
@@ -221,7 +221,7 @@ void symfft_reduce_pieces(const struct pieces *pieces, double lambda, const void
 {
     struct reduction job = {.pieces = pieces, .lambda = lambda, .data = data};
     job.reduced = reduced;
-    job.strips_per_row = pieces_of(pieces->data.count[pieces->fast], STRIP);
+    job.strips_per_row = divide_up(pieces->data.count[pieces->fast], STRIP);
     CORE.parallel_for(threads, job.strips_per_row * pieces->data.count[pieces->slow], reduce_range,
                       &job);
 }

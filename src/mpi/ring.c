@@ -1,5 +1,5 @@
 /* The reduced systems of the partition method. */
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 #include "mpi/reduce.h"
 
 /* The ends of the pieces of one line form a ring, which is broken unless the axis is cyclic. */

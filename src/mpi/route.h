@@ -1,5 +1,5 @@
-/* The cheapest chain of layouts in which each axis that must be transformed is uncut once.
- * Every rank finds the same chain from the same table of blocks. */
+/* The cheapest series of layouts in which each axis that must be transformed is uncut once.
+ * Every rank finds the same series from the same table of blocks. */
 #ifndef SYMFFT_MPI_ROUTE_H
 #define SYMFFT_MPI_ROUTE_H
 

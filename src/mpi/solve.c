@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 #include "mpi/solver.h"
 
 struct solve {
@@ -74,7 +74,7 @@ static symfft_status run_solve(const symfft_mpi_poisson *solver, const struct so
     return status;
 }
 
-/* ---- Keeping in range (poisson/units.h) ------------------------------------------------------ */
+/* ---- Keeping in range (poisson/grid/units.h) ------------------------------------------------------ */
 
 /* Solve in `work`, which has the layout and the precision of `solver`. */
 static symfft_status solve_in_units(const symfft_mpi_poisson *solver, const struct solve *solve,
@@ -98,7 +98,7 @@ static symfft_status solve_in_double(const symfft_mpi_poisson *solver, const str
     struct mpi_run run = {0};
     size_t bytes = 0;
     symfft_status status = symfft_mpi_solver_init_twin(&twin, solver, &bytes);
-    void *work = malloc(most_of(bytes, 1));
+    void *work = malloc(greater(bytes, 1));
     if (status == SYMFFT_OK)
         status = team_agree(&twin.domain.team,
                             work ? symfft_run_begin(&run, &twin.pipeline, SYMFFT_F64)

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "mpi/bridge.h"
+#include "bridge/bridge.h"
 #include "mpi/cores.h"
 
 struct request {

@@ -2,10 +2,19 @@
 
 #include <math.h>
 
+#include "algorithm/kind.h"
 #include "common/error.h"
-#include "plan/integers.h"
-#include "plan/isa.h"
-#include "plan/kind.h"
+#include "common/integers.h"
+#include "common/sizes.h"
+#include "cost/choice.h"
+
+static int last_isa(void)
+{
+    symfft_isa isa = SYMFFT_ISA_SCALAR;
+    while (symfft_isa_name(isa + 1))
+        isa++;
+    return (int)isa;
+}
 
 symfft_status symfft_check_options(symfft_precision precision, const symfft_options *options)
 {
@@ -17,8 +26,8 @@ symfft_status symfft_check_options(symfft_precision precision, const symfft_opti
         {"order", (int)options->order, SYMFFT_ORDER_PERMUTED},
         {"threads", options->threads, SYMFFT_MAX_THREADS},
         {"eigenvalues", (int)options->eigenvalues, SYMFFT_EIGENVALUES_SPECTRAL},
-        {"isa", (int)options->isa, SYMFFT_ISA_AVX512},
-        {"path", (int)options->path, SYMFFT_PATH_SPLIT},
+        {"isa", (int)options->isa, last_isa()},
+        {"path", (int)options->path, PATH_COUNT - 1},
         {"tile", options->tile, SYMFFT_MAX_TILE},
     };
     for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++) {

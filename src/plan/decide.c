@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "common/error.h"
-#include "plan/integers.h"
-#include "plan/isa.h"
-#include "plan/model.h"
-#include "plan/profile/profile.h"
+#include "common/integers.h"
+#include "cost/model.h"
+#include "dispatch/isa.h"
+#include "profile/profile.h"
 
 enum {
     /* The reproducible mode plans every batch of a length as if it were the same one: this many

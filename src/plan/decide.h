@@ -2,7 +2,7 @@
 #ifndef SYMFFT_PLAN_DECIDE_H
 #define SYMFFT_PLAN_DECIDE_H
 
-#include "plan/choice.h"
+#include "cost/choice.h"
 
 /** Choose for a problem, with `isa` or a narrower set, and name the `source` of the choice. */
 symfft_status symfft_decide(int axis, const struct problem *problem, symfft_isa isa,

@@ -5,7 +5,7 @@
 
 #include "common/error.h"
 
-enum { SMALLEST_SLAB = 4096 }; /* elements; smaller ones are better transformed many at a time */
+enum { SMALLEST_SLICE = 4096 }; /* elements; smaller ones are better transformed many at a time */
 
 /* An axis with the strides of the forward transform. Those of an empty array mean nothing. */
 static struct loop loop_of(const symfft_axis *axis, bool empty)
@@ -24,20 +24,20 @@ static struct loop seen_from(struct loop loop, enum direction direction, bool ru
 }
 
 /* With several stages, take out a batch axis that encloses all the others. */
-static struct loop take_slabs(const symfft_plan *plan, const symfft_axis axes[],
-                              struct loop loops[])
+static struct loop take_slices(const symfft_plan *plan, const symfft_axis axes[],
+                               struct loop loops[])
 {
     for (int i = 0; i < plan->rank && plan->stage_count > 1; i++) {
-        const struct loop slabs = loops[i];
-        bool encloses = axes[i].kind == SYMFFT_BATCH && slabs.n > 1 &&
-                        plan->elements / (size_t)slabs.n >= SMALLEST_SLAB;
+        const struct loop slices = loops[i];
+        bool encloses = axes[i].kind == SYMFFT_BATCH && slices.n > 1 &&
+                        plan->elements / (size_t)slices.n >= SMALLEST_SLICE;
         for (int j = 0; j < plan->rank; j++) {
             for (int side = 0; side < 2; side++)
-                encloses &= labs(slabs.stride[side]) >= labs(loops[j].stride[side]);
+                encloses &= labs(slices.stride[side]) >= labs(loops[j].stride[side]);
         }
         if (encloses) {
             loops[i].n = 1;
-            return slabs;
+            return slices;
         }
     }
     return (struct loop){.n = 1};
@@ -73,7 +73,7 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
         if (axes[i].kind != SYMFFT_BATCH)
             plan->stages[next++] = (struct stage){.axis = i, .kind = axes[i].kind, .n = axes[i].n};
     }
-    plan->slabs = take_slabs(plan, axes, loops);
+    plan->slices = take_slices(plan, axes, loops);
     symfft_status status = SYMFFT_OK;
     for (int i = 0; i < plan->stage_count && status == SYMFFT_OK; i++) {
         for (int j = 0; j < plan->rank && plan->elements == 0; j++)
@@ -83,10 +83,13 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
     return status;
 }
 
-symfft_status symfft_plan_build(symfft_plan **plan, symfft_precision precision, int rank,
-                                const symfft_axis axes[], const symfft_options *options)
+symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision precision, int rank,
+                                 const symfft_axis axes[], const symfft_options *options)
 {
     static const symfft_options DEFAULTS = {0};
+    if (!plan)
+        return symfft_fail(SYMFFT_ERROR_NULL, "the pointer that should receive the plan is null");
+    *plan = NULL;
     options = options ? options : &DEFAULTS;
     symfft_status status = symfft_check_axes(precision, rank, axes);
     if (status != SYMFFT_OK || (status = symfft_check_options(precision, options)) != SYMFFT_OK)
@@ -112,15 +115,20 @@ symfft_status symfft_plan_build(symfft_plan **plan, symfft_precision precision, 
     for (enum direction d = FORWARD; d <= BACKWARD && elements > 0; d++)
         built->overlap[d] = symfft_find_overlap(rank, axes, d == FORWARD);
     status = build_stages(built, axes, options);
+    if (status == SYMFFT_OK && !(built->pool = symfft_pool_create(built->scratch_bytes)))
+        status = symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a plan");
     if (status == SYMFFT_OK)
         *plan = built;
     else
-        symfft_plan_free(built);
+        symfft_plan_destroy(built);
     return status;
 }
 
-void symfft_plan_free(symfft_plan *plan)
+void symfft_plan_destroy(symfft_plan *plan)
 {
+    if (!plan)
+        return;
+    symfft_pool_destroy(plan->pool);
     for (int i = 0; i < plan->stage_count; i++)
         symfft_stage_free(&plan->stages[i]);
     free(plan);

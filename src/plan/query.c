@@ -1,9 +1,9 @@
 /* What a caller can ask of a plan. */
 #include <stdio.h>
 
+#include "algorithm/twiddles.h"
 #include "common/error.h"
 #include "plan/plan.h"
-#include "plan/trig.h"
 
 #define TEXT(number) #number
 #define VERSION(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
@@ -13,15 +13,21 @@ const char *symfft_version(void)
     return VERSION(SYMFFT_VERSION_MAJOR, SYMFFT_VERSION_MINOR, SYMFFT_VERSION_PATCH);
 }
 
+size_t symfft_plan_bytes(const symfft_plan *plan)
+{
+    size_t bytes = plan ? sizeof *plan + symfft_pool_bytes(plan->pool) : 0;
+    for (int i = 0; plan && i < plan->stage_count; i++)
+        bytes += sizeof *plan->stages + plan->stages[i].code.bytes +
+                 (plan->stages[i].place ? plan->stages[i].n * sizeof(int32_t) : 0);
+    return bytes;
+}
+
 /* ---- The description ------------------------------------------------------------------------- */
 
 enum { FACTOR_CHARS = 12, LINE_CHARS = 160 + SYMFFT_MAX_FACTORS * FACTOR_CHARS };
 
 static int describe_stage(const symfft_plan *plan, const struct stage *stage, char line[LINE_CHARS])
 {
-    static const char *const PATHS[] = {[SYMFFT_PATH_COMPACT] = "compact",
-                                        [SYMFFT_PATH_PREPOST] = "prepost",
-                                        [SYMFFT_PATH_SPLIT] = "split"};
     const struct choice *choice = &stage->choice;
     char factors[SYMFFT_MAX_FACTORS * FACTOR_CHARS] = "";
     for (int i = 0, used = 0; i < choice->factor_count; i++)
@@ -31,7 +37,7 @@ static int describe_stage(const symfft_plan *plan, const struct stage *stage, ch
         "%saxis=%d kind=%s n=%zu precision=%s isa=%s path=%s factors=%s tile=%d source=%s",
         stage == plan->stages ? "" : "\n", stage->axis, symfft_kind_name(stage->kind), stage->n,
         plan->precision == SYMFFT_F64 ? "f64" : "f32", symfft_isa_name(choice->isa),
-        PATHS[choice->path], factors, choice->tile, stage->source);
+        symfft_path_names[choice->path], factors, choice->tile, stage->source);
 }
 
 size_t symfft_plan_describe(const symfft_plan *plan, char *text, size_t size)

@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
+#include "algorithm/emit.h"
 #include "common/error.h"
+#include "common/integers.h"
+#include "dispatch/isa.h"
 #include "plan/decide.h"
-#include "plan/integers.h"
-#include "plan/isa.h"
-#include "plan/tree/tree.h"
 
 enum { WIDE_BATCH = 64 }; /* an axis this long fills any tile, so only the total matters */
 
@@ -62,34 +62,36 @@ static bool build_order(struct stage *stage, symfft_order order)
  * of several cache lines get an odd number of them, to spread over the cache's sets. */
 static int64_t pitch_for(const struct stage *stage, size_t size, ptrdiff_t across, bool direct)
 {
-    const int64_t line = CACHE_LINE / (int64_t)size, lanes = stage->kernels->lanes;
+    const int64_t per_line = CACHE_LINE / (int64_t)size, lanes = stage->kernels->lanes;
     int64_t width = stage->choice.tile;
     if (direct)
-        width = lesser(width + line + lanes, round_up(across, lanes));
-    return width <= line ? width : (divide_up(width, line) | 1) * line;
+        width = lesser(width + per_line + lanes, round_up(across, lanes));
+    return width <= per_line ? width : (divide_up(width, per_line) | 1) * per_line;
 }
 
-static void build_leg(struct builder *b, struct stage *stage, const struct line *line,
-                      const bool direct[2])
+static void build_binding(struct builder *b, struct stage *stage, const struct transform *transform,
+                          const bool direct[2])
 {
-    struct leg *leg = &stage->legs[line->direction];
+    struct binding *binding = &stage->bindings[transform->direction];
     if (stage->choice.path == SYMFFT_PATH_SPLIT)
-        symfft_build_split(b, line, &stage->choice, &leg->split);
+        symfft_build_split(b, transform, stage->choice.factors, stage->choice.tile,
+                           &binding->split);
     else
-        symfft_build_tiled(b, line, &stage->choice, leg->walk.lanes.stride, direct, &leg->tiled);
-    const size_t bytes = leg->split.scratch_bytes + leg->tiled.program.extent;
+        symfft_build_tiled(b, transform, &stage->choice, binding->walk.lanes.stride, direct,
+                           &binding->tiled);
+    const size_t bytes = binding->split.scratch_bytes + binding->tiled.program.extent;
     stage->scratch_bytes = bytes > stage->scratch_bytes ? bytes : stage->scratch_bytes;
 }
 
-static bool build_legs(struct stage *stage, symfft_precision precision, const struct shape *shape,
-                       symfft_scaling scaling, double scale)
+static bool build_bindings(struct stage *stage, symfft_precision precision,
+                           const struct shape *shape, symfft_scaling scaling, double scale)
 {
     const size_t size = element_size(precision);
     const bool tiled = stage->choice.path != SYMFFT_PATH_SPLIT;
     bool direct[2][2];
     int64_t pitch = 0;
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        const struct walk *walk = &stage->legs[d].walk;
+        const struct walk *walk = &stage->bindings[d].walk;
         const bool in_reach =
             tiled && pitch_is_in_reach(stage->n, pitch_for(stage, size, walk->lanes.n, true));
         for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
@@ -102,13 +104,13 @@ static bool build_legs(struct stage *stage, symfft_precision precision, const st
         symfft_builder(stage->choice.isa, precision, stage->choice.tile, (int32_t)pitch);
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         const ptrdiff_t *stride = shape->along[d].stride;
-        struct line line = {.kind = stage->kind,
-                            .n = (int64_t)stage->n,
-                            .direction = d,
-                            .stride = {stride[0], stride[1]},
-                            .place = stage->place};
-        symfft_scale_line(&line, stage->axis < 0 ? SYMFFT_SCALE_NONE : scaling, scale);
-        build_leg(&b, stage, &line, direct[d]);
+        struct transform transform = {.kind = stage->kind,
+                                      .n = (int64_t)stage->n,
+                                      .direction = d,
+                                      .stride = {stride[0], stride[1]},
+                                      .place = stage->place};
+        symfft_scale_transform(&transform, stage->axis < 0 ? SYMFFT_SCALE_NONE : scaling, scale);
+        build_binding(&b, stage, &transform, direct[d]);
     }
     return symfft_builder_finish(&b, &stage->code);
 }
@@ -119,17 +121,17 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
 {
     const symfft_isa isa = symfft_best_isa(options->isa);
     for (enum direction d = FORWARD; d <= BACKWARD; d++)
-        stage->legs[d].walk =
+        stage->bindings[d].walk =
             symfft_walk(shape->count, shape->others[d], symfft_kernels(isa, precision)->lanes);
 
-    const struct problem problem = problem_of(stage, precision, &stage->legs[FORWARD].walk);
+    const struct problem problem = problem_of(stage, precision, &stage->bindings[FORWARD].walk);
     const symfft_status status =
         symfft_decide(stage->axis, &problem, isa, options, &stage->choice, &stage->source);
     if (status != SYMFFT_OK)
         return status;
     stage->kernels = symfft_kernels(stage->choice.isa, precision);
     if (!build_order(stage, options->order) ||
-        !build_legs(stage, precision, shape, options->scaling, scale))
+        !build_bindings(stage, precision, shape, options->scaling, scale))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",
                            stage->axis, stage->n);
     return SYMFFT_OK;
@@ -138,7 +140,7 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
 void symfft_stage_free(struct stage *stage)
 {
     for (enum direction d = FORWARD; d <= BACKWARD; d++)
-        symfft_split_free(&stage->legs[d].split);
+        symfft_split_free(&stage->bindings[d].split);
     symfft_code_free(&stage->code);
     free(stage->place);
 }

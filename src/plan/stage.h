@@ -2,12 +2,12 @@
 #ifndef SYMFFT_PLAN_STAGE_H
 #define SYMFFT_PLAN_STAGE_H
 
-#include "plan/split.h"
+#include "algorithm/split.h"
 #include "plan/tiled.h"
 #include "plan/walk.h"
 
 /** One direction of a stage. The path says which of `tiled` and `split` is in use. */
-struct leg {
+struct binding {
     struct walk walk;
     struct tiled tiled;
     struct split split;
@@ -20,9 +20,9 @@ struct stage {
     struct choice choice;
     const char *source;
     const struct kernels *kernels;
-    int32_t *place; /* as in struct line */
+    int32_t *place; /* as in struct transform */
     struct code code;
-    struct leg legs[2]; /* by direction */
+    struct binding bindings[2]; /* by direction */
     size_t scratch_bytes;
 };
 

@@ -2,9 +2,9 @@
 #ifndef SYMFFT_PLAN_TILED_H
 #define SYMFFT_PLAN_TILED_H
 
-#include "plan/choice.h"
-#include "plan/line.h"
-#include "plan/tree/builder.h"
+#include "algorithm/builder.h"
+#include "algorithm/transform.h"
+#include "cost/choice.h"
 
 struct tiled {
     struct program program;
@@ -15,7 +15,8 @@ struct tiled {
 
 /** `lane_stride` is the distance between a tile's sequences, by side; a side that is `direct` has
  *  them contiguous. */
-void symfft_build_tiled(struct builder *b, const struct line *line, const struct choice *choice,
-                        const ptrdiff_t lane_stride[2], const bool direct[2], struct tiled *tiled);
+void symfft_build_tiled(struct builder *b, const struct transform *transform,
+                        const struct choice *choice, const ptrdiff_t lane_stride[2],
+                        const bool direct[2], struct tiled *tiled);
 
 #endif

@@ -5,6 +5,6 @@ file(GLOB kernels "${PROJECT_SOURCE_DIR}/src/avx512/*.c")
 set_source_files_properties(${kernels} TARGET_DIRECTORY symfft_objects PROPERTIES
   COMPILE_OPTIONS "${SYMFFT_FLAGS_avx2};-Wno-psabi;-isystem;${CMAKE_CURRENT_SOURCE_DIR}")
 
-set_source_files_properties("${PROJECT_SOURCE_DIR}/src/plan/cpu.c" TARGET_DIRECTORY symfft_objects
+set_source_files_properties("${PROJECT_SOURCE_DIR}/src/dispatch/cpu.c" TARGET_DIRECTORY symfft_objects
   PROPERTIES HEADER_FILE_ONLY ON)
 target_sources(symfft_objects PRIVATE cpu.c)

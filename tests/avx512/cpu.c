@@ -1,4 +1,5 @@
-/* Replaces the probe of the CPU in src/plan/cpu.c. */
-#include "plan/cpu.h"
+/* Replaces the probe of the CPU in src/dispatch/cpu.c. */
+#include "dispatch/cpu.h"
 
-symfft_isa symfft_cpu_isa(void) { return SYMFFT_ISA_AVX512; }
+bool symfft_cpu_has_avx2(void) { return true; }
+bool symfft_cpu_has_avx512(void) { return true; }

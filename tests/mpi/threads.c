@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "exec/threads.h"
+#include "common/threads.h"
 #include "world.h"
 
 /* ---- The linker sends the library's calls here ----------------------------------------------- */

@@ -3,8 +3,8 @@
 #include <float.h>
 #include <math.h>
 
-#include "poisson/solver.h"
-#include "poisson/units.h"
+#include "poisson/grid/units.h"
+#include "poisson/solver/solver.h"
 #include "support/norm.h"
 #include "support/test.h"
 #include "waves.h"

@@ -52,7 +52,7 @@ static void solves_random_problems(void **state)
 {
     (void)state;
     struct random random = {3};
-    for (int isa = SYMFFT_ISA_SCALAR; isa <= SYMFFT_ISA_AVX512; isa++)
+    for (int isa = SYMFFT_ISA_SCALAR; symfft_isa_name(isa); isa++)
         for (int i = 0; symfft_best_isa((symfft_isa)isa) == (symfft_isa)isa && i < 500; i++)
             solve_random_problem((symfft_isa)isa, &random);
 }

@@ -2,7 +2,7 @@
  * large enough for threads, and some for one thread to fuse its sweeps with the transforms. */
 #include <pthread.h>
 
-#include "poisson/solver.h"
+#include "poisson/solver/solver.h"
 #include "stencil.h"
 #include "support/test.h"
 

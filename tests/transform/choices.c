@@ -1,7 +1,7 @@
 /* The dispatcher's choices for lengths that are too long to build in a test. */
+#include "common/integers.h"
+#include "dispatch/isa.h"
 #include "plan/decide.h"
-#include "plan/integers.h"
-#include "plan/isa.h"
 #include "support/random.h"
 #include "support/test.h"
 
@@ -23,7 +23,7 @@ static void every_legal_length_has_a_choice(void **state)
 {
     (void)state;
     enum { SHORTEST = 1 << 19, TRIALS = 100 };
-    for (symfft_isa isa = SYMFFT_ISA_SCALAR; isa <= SYMFFT_ISA_AVX512; isa++) {
+    for (symfft_isa isa = SYMFFT_ISA_SCALAR; symfft_isa_name(isa); isa++) {
         struct random random = {1};
         if (!symfft_kernels(isa, SYMFFT_F64))
             continue;

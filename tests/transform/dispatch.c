@@ -28,7 +28,7 @@ static symfft_isa expected_isa(symfft_isa cap)
 {
     const char *variable = getenv("SYMFFT_ISA");
     symfft_isa best = SYMFFT_ISA_SCALAR;
-    for (symfft_isa isa = SYMFFT_ISA_SCALAR; isa <= SYMFFT_ISA_AVX512; isa++) {
+    for (symfft_isa isa = SYMFFT_ISA_SCALAR; symfft_isa_name(isa); isa++) {
         if (cpu_has(isa))
             best = isa;
         if (isa == cap || (variable && strcmp(variable, symfft_isa_name(isa)) == 0))
@@ -41,7 +41,7 @@ static void the_best_under_each_cap_is_used(void **state)
 {
     (void)state;
     struct setup setup = batch_setup(SYMFFT_DCT2, 64, 256, BATCH_CONTIGUOUS);
-    for (symfft_isa cap = SYMFFT_ISA_AUTO; cap <= SYMFFT_ISA_AVX512; cap++) {
+    for (symfft_isa cap = SYMFFT_ISA_AUTO; symfft_isa_name(cap); cap++) {
         char text[32];
         (void)sprintf(text, "isa=%s ", symfft_isa_name(expected_isa(cap)));
         setup.options.isa = cap;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "plan/profile/cpu.h"
+#include "profile/cpu.h"
 #include "support/test.h"
 #include "transform/harness/check.h"
 

@@ -21,8 +21,8 @@ static char complaints[1 << 16];
 
 static bool run_search(machine *behave)
 {
-    static struct model models[ISA_END];
-    for (symfft_isa isa = SYMFFT_ISA_SCALAR; isa < (symfft_isa)ISA_END; isa++)
+    static struct model models[ISA_LIMIT];
+    for (symfft_isa isa = SYMFFT_ISA_SCALAR; symfft_isa_name(isa); isa++)
         if (symfft_isa_allowed(isa, SYMFFT_ISA_AUTO))
             symfft_model_builtin(isa, SYMFFT_F64, &models[isa]);
     untuned = space_untuned(&PROBLEM);
@@ -74,7 +74,7 @@ static void the_fastest_wins(void **state)
     assert_near(timing.figures[COLUMN_SPLIT_NS], NO_FIGURE, 0);
 
     struct choice exhaustive;
-    assert_true(exhaustive_search(&search.specimen, &exhaustive) > search.tried_count);
+    assert_true(exhaustive_search(&search.testbed, &exhaustive) > search.tried_count);
     assert_true(same_choice(&exhaustive, &best));
 }
 
@@ -107,18 +107,18 @@ static void the_check_sees_every_element(void **state)
     const struct choice choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_PREPOST, 4, 1, {6}};
     simulate(fast_if_faulty);
     for (enum layout layout = 0; layout < LAYOUT_COUNT; layout++) {
-        struct specimen specimen;
+        struct testbed testbed;
         const struct problem problem = {SYMFFT_DST2, 6, 25, SYMFFT_F64, layout};
-        assert_true(specimen_open(&specimen, &problem));
+        assert_true(testbed_open(&testbed, &problem));
         for (size_t i = 0; i < 2 * problem.n * problem.sequences; i++) {
             struct candidate candidate = candidate_of(&choice);
             faulty_element = i / 2;
             fault = i % 2 ? 1e-11 : 0;
-            trial_check(&specimen, &candidate);
+            trial_check(&testbed, &candidate);
             assert_int_equal(candidate.verdict, i % 2 ? VERDICT_INACCURATE : VERDICT_SOUND);
             candidate_rest(&candidate);
         }
-        specimen_close(&specimen);
+        testbed_close(&testbed);
     }
     faulty_element = 5;
 }

@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "plan/profile/file.h"
+#include "profile/file.h"
 #include "support/test.h"
 
 typedef bool search(char path[PROFILE_PATH_SIZE], char message[PROFILE_MESSAGE_SIZE]);

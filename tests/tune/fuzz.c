@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plan/profile/fitted.h"
-#include "plan/profile/parse.h"
+#include "profile/fitted.h"
+#include "profile/parse.h"
 #include "store/writer.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);

@@ -8,15 +8,15 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "dispatch/isa.h"
 #include "machine/caches.h"
 #include "machine/counters.h"
 #include "machine/spills.h"
 #include "names.h"
-#include "plan/isa.h"
 #include "search/fit.h"
 #include "search/reference.h"
 #include "search/space.h"
-#include "search/specimen.h"
+#include "search/testbed.h"
 #include "support/random.h"
 #include "support/reference.h"
 #include "support/test.h"
@@ -75,11 +75,11 @@ static void the_default_is_the_untuned_plan(void **state)
                                         (enum layout)random_below(&random, 2)};
         if (problem.sequences == 1 && problem.layout == LAYOUT_BATCH)
             continue;
-        struct specimen specimen;
-        assert_true(specimen_open(&specimen, &problem));
+        struct testbed testbed;
+        assert_true(testbed_open(&testbed, &problem));
         const symfft_options options = {.ignore_profile = 1};
         symfft_plan *plan = NULL;
-        assert_ok(symfft_plan_create(&plan, problem.precision, 2, specimen.axes, &options));
+        assert_ok(symfft_plan_create(&plan, problem.precision, 2, testbed.axes, &options));
         const struct choice choice = space_untuned(&problem);
         char text[256], expected[512];
         symfft_plan_describe(plan, text, sizeof text);
@@ -88,9 +88,9 @@ static void the_default_is_the_untuned_plan(void **state)
                        factors_label(&choice).text + 1, choice.tile);
         if (!strstr(text, expected))
             fail_msg("%s: %s is not %s", problem_label(&problem).text, text, expected);
-        assert_true(specimen_error(&specimen, plan) < 6);
+        assert_true(testbed_error(&testbed, plan) < 6);
         symfft_plan_destroy(plan);
-        specimen_close(&specimen);
+        testbed_close(&testbed);
     }
 }
 
@@ -127,11 +127,11 @@ static void reported_caches_are_only_a_hint(void **state)
 {
     (void)state;
     const double kib = 1024, mib = kib * kib;
-    struct sweep sweep;
+    struct cache_scan scan;
     for (int step = 0; step < SWEEP_STEPS; step++) {
         const double bytes = ldexp(SWEEP_FIRST_BYTES, step);
-        sweep.ns_per_byte[step] = 0.01 + 0.01 * (bytes > 48 * kib) + 0.02 * (bytes > 1.25 * mib) +
-                                  0.08 * (bytes > 12 * mib);
+        scan.ns_per_byte[step] = 0.01 + 0.01 * (bytes > 48 * kib) + 0.02 * (bytes > 1.25 * mib) +
+                                 0.08 * (bytes > 12 * mib);
     }
     const double cases[][2][CACHE_LEVELS] = {
         {{48 * kib, 1.25 * mib, 12 * mib}, {48 * kib, 1.25 * mib, 12 * mib}},
@@ -141,7 +141,7 @@ static void reported_caches_are_only_a_hint(void **state)
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         struct caches caches;
-        caches_from_sweep(&sweep, cases[i][0], &caches);
+        caches_from_scan(&scan, cases[i][0], &caches);
         assert_memory_equal(caches.bytes, cases[i][1], sizeof caches.bytes);
         assert_near(caches.price[0], 0.005, 1e-12);
         assert_near(caches.price[1], 0.01, 1e-12);

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plan/profile/csv.h"
-#include "plan/profile/file.h"
-#include "plan/profile/fitted.h"
-#include "plan/profile/parse.h"
+#include "profile/csv.h"
+#include "profile/file.h"
+#include "profile/fitted.h"
+#include "profile/parse.h"
 #include "support/allocation.h"
 #include "support/test.h"
 

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "names.h"
-#include "plan/profile/cpu.h"
+#include "profile/cpu.h"
 #include "store/store.h"
 #include "store/writer.h"
 #include "support/test.h"

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plan/profile/table.h"
+#include "profile/table.h"
 
 typedef symfft_status transform(const symfft_plan *plan, const double *in, double *out);
 

@@ -4,7 +4,7 @@
 #ifndef TESTS_TUNE_SIMULATION_H
 #define TESTS_TUNE_SIMULATION_H
 
-#include "plan/choice.h"
+#include "cost/choice.h"
 
 struct behaviour {
     double ns;    /* for the whole call */

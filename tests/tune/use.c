@@ -10,8 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "plan/profile/cpu.h"
-#include "plan/profile/file.h"
+#include "profile/cpu.h"
+#include "profile/file.h"
 #include "support/reference.h"
 #include "support/test.h"
 

@@ -29,7 +29,7 @@ static struct duel versus(struct search *search, const struct choice *choice)
     if (same_choice(choice, &search->winner->choice))
         return (struct duel){1, 1, 1};
     struct candidate rival = candidate_of(choice);
-    const struct duel duel = trial_duel(&search->specimen, search->winner, &rival, ROUNDS);
+    const struct duel duel = trial_duel(&search->testbed, search->winner, &rival, ROUNDS);
     candidate_rest(&rival);
     return duel;
 }
@@ -37,13 +37,13 @@ static struct duel versus(struct search *search, const struct choice *choice)
 static bool audit_search(struct search *search, struct tally *tally)
 {
     struct choice best;
-    const size_t count = exhaustive_search(&search->specimen, &best);
+    const size_t count = exhaustive_search(&search->testbed, &best);
     if (count == 0)
         return false;
     const struct duel untuned = versus(search, &search->untuned->choice);
     const double excess = versus(search, &best).median, gain = 1 / untuned.median;
     progress_clear();
-    printf("%s %s %5zu %s %6zu %10.3f %13.3f\n", problem_columns(&search->specimen.problem).text,
+    printf("%s %s %5zu %s %6zu %10.3f %13.3f\n", problem_columns(&search->testbed.problem).text,
            choice_columns(&search->winner->choice).text, search->tried_count,
            choice_columns(&best).text, count, excess, gain);
     tally->problems++;

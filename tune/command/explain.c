@@ -3,9 +3,9 @@
 
 #include "command/commands.h"
 #include "command/workload.h"
+#include "dispatch/isa.h"
 #include "names.h"
-#include "plan/isa.h"
-#include "plan/profile/file.h"
+#include "profile/file.h"
 #include "search/search.h"
 #include "search/tuner.h"
 #include "system.h"
@@ -52,7 +52,7 @@ static void print_candidate(const struct search *search, struct candidate *candi
            figure_label(figures[COLUMN_ERROR], 2).text,
            candidate == search->untuned ? " default" : "", remark(search, candidate),
            candidate->verdict == VERDICT_BARRED
-               ? symfft_choice_flaw(&search->specimen.problem, &candidate->choice)
+               ? symfft_choice_flaw(&search->testbed.problem, &candidate->choice)
                : "");
 }
 
@@ -91,9 +91,8 @@ static bool explain(const struct problem *problem, bool quick)
     struct tuner tuner;
     tuner_start(&tuner, &QUICK_EFFORT, &saved);
     const struct model *models = tuner_models(&tuner, problem->precision);
-    for (symfft_isa isa = ISA_END - 1; isa >= SYMFFT_ISA_SCALAR; isa--)
-        if (symfft_isa_allowed(isa, SYMFFT_ISA_AUTO))
-            print_model(isa, &models[isa]);
+    for (symfft_isa isa = symfft_best_isa(SYMFFT_ISA_AUTO); isa; isa = symfft_narrower_isa(isa))
+        print_model(isa, &models[isa]);
     struct search search;
     const bool found =
         search_run(&search, problem, models, (quick ? QUICK_EFFORT : FULL_EFFORT).problem_seconds);

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "plan/profile/table.h"
+#include "profile/table.h"
 #include "system.h"
 
 enum { QUICK = DIMENSION_COUNT, OUTPUT, HTML, HELP, VERSION, OPTION_COUNT };

@@ -2,7 +2,7 @@
 #ifndef TUNE_COMMAND_REQUEST_H
 #define TUNE_COMMAND_REQUEST_H
 
-#include "plan/choice.h"
+#include "cost/choice.h"
 
 enum { MOST_TUNED_LENGTH = 1 << 20, MOST_TUNED_ELEMENTS = 1 << 28, MOST_PROBLEMS = 20000 };
 

@@ -4,8 +4,8 @@
 
 #include "command/commands.h"
 #include "names.h"
-#include "plan/profile/file.h"
-#include "plan/profile/fitted.h"
+#include "profile/file.h"
+#include "profile/fitted.h"
 #include "system.h"
 
 static void print_timing(const struct timing *timing)

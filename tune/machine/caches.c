@@ -30,7 +30,7 @@ static double time_updates(volatile uint64_t *words, size_t bytes)
     return 1e9 * (clock_busy_seconds() - start) / (double)(passes * bytes);
 }
 
-void sweep_measure(struct sweep *sweep)
+void scan_caches(struct cache_scan *scan)
 {
     int steps = SWEEP_STEPS;
     uint64_t *words = NULL;
@@ -41,7 +41,7 @@ void sweep_measure(struct sweep *sweep)
         return;
     }
     memset(words, 1, step_bytes(steps - 1));
-    double *times = sweep->ns_per_byte;
+    double *times = scan->ns_per_byte;
     for (int step = SWEEP_STEPS - 1; step >= 0; step--) {
         const size_t bytes = step_bytes(step < steps ? step : steps - 1);
         /* A larger array is never truly faster, so its time bounds this one's noise. */
@@ -53,20 +53,20 @@ void sweep_measure(struct sweep *sweep)
 }
 
 /* The time for the smallest array of at least `bytes`. */
-static double time_at(const struct sweep *sweep, double bytes)
+static double time_at(const struct cache_scan *scan, double bytes)
 {
     int step = 0;
     while (step + 1 < SWEEP_STEPS && (double)step_bytes(step) < bytes)
         step++;
-    return sweep->ns_per_byte[step];
+    return scan->ns_per_byte[step];
 }
 
 /* `inside` is a size that only this level holds. */
-static double capacity(const struct sweep *sweep, int level, double inside, double reported)
+static double capacity(const struct cache_scan *scan, int level, double inside, double reported)
 {
-    const double plateau = time_at(sweep, inside);
+    const double plateau = time_at(scan, inside);
     double fits = fmax(inside, LEAST_BYTES[level]);
-    while (2 * fits <= MOST_BYTES[level] && time_at(sweep, 2 * fits) <= 1.5 * plateau)
+    while (2 * fits <= MOST_BYTES[level] && time_at(scan, 2 * fits) <= 1.5 * plateau)
         fits *= 2;
     /* Streaming may hide a level's end, so a smaller report stands; a much larger one cannot. */
     const bool credible = reported >= fmax(inside, LEAST_BYTES[level]) &&
@@ -74,14 +74,14 @@ static double capacity(const struct sweep *sweep, int level, double inside, doub
     return credible ? reported : fits;
 }
 
-void caches_from_sweep(const struct sweep *sweep, const double reported[CACHE_LEVELS],
-                       struct caches *caches)
+void caches_from_scan(const struct cache_scan *scan, const double reported[CACHE_LEVELS],
+                      struct caches *caches)
 {
     double inside = SWEEP_FIRST_BYTES;
     for (int level = 0; level < CACHE_LEVELS; level++) {
-        caches->bytes[level] = capacity(sweep, level, inside, reported[level]);
+        caches->bytes[level] = capacity(scan, level, inside, reported[level]);
         const double beyond = (level + 1 < CACHE_LEVELS ? 2 : 8) * caches->bytes[level];
-        const double near = time_at(sweep, inside), far = time_at(sweep, beyond);
+        const double near = time_at(scan, inside), far = time_at(scan, beyond);
         /* Each byte of the array crosses twice. No crossing is free, even if prefetching hid it. */
         caches->price[level] = fmax(far - near, 0.1 * far) / 2;
         inside = beyond;

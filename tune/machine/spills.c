@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plan/profile/fitted.h"
+#include "profile/fitted.h"
 
 static double *spills_of(struct model *model, const char *name)
 {

@@ -2,7 +2,7 @@
 #ifndef TUNE_MACHINE_SPILLS_H
 #define TUNE_MACHINE_SPILLS_H
 
-#include "plan/model.h"
+#include "cost/model.h"
 
 struct compiled_kernel {
     const char *isa, *precision, *name;

@@ -2,7 +2,7 @@
 
 #include <hwloc.h>
 
-#include "plan/profile/cpu.h"
+#include "profile/cpu.h"
 #include "system.h"
 
 /* Staying where the scheduler put us respects a job's CPU set, and keeps two tuners apart. */

@@ -2,7 +2,7 @@
 #ifndef TUNE_MACHINE_TOPOLOGY_H
 #define TUNE_MACHINE_TOPOLOGY_H
 
-#include "plan/profile/table.h"
+#include "profile/table.h"
 
 struct topology {
     char cpu_name[PROFILE_CPU_SIZE]; /* the library's name for the CPU if hwloc has none */

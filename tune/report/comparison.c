@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "names.h"
-#include "plan/profile/file.h"
+#include "profile/file.h"
 #include "system.h"
 
 static void add_new_problems(struct comparison *comparison, int index)

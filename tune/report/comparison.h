@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "plan/profile/table.h"
+#include "profile/table.h"
 
 enum { MOST_COMPARED = 8 };
 

@@ -47,12 +47,12 @@ static const double TOLERATED_LOSS = 0.05; /* on one problem, if there is a gain
 
 static bool must_stop(double deadline) { return interruption() || clock_seconds() > deadline; }
 
-static void open_exercise(struct specimen *specimen, const struct exercise *exercise,
+static void open_exercise(struct testbed *testbed, const struct exercise *exercise,
                           symfft_precision precision)
 {
     const struct problem problem = {exercise->kind, exercise->n, exercise->sequences, precision,
                                     exercise->layout};
-    require_memory(specimen_open(specimen, &problem));
+    require_memory(testbed_open(testbed, &problem));
 }
 
 /* ---- Fitting --------------------------------------------------------------------------------- */
@@ -89,21 +89,21 @@ static struct choice sample(const struct model *model, const struct problem *pro
 static size_t observe(const struct fitted *fitted, size_t number, size_t samples,
                       struct observation observations[])
 {
-    struct specimen specimen;
-    open_exercise(&specimen, &TRAINING[number % LENGTH(TRAINING)], fitted->precision);
+    struct testbed testbed;
+    open_exercise(&testbed, &TRAINING[number % LENGTH(TRAINING)], fitted->precision);
     struct choice routes[MOST_ROUTES];
-    const size_t route_count = space_routes(&specimen.problem, routes);
+    const size_t route_count = space_routes(&testbed.problem, routes);
     struct candidate candidates[MOST_SAMPLES], *runners[MOST_SAMPLES];
     uint64_t state = number;
     for (size_t i = 0; i < samples; i++) {
         const struct choice route = {.isa = fitted->isa, .path = routes[i % route_count].path};
-        const struct choice choice =
-            i == 0 ? space_complete(&fitted->model, &specimen.problem, route)
-                   : sample(&fitted->model, &specimen.problem, &route, &state);
+        const struct choice choice = i == 0
+                                         ? space_complete(&fitted->model, &testbed.problem, route)
+                                         : sample(&fitted->model, &testbed.problem, &route, &state);
         candidates[i] = candidate_of(&choice);
         runners[i] = &candidates[i];
     }
-    trial_race(&specimen, runners, samples, 3);
+    trial_race(&testbed, runners, samples, 3);
     size_t count = 0;
     for (size_t i = 0; i < samples; i++) {
         candidate_rest(&candidates[i]);
@@ -111,10 +111,10 @@ static size_t observe(const struct fitted *fitted, size_t number, size_t samples
             continue;
         struct observation *observation = &observations[count++];
         *observation = (struct observation){.problem = number, .ns = candidates[i].ns};
-        symfft_model_predict(&fitted->model, &specimen.problem, &candidates[i].choice,
+        symfft_model_predict(&fitted->model, &testbed.problem, &candidates[i].choice,
                              observation->terms);
     }
-    specimen_close(&specimen);
+    testbed_close(&testbed);
     return count;
 }
 
@@ -154,26 +154,26 @@ double calibrate_prices(struct fitted *fitted, const struct caches *caches, int 
 /* The time of the model's choice over that of the built-in model's. */
 static struct duel examine(const struct fitted *fitted, const struct exercise *exercise, int rounds)
 {
-    struct specimen specimen;
-    open_exercise(&specimen, exercise, fitted->precision);
+    struct testbed testbed;
+    open_exercise(&testbed, exercise, fitted->precision);
     struct model models[2];
     symfft_fitted_blend(fitted, &models[0]);
     symfft_model_builtin(fitted->isa, fitted->precision, &models[1]);
     struct candidate pair[2];
     for (size_t i = 0; i < LENGTH(pair); i++) {
         const struct choice choice =
-            space_complete(&models[i], &specimen.problem, (struct choice){.isa = fitted->isa});
+            space_complete(&models[i], &testbed.problem, (struct choice){.isa = fitted->isa});
         pair[i] = candidate_of(&choice);
     }
     struct duel duel = {1, 1, 1};
     if (!same_choice(&pair[0].choice, &pair[1].choice)) {
-        trial_check(&specimen, &pair[0]);
-        duel = pair[0].verdict == VERDICT_SOUND ? trial_duel(&specimen, &pair[0], &pair[1], rounds)
+        trial_check(&testbed, &pair[0]);
+        duel = pair[0].verdict == VERDICT_SOUND ? trial_duel(&testbed, &pair[0], &pair[1], rounds)
                                                 : (struct duel){INFINITY, INFINITY, INFINITY};
     }
     candidate_rest(&pair[0]);
     candidate_rest(&pair[1]);
-    specimen_close(&specimen);
+    testbed_close(&testbed);
     return duel;
 }
 

@@ -4,7 +4,7 @@
 #define TUNE_SEARCH_CALIBRATE_H
 
 #include "machine/caches.h"
-#include "plan/profile/fitted.h"
+#include "profile/fitted.h"
 
 /** Fit the model of `fitted`'s instruction set and precision twice, each time adding `samples`
  *  candidates for each of a list of problems. @return the root mean square of its relative errors. */

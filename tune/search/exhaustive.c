@@ -33,21 +33,21 @@ static bool add_route(struct field *field, const struct problem *problem,
 }
 
 /* Time all, then the faster quarter again, and so on down to a final. Only that is checked. */
-static const struct candidate *eliminate(const struct specimen *specimen,
-                                         struct candidate *runners[], size_t count)
+static const struct candidate *eliminate(const struct testbed *testbed, struct candidate *runners[],
+                                         size_t count)
 {
     enum { FINALISTS = 12, FINAL_ROUNDS = 15 };
     for (; count > FINALISTS; count = count / 4 > FINALISTS ? count / 4 : FINALISTS) {
         for (size_t i = 0; i < count; i++) {
-            trial_time(specimen, runners[i]); /* a plan's first run allocates its scratch */
-            trial_time(specimen, runners[i]);
+            trial_time(testbed, runners[i]); /* a plan's first run allocates its scratch */
+            trial_time(testbed, runners[i]);
             candidate_rest(runners[i]);
         }
         qsort(runners, count, sizeof(struct candidate *), by_time);
     }
     for (size_t i = 0; i < count; i++)
         runners[i]->ns = INFINITY;
-    trial_race(specimen, runners, count, FINAL_ROUNDS);
+    trial_race(testbed, runners, count, FINAL_ROUNDS);
     qsort(runners, count, sizeof(struct candidate *), by_time);
     const struct candidate *best = NULL;
     for (size_t i = count; i-- > 0;) {
@@ -57,9 +57,9 @@ static const struct candidate *eliminate(const struct specimen *specimen,
     return best;
 }
 
-size_t exhaustive_search(const struct specimen *specimen, struct choice *best)
+size_t exhaustive_search(const struct testbed *testbed, struct choice *best)
 {
-    const struct problem *problem = &specimen->problem;
+    const struct problem *problem = &testbed->problem;
     struct choice routes[MOST_ROUTES];
     struct field field = {0};
     bool good = true;
@@ -68,7 +68,7 @@ size_t exhaustive_search(const struct specimen *specimen, struct choice *best)
     struct candidate **runners = resize(NULL, field.count, sizeof(struct candidate *));
     for (size_t i = 0; i < field.count; i++)
         runners[i] = &field.candidates[i];
-    const struct candidate *winner = good ? eliminate(specimen, runners, field.count) : NULL;
+    const struct candidate *winner = good ? eliminate(testbed, runners, field.count) : NULL;
     if (winner)
         *best = winner->choice;
     else if (good)

@@ -14,7 +14,7 @@ static const double LEVEL = 0.3;
 static const double PULL = 0.01; /* relative to what the observations say of a price */
 static const double FLOOR =
     0.125; /* of the prior: work that looked free here may not be elsewhere */
-enum { SWEEPS = 5000 };
+enum { ROUNDS = 5000 };
 
 struct equations {
     double matrix[TERM_COUNT][TERM_COUNT], right[TERM_COUNT];
@@ -78,7 +78,7 @@ double fit_prices(const struct observation observations[], size_t count,
     for (int term = 0; term < TERM_COUNT; term++)
         prior[term] = price[term] = fixed[term] || bias <= 0 ? price[term] : price[term] / bias;
 
-    for (int sweep = 0; sweep < SWEEPS; sweep++)
+    for (int round = 0; round < ROUNDS; round++)
         descend(&equations, fixed, prior, price);
 
     double squares = 0;

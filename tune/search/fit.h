@@ -2,7 +2,7 @@
 #ifndef TUNE_SEARCH_FIT_H
 #define TUNE_SEARCH_FIT_H
 
-#include "plan/model.h"
+#include "cost/model.h"
 
 struct observation {
     size_t problem; /* observations of one problem are adjacent, and share this number */

@@ -11,7 +11,7 @@ enum { MOST_ORDERS = 500, ORDERS_PER_HEAT = 3, FINALISTS = 4 };
 
 /* Candidates that are timed together. */
 struct heat {
-    struct candidate *runners[MOST_ROUTES + FINALISTS + PATH_END];
+    struct candidate *runners[MOST_ROUTES + FINALISTS + PATH_COUNT];
     size_t count;
 };
 
@@ -28,7 +28,7 @@ static double predict(struct search *search, const struct choice *choice)
 {
     double terms[TERM_COUNT];
     search->ranked_count++;
-    return symfft_model_predict(&search->models[choice->isa], &search->specimen.problem, choice,
+    return symfft_model_predict(&search->models[choice->isa], &search->testbed.problem, choice,
                                 terms);
 }
 
@@ -54,7 +54,7 @@ static void enter_if_new(struct search *search, struct heat *heat, const struct 
 
 static void run_heat(struct search *search, const struct heat *heat, int rounds)
 {
-    trial_race(&search->specimen, heat->runners, heat->count, rounds);
+    trial_race(&search->testbed, heat->runners, heat->count, rounds);
     for (size_t i = 0; i < heat->count; i++)
         candidate_rest(heat->runners[i]);
 }
@@ -92,12 +92,12 @@ static struct candidate *leader(struct search *search, symfft_path path, symfft_
  * @return how many routes are left. */
 static size_t open_routes(struct search *search, struct choice routes[], size_t count)
 {
-    const struct problem *problem = &search->specimen.problem;
+    const struct problem *problem = &search->testbed.problem;
     const struct choice untuned = space_untuned(problem);
     struct heat heat = {0};
     enter_if_new(search, &heat, &untuned);
     search->untuned = &search->tried[0];
-    double least[PATH_END] = {0};
+    double least[PATH_COUNT] = {0};
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         const struct choice seed =
@@ -122,7 +122,7 @@ static int by_prediction(const void *left, const void *right)
 
 static struct ranking rank_orders(struct search *search, const struct choice *seed, size_t most)
 {
-    const struct choices orders = space_orders(&search->specimen.problem, seed, most);
+    const struct choices orders = space_orders(&search->testbed.problem, seed, most);
     struct ranking ranking = {resize(NULL, orders.count, sizeof(struct ranked)), orders.count, 0};
     for (size_t i = 0; i < orders.count; i++)
         ranking.orders[i] = (struct ranked){predict(search, &orders.items[i]), orders.items[i]};
@@ -140,7 +140,7 @@ static void explore(struct search *search, const struct choice *seed, struct ran
     const struct choice base = best ? best->choice : *seed;
     struct heat heat = {0};
     int tiles[MOST_TILES];
-    for (size_t i = space_tiles(&search->specimen.problem, seed, tiles); i-- > 0;) {
+    for (size_t i = space_tiles(&search->testbed.problem, seed, tiles); i-- > 0;) {
         struct choice choice = base;
         choice.tile = tiles[i];
         if (choice.tile <= reach * base.tile && base.tile <= reach * choice.tile)
@@ -150,7 +150,7 @@ static void explore(struct search *search, const struct choice *seed, struct ran
          heat.count < full && ranking->next < ranking->count;) {
         struct choice choice = ranking->orders[ranking->next++].choice;
         choice.tile = base.tile;
-        if (!is_sound(best) || !symfft_choice_flaw(&search->specimen.problem, &choice))
+        if (!is_sound(best) || !symfft_choice_flaw(&search->testbed.problem, &choice))
             enter_if_new(search, &heat, &choice);
     }
     if (heat.count > 0)
@@ -171,7 +171,7 @@ static void explore_routes(struct search *search, double deadline)
 {
     struct choice seeds[MOST_ROUTES];
     struct ranking rankings[MOST_ROUTES] = {{0}};
-    const size_t count = open_routes(search, seeds, space_routes(&search->specimen.problem, seeds));
+    const size_t count = open_routes(search, seeds, space_routes(&search->testbed.problem, seeds));
     size_t before = 0;
     for (int wave = 0; search->tried_count > before && (wave == 0 || clock_seconds() < deadline);
          wave++) {
@@ -203,7 +203,7 @@ static void run_final(struct search *search, int rounds)
     enter(&final, search->untuned);
     for (size_t i = 0; i < count && i < FINALISTS; i++)
         enter(&final, sound[i]);
-    for (symfft_path path = SYMFFT_PATH_COMPACT; path < (symfft_path)PATH_END; path++)
+    for (symfft_path path = SYMFFT_PATH_COMPACT; path < (symfft_path)PATH_COUNT; path++)
         enter(&final, leader(search, path, SYMFFT_ISA_AUTO));
     for (size_t i = 0; i < final.count; i++)
         final.runners[i]->ns = INFINITY;
@@ -223,7 +223,7 @@ static struct candidate *decide(struct search *search, int rounds)
         return search->challenger;
     if (!search->challenger)
         return search->untuned;
-    search->duel = trial_duel(&search->specimen, search->challenger, search->untuned, rounds);
+    search->duel = trial_duel(&search->testbed, search->challenger, search->untuned, rounds);
     return search->duel.high < 1 - LEAST_GAIN ? search->challenger : search->untuned;
 }
 
@@ -231,7 +231,7 @@ static struct candidate *decide(struct search *search, int rounds)
 static int rounds_within(const struct search *search, double seconds, int runners, int least,
                          int most)
 {
-    const struct problem *problem = &search->specimen.problem;
+    const struct problem *problem = &search->testbed.problem;
     const double elements = fmax(2 * (double)(problem->n * problem->sequences), 1 << 15);
     const double round = 2e-9 * search->tried[0].ns * elements * runners;
     return (int)fmin(fmax(seconds / round, least), most);
@@ -242,7 +242,7 @@ bool search_run(struct search *search, const struct problem *problem, const stru
 {
     const double start = clock_seconds();
     *search = (struct search){.models = models};
-    if (!specimen_open(&search->specimen, problem))
+    if (!testbed_open(&search->testbed, problem))
         return complain("%s: not enough memory for the array", problem_label(problem).text);
     explore_routes(search, start + 0.6 * seconds);
     run_final(search, rounds_within(search, 0.2 * seconds, FINALISTS + 2, 2, 15));
@@ -258,7 +258,7 @@ void search_close(struct search *search)
 {
     for (size_t i = 0; i < search->tried_count; i++)
         candidate_rest(&search->tried[i]);
-    specimen_close(&search->specimen);
+    testbed_close(&search->testbed);
 }
 
 /* ---- Results --------------------------------------------------------------------------------- */
@@ -270,7 +270,7 @@ double search_figures(const struct search *search, struct candidate *candidate,
 {
     double terms[TERM_COUNT];
     const double predicted =
-        symfft_model_predict(&search->models[candidate->choice.isa], &search->specimen.problem,
+        symfft_model_predict(&search->models[candidate->choice.isa], &search->testbed.problem,
                              &candidate->choice, terms);
     for (enum column column = COLUMN_NS; column < COLUMN_PARAMETER; column++)
         figures[column] = NO_FIGURE;
@@ -281,7 +281,7 @@ double search_figures(const struct search *search, struct candidate *candidate,
     figures[COLUMN_MEMORY_BYTES] = terms[TERM_MEMORY_BYTES];
     if (candidate->verdict != VERDICT_UNPLANNED) {
         figures[COLUMN_ERROR] = finite_or_blank(candidate->error);
-        trial_count(&search->specimen, candidate, &figures[COLUMN_COUNTED_L2_BYTES]);
+        trial_count(&search->testbed, candidate, &figures[COLUMN_COUNTED_L2_BYTES]);
     }
     candidate_rest(candidate);
     return predicted;
@@ -289,10 +289,10 @@ double search_figures(const struct search *search, struct candidate *candidate,
 
 struct timing search_timing(struct search *search)
 {
-    struct timing timing = {search->specimen.problem, search->winner->choice, {0}, this_origin()};
+    struct timing timing = {search->testbed.problem, search->winner->choice, {0}, this_origin()};
     search_figures(search, search->winner, timing.figures);
     timing.figures[COLUMN_UNTUNED_NS] = finite_or_blank(search->untuned->ns);
-    for (int offset = 0; SYMFFT_PATH_COMPACT + offset < PATH_END; offset++) {
+    for (int offset = 0; SYMFFT_PATH_COMPACT + offset < PATH_COUNT; offset++) {
         const struct candidate *fastest = search->fastest[SYMFFT_PATH_COMPACT + offset];
         if (fastest) {
             timing.figures[COLUMN_COMPACT_NS + offset] = finite_or_blank(fastest->ns);

@@ -2,7 +2,7 @@
 #ifndef TUNE_SEARCH_SEARCH_H
 #define TUNE_SEARCH_SEARCH_H
 
-#include "plan/profile/table.h"
+#include "profile/table.h"
 #include "search/space.h"
 #include "search/trial.h"
 
@@ -13,13 +13,14 @@ enum { MOST_TRIED = 160 };
 
 struct search {
     const struct model *models; /* by instruction set */
-    struct specimen specimen;
+    struct testbed testbed;
     struct candidate tried[MOST_TRIED];
     size_t tried_count, ranked_count;
     struct candidate *untuned;
-    struct candidate *fastest[PATH_END]; /* of each path, sound if any is; NULL if there is none */
-    struct candidate *challenger;        /* the fastest sound one, unless that is the default */
-    struct duel duel;                    /* its time over the default's, if that is sound */
+    struct candidate
+        *fastest[PATH_COUNT];     /* of each path, sound if any is; NULL if there is none */
+    struct candidate *challenger; /* the fastest sound one, unless that is the default */
+    struct duel duel;             /* its time over the default's, if that is sound */
     struct candidate *winner;
 };
 

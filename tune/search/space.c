@@ -2,27 +2,21 @@
 
 #include <string.h>
 
+#include "algorithm/radix.h"
+#include "dispatch/isa.h"
 #include "plan/decide.h"
-#include "plan/isa.h"
-#include "plan/profile/table.h"
+#include "profile/table.h"
 #include "system.h"
 
 enum { WIDEST_SPLIT_TILE = 256 };
 
-/* The split path is for tiles that the batch cannot fill, or that the caches cannot hold. */
-static bool may_split(const struct problem *problem)
-{
-    return problem->sequences < 32 || problem->n >= 4096;
-}
-
 size_t space_routes(const struct problem *problem, struct choice routes[MOST_ROUTES])
 {
     size_t count = 0;
-    for (symfft_isa isa = ISA_END - 1; isa >= SYMFFT_ISA_SCALAR; isa--)
-        for (symfft_path path = SYMFFT_PATH_COMPACT; path < (symfft_path)PATH_END; path++)
-            if (symfft_isa_allowed(isa, SYMFFT_ISA_AUTO) &&
-                symfft_path_length(path, problem->kind, problem->n) > 0 &&
-                (path != SYMFFT_PATH_SPLIT || may_split(problem)))
+    for (symfft_isa isa = symfft_best_isa(SYMFFT_ISA_AUTO); isa; isa = symfft_narrower_isa(isa))
+        for (symfft_path path = SYMFFT_PATH_COMPACT; path < (symfft_path)PATH_COUNT; path++)
+            if (symfft_path_length(path, problem->kind, problem->n) > 0 &&
+                (path != SYMFFT_PATH_SPLIT || symfft_may_split(problem, isa)))
                 routes[count++] = (struct choice){.isa = isa, .path = path};
     return count;
 }

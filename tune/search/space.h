@@ -2,14 +2,10 @@
 #ifndef TUNE_SEARCH_SPACE_H
 #define TUNE_SEARCH_SPACE_H
 
-#include "plan/model.h"
+#include "cost/model.h"
+#include "dispatch/isa.h"
 
-enum {
-    ISA_END = SYMFFT_ISA_AVX512 + 1,
-    PATH_END = SYMFFT_PATH_SPLIT + 1,
-    MOST_ROUTES = ISA_END * PATH_END,
-    MOST_TILES = 12
-};
+enum { MOST_ROUTES = ISA_LIMIT * PATH_COUNT, MOST_TILES = 12 };
 
 struct choices {
     struct choice *items; /* for the caller to free */

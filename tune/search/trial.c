@@ -21,7 +21,7 @@ void candidate_rest(struct candidate *candidate)
     candidate->plan = NULL;
 }
 
-static bool has_plan(const struct specimen *specimen, struct candidate *candidate)
+static bool has_plan(const struct testbed *testbed, struct candidate *candidate)
 {
     if (candidate->plan)
         return true;
@@ -32,7 +32,7 @@ static bool has_plan(const struct specimen *specimen, struct candidate *candidat
                               .path = choice->path,
                               .tile = choice->tile};
     memcpy(options.factors, choice->factors, (size_t)choice->factor_count * sizeof(int));
-    if (symfft_plan_create(&candidate->plan, specimen->problem.precision, 2, specimen->axes,
+    if (symfft_plan_create(&candidate->plan, testbed->problem.precision, 2, testbed->axes,
                            &options) != SYMFFT_OK)
         candidate->verdict = VERDICT_UNPLANNED;
     return candidate->plan != NULL;
@@ -48,11 +48,11 @@ static enum verdict judge(const struct problem *problem, const struct candidate 
     return symfft_choice_flaw(problem, &candidate->choice) ? VERDICT_BARRED : VERDICT_SOUND;
 }
 
-bool trial_check(const struct specimen *specimen, struct candidate *candidate)
+bool trial_check(const struct testbed *testbed, struct candidate *candidate)
 {
-    const struct problem *problem = &specimen->problem;
-    if (candidate->verdict == VERDICT_UNCHECKED && has_plan(specimen, candidate)) {
-        candidate->error = specimen_error(specimen, candidate->plan);
+    const struct problem *problem = &testbed->problem;
+    if (candidate->verdict == VERDICT_UNCHECKED && has_plan(testbed, candidate)) {
+        candidate->error = testbed_error(testbed, candidate->plan);
         candidate->verdict = judge(problem, candidate);
         /* A choice that is barred anyway may be expected to lose digits. */
         if (candidate->verdict == VERDICT_WRONG && !symfft_choice_flaw(problem, &candidate->choice))
@@ -63,31 +63,31 @@ bool trial_check(const struct specimen *specimen, struct candidate *candidate)
     return candidate->verdict < VERDICT_WRONG;
 }
 
-static double measure(const struct specimen *specimen, struct candidate *candidate)
+static double measure(const struct testbed *testbed, struct candidate *candidate)
 {
-    if (!has_plan(specimen, candidate))
+    if (!has_plan(testbed, candidate))
         return INFINITY;
     /* The caches hold another plan's tables and scratch. That shows unless there are many tiles. */
-    if (specimen->problem.sequences < 16 * (size_t)candidate->choice.tile)
-        specimen_run(specimen, candidate->plan);
+    if (testbed->problem.sequences < 16 * (size_t)candidate->choice.tile)
+        testbed_run(testbed, candidate->plan);
     const double start = clock_busy_seconds();
-    const double elements = specimen_run(specimen, candidate->plan);
+    const double elements = testbed_run(testbed, candidate->plan);
     return fmax(1e9 * (clock_busy_seconds() - start), 1) / elements;
 }
 
-void trial_time(const struct specimen *specimen, struct candidate *candidate)
+void trial_time(const struct testbed *testbed, struct candidate *candidate)
 {
-    candidate->ns = fmin(candidate->ns, measure(specimen, candidate));
+    candidate->ns = fmin(candidate->ns, measure(testbed, candidate));
 }
 
-void trial_race(const struct specimen *specimen, struct candidate *const candidates[], size_t count,
+void trial_race(const struct testbed *testbed, struct candidate *const candidates[], size_t count,
                 int rounds)
 {
     for (int round = 0; round < rounds; round++)
         for (size_t i = 0; i < count && !interruption(); i++) {
             struct candidate *candidate = candidates[round % 2 ? count - 1 - i : i];
-            if (trial_check(specimen, candidate))
-                trial_time(specimen, candidate);
+            if (trial_check(testbed, candidate))
+                trial_time(testbed, candidate);
         }
 }
 
@@ -103,7 +103,7 @@ int by_time(const void *left, const void *right)
                     &(*(struct candidate *const *)right)->ns);
 }
 
-struct duel trial_duel(const struct specimen *specimen, struct candidate *first,
+struct duel trial_duel(const struct testbed *testbed, struct candidate *first,
                        struct candidate *second, int rounds)
 {
     struct candidate *const pair[] = {first, second};
@@ -116,7 +116,7 @@ struct duel trial_duel(const struct specimen *specimen, struct candidate *first,
         }
         double times[2] = {1, 1};
         for (int turn = round; turn < round + 2 && !interruption(); turn++)
-            times[turn % 2] = fmin(measure(specimen, pair[turn % 2]), FLT_MAX);
+            times[turn % 2] = fmin(measure(testbed, pair[turn % 2]), FLT_MAX);
         ratios[round] = times[0] / times[1];
     }
     qsort(ratios, (size_t)rounds, sizeof *ratios, by_value);
@@ -124,14 +124,14 @@ struct duel trial_duel(const struct specimen *specimen, struct candidate *first,
     return (struct duel){ratios[quarter], ratios[rounds / 2], ratios[rounds - 1 - quarter]};
 }
 
-void trial_count(const struct specimen *specimen, struct candidate *candidate,
+void trial_count(const struct testbed *testbed, struct candidate *candidate,
                  double bytes[CACHE_LEVELS])
 {
     for (int level = 0; level < CACHE_LEVELS; level++) {
-        const int counter = has_plan(specimen, candidate) ? counter_start(CACHE_EVENTS[level]) : -1;
+        const int counter = has_plan(testbed, candidate) ? counter_start(CACHE_EVENTS[level]) : -1;
         double elements = 0;
         for (int run = 0; run < 4 && counter >= 0; run++)
-            elements += specimen_run(specimen, candidate->plan);
+            elements += testbed_run(testbed, candidate->plan);
         const double lines = counter_finish(counter);
         bytes[level] = lines >= 0 && elements > 0 ? lines * CACHE_LINE / elements : NO_FIGURE;
     }

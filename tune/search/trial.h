@@ -2,9 +2,9 @@
 #ifndef TUNE_SEARCH_TRIAL_H
 #define TUNE_SEARCH_TRIAL_H
 
+#include "cost/model.h"
 #include "machine/caches.h"
-#include "plan/model.h"
-#include "search/specimen.h"
+#include "search/testbed.h"
 
 #define ACCURACY_BOUND 6.0 /* relative L2 error, in units of epsilon */
 
@@ -37,23 +37,23 @@ void candidate_rest(struct candidate *candidate);
 
 /** Give the verdict, unless it has one. A wrong candidate is reported on standard error.
  *  @return whether the candidate is worth timing. */
-bool trial_check(const struct specimen *specimen, struct candidate *candidate);
+bool trial_check(const struct testbed *testbed, struct candidate *candidate);
 
 /** Time it once more. */
-void trial_time(const struct specimen *specimen, struct candidate *candidate);
+void trial_time(const struct testbed *testbed, struct candidate *candidate);
 
 /** Check the candidates, then time them in turns, so that a drift in speed hits all alike. */
-void trial_race(const struct specimen *specimen, struct candidate *const candidates[], size_t count,
+void trial_race(const struct testbed *testbed, struct candidate *const candidates[], size_t count,
                 int rounds);
 
 /** Time both in turns, on new plans. Of the rounds, a quarter fall below `low` and a quarter above
  *  `high`. At most MOST_DUEL_ROUNDS. */
 enum { MOST_DUEL_ROUNDS = 63 };
-struct duel trial_duel(const struct specimen *specimen, struct candidate *first,
+struct duel trial_duel(const struct testbed *testbed, struct candidate *first,
                        struct candidate *second, int rounds);
 
 /** Bytes per element that hardware counters saw come from L2, L3 and memory; NO_FIGURE if none. */
-void trial_count(const struct specimen *specimen, struct candidate *candidate,
+void trial_count(const struct testbed *testbed, struct candidate *candidate,
                  double bytes[CACHE_LEVELS]);
 
 /** The qsort() order of pointers to candidates, fastest first. */

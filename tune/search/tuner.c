@@ -5,7 +5,7 @@
 #include "machine/clock.h"
 #include "machine/spills.h"
 #include "names.h"
-#include "plan/profile/cpu.h"
+#include "profile/cpu.h"
 #include "progress.h"
 #include "system.h"
 
@@ -78,10 +78,10 @@ static void calibrate(struct tuner *tuner, struct fitted *fitted)
     const char *isa = symfft_isa_name(fitted->isa);
     const char *precision = symfft_precision_names[fitted->precision];
     if (tuner->caches.bytes[0] == 0) {
-        struct sweep sweep;
+        struct cache_scan scan;
         progress_show("measuring the caches");
-        sweep_measure(&sweep);
-        caches_from_sweep(&sweep, tuner->topology.cache_bytes, &tuner->caches);
+        scan_caches(&scan);
+        caches_from_scan(&scan, tuner->topology.cache_bytes, &tuner->caches);
     }
     if (spills_measure(fitted->isa, fitted->precision, &fitted->model) == 0)
         complain("this build could not count the spills of %s %s; estimating them", isa, precision);
@@ -100,11 +100,9 @@ static void calibrate(struct tuner *tuner, struct fitted *fitted)
 
 const struct model *tuner_models(struct tuner *tuner, symfft_precision precision)
 {
-    for (symfft_isa isa = ISA_END - 1; isa >= SYMFFT_ISA_SCALAR && !tuner->ready[precision];
-         isa--) {
+    for (symfft_isa isa = symfft_best_isa(SYMFFT_ISA_AUTO); isa && !tuner->ready[precision];
+         isa = symfft_narrower_isa(isa)) {
         struct fitted fitted = {.isa = isa, .precision = precision};
-        if (!symfft_isa_allowed(isa, SYMFFT_ISA_AUTO))
-            continue;
         if (!reuse(tuner, &fitted))
             calibrate(tuner, &fitted);
         /* Timing has the last word here, so even a model of little weight may rank. */

@@ -24,7 +24,7 @@ struct tuner {
     struct topology topology;
     struct caches caches; /* zero until a calibration needs them */
     bool ready[2];        /* by precision */
-    struct model models[2][ISA_END];
+    struct model models[2][ISA_LIMIT];
 };
 
 /** Pin this thread. `saved` must outlive the tuner. */

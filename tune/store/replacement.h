@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-#include "plan/profile/file.h"
+#include "profile/file.h"
 
 struct replacement {
     FILE *file; /* for the new contents */

@@ -5,7 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "plan/profile/fitted.h"
+#include "profile/fitted.h"
 #include "store/replacement.h"
 #include "store/writer.h"
 #include "system.h"

@@ -3,7 +3,7 @@
 #ifndef TUNE_STORE_STORE_H
 #define TUNE_STORE_STORE_H
 
-#include "plan/profile/file.h"
+#include "profile/file.h"
 
 /** The file to write: `output` unless it is NULL, or else one that programs will find. */
 bool store_locate(const char *output, char path[PROFILE_PATH_SIZE]);

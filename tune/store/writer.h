@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "plan/profile/table.h"
+#include "profile/table.h"
 
 /** Write a profile as CSV. The caller looks at ferror(). */
 void profile_write(FILE *file, const struct profile *profile);

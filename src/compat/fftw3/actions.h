@@ -42,15 +42,15 @@ static symfft_status hartley(const struct step *step, const void *in, void *out)
     return SYMFFT_OK;
 }
 
-/* A transposition goes strip by strip, so that the cache lines that it reads stay until used up. */
+/* A transposition goes band by band, so that the cache lines that it reads stay until used up. */
 static symfft_status copy(const struct step *step, const void *in, void *out)
 {
-    enum { STRIP = 16 };
+    enum { BAND = 16 };
     const struct dimension inner = step->dimensions[0], outer = step->dimensions[1];
-    const ptrdiff_t strip = imaxabs(outer.in_stride) < imaxabs(inner.in_stride) ? STRIP : inner.n;
+    const ptrdiff_t band = imaxabs(outer.in_stride) < imaxabs(inner.in_stride) ? BAND : inner.n;
     const real scale = (real)step->scale;
-    for (ptrdiff_t first = 0; first < inner.n; first += strip) {
-        const ptrdiff_t end = inner.n - first < strip ? inner.n : first + strip;
+    for (ptrdiff_t first = 0; first < inner.n; first += band) {
+        const ptrdiff_t end = inner.n - first < band ? inner.n : first + band;
         for (ptrdiff_t j = 0; j < outer.n; j++) {
             const real *from = (const real *)in + j * outer.in_stride;
             real *to = (real *)out + j * outer.out_stride;

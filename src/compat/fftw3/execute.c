@@ -20,7 +20,7 @@ static void check_plan(const struct r2r_plan *plan)
 static void run_step(const struct arithmetic *arithmetic, const struct step *step, int rank,
                      const char *in, char *out)
 {
-    if (rank == step->held) {
+    if (rank == step->covered) {
         if (arithmetic->actions[step->action](step, in, out) != SYMFFT_OK)
             symfft_compat_stop("cannot execute an FFTW plan: %s", symfft_last_error());
         return;

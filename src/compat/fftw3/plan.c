@@ -59,7 +59,7 @@ static symfft_status append_plane_step(struct builder *builder, enum action acti
         return SYMFFT_ERROR_MEMORY;
     while (step->rank < PLANE_RANK)
         step->dimensions[step->rank++] = (struct dimension){.n = 1};
-    step->held = PLANE_RANK;
+    step->covered = PLANE_RANK;
     return SYMFFT_OK;
 }
 
@@ -79,12 +79,12 @@ static symfft_status append_copy(struct builder *builder, enum array to)
 static symfft_status check_output(const struct builder *builder, const struct step *step)
 {
     symfft_axis axes[SYMFFT_MAX_RANK];
-    for (int i = 0; i < step->held; i++)
+    for (int i = 0; i < step->covered; i++)
         axes[i] = (symfft_axis){SYMFFT_BATCH, (size_t)step->dimensions[i].n,
                                 step->dimensions[i].out_stride, 0};
     symfft_plan *copy = NULL;
     const symfft_status status =
-        symfft_plan_create(&copy, builder->precision, step->held, axes, NULL);
+        symfft_plan_create(&copy, builder->precision, step->covered, axes, NULL);
     symfft_plan_destroy(copy);
     return status;
 }
@@ -96,14 +96,14 @@ static symfft_status append_native(struct builder *builder, enum action action, 
     struct step *step = append_step(builder, action, to, set);
     if (!step)
         return SYMFFT_ERROR_MEMORY;
-    step->held = step->rank < SYMFFT_MAX_RANK ? step->rank : SYMFFT_MAX_RANK;
+    step->covered = step->rank < SYMFFT_MAX_RANK ? step->rank : SYMFFT_MAX_RANK;
     const symfft_status status = check_output(builder, step);
     if (status != SYMFFT_OK)
         return status;
 
     const bool forward = action == ACTION_FORWARD;
     symfft_axis axes[SYMFFT_MAX_RANK];
-    for (int i = 0; i < step->held; i++) {
+    for (int i = 0; i < step->covered; i++) {
         const struct dimension *dimension = &step->dimensions[i];
         /* To the native interface, a spectral stride of 0 would mean the other stride. */
         if (!forward && dimension->in_stride == 0)
@@ -115,7 +115,7 @@ static symfft_status append_native(struct builder *builder, enum action action, 
     const symfft_options options = {.scaling = SYMFFT_SCALE_NONE,
                                     .scale = forward ? step->scale : 1 / step->scale,
                                     .threads = builder->threads};
-    return symfft_plan_create(&step->native, builder->precision, step->held, axes, &options);
+    return symfft_plan_create(&step->native, builder->precision, step->covered, axes, &options);
 }
 
 /* Transform along every dimension that needs `action`, in as few native steps as will do. */

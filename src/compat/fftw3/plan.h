@@ -18,14 +18,14 @@
 enum action { ACTION_FORWARD, ACTION_BACKWARD, ACTION_HARTLEY, ACTION_COPY, ACTION_COUNT };
 enum array { ARRAY_IN, ARRAY_OUT, ARRAY_BUFFER, ARRAY_COUNT };
 
-/** The action covers the first `held` dimensions, and is repeated along the others. */
+/** The action takes the first `covered` dimensions, and is repeated along the others. */
 struct step {
     struct step *next;
     enum action action;
     enum array from, to;
     symfft_plan *native;
     double scale;
-    int held, rank;
+    int covered, rank;
     struct dimension dimensions[];
 };
 

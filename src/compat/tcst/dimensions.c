@@ -99,8 +99,8 @@ bool symfft_tcst_plan(struct dimensions *dimensions, symfft_precision precision)
 {
     for (int i = 0; i < dimensions->count; i++) {
         struct dimension *dimension = &dimensions->at[i];
-        const size_t slab = saturating_product(dimension->inner, dimension->extent);
-        if (saturating_product(slab, dimension->outer) > PTRDIFF_MAX / sizeof(double)) {
+        const size_t block = saturating_product(dimension->inner, dimension->extent);
+        if (saturating_product(block, dimension->outer) > PTRDIFF_MAX / sizeof(double)) {
             symfft_tcst_report(dimensions->routine, LEVEL_ERROR, ERROR_RESOURCES,
                                "M describes an array too large to address");
             return false;
@@ -112,7 +112,7 @@ bool symfft_tcst_plan(struct dimensions *dimensions, symfft_precision precision)
                                          (dimension->kind == SYMFFT_DST1 ? 1 : 0),
                                     .outer = dimension->outer,
                                     .stride = (ptrdiff_t)dimension->inner,
-                                    .outer_stride = (ptrdiff_t)slab,
+                                    .outer_stride = (ptrdiff_t)block,
                                     .scale = scale_of(dimension)};
         dimension->plan = symfft_borrow_plan(&shape);
         if (!dimension->plan) {

@@ -109,7 +109,7 @@ bool next_target(struct setup *setup)
         return true;
     }
     setup->precision = SYMFFT_F64;
-    while (setup->options.isa < SYMFFT_ISA_AVX512)
+    while (symfft_isa_name(setup->options.isa + 1))
         if (is_tested(++setup->options.isa))
             return true;
     setup->options.isa = SYMFFT_ISA_AUTO;

@@ -1,0 +1,358 @@
+#include "algorithm/builder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/integers.h"
+#include "dispatch/isa.h"
+
+/* A step whose tables may still move: it has their byte offsets in place of pointers. */
+struct draft {
+    struct step step;
+    size_t from, to, constants, roots;
+    bool in_place; /* then `from` serves for both, and there is one table less in the cache */
+};
+
+struct memo {
+    struct memo_key key;
+    void *value;
+};
+
+struct pattern {
+    size_t count;
+    struct draft drafts[];
+};
+
+struct builder symfft_builder(symfft_isa isa, symfft_precision precision, int tile, int32_t pitch)
+{
+    return (struct builder){.kernels = symfft_kernels(isa, precision),
+                            .element_size = element_size(precision),
+                            .pitch = pitch,
+                            .row_bytes = (size_t)tile * element_size(precision)};
+}
+
+/* ---- Memory ---------------------------------------------------------------------------------- */
+
+static void *extend(struct builder *b, struct buffer *buffer, size_t bytes)
+{
+    void *added = b->failed ? NULL : buffer_extend(buffer, bytes);
+    b->failed = !added;
+    return added;
+}
+
+void *symfft_allocate(struct builder *b, int64_t count, size_t size)
+{
+    void *memory = b->failed ? NULL : calloc((size_t)greater(count, 1), size);
+    b->failed = !memory;
+    return memory;
+}
+
+void *symfft_add_table(struct builder *b, int64_t count, size_t size)
+{
+    void **table = extend(b, &b->tables, sizeof *table);
+    if (!table)
+        return NULL;
+    b->table_bytes += (size_t)count * size;
+    return *table = symfft_allocate(b, count, size);
+}
+
+void *symfft_recall(const struct builder *b, struct memo_key key)
+{
+    const struct memo *memos = b->memos.data;
+    for (size_t i = 0; i < b->memos.size / sizeof *memos; i++) {
+        const struct memo_key known = memos[i].key;
+        if (known.kind == key.kind && known.variant == key.variant && known.length == key.length)
+            return memos[i].value;
+    }
+    return NULL;
+}
+
+void *symfft_remember(struct builder *b, struct memo_key key, size_t bytes)
+{
+    struct memo *memo = extend(b, &b->memos, sizeof *memo);
+    if (!memo)
+        return NULL;
+    *memo = (struct memo){key, symfft_allocate(b, 1, bytes)};
+    return memo->value;
+}
+
+struct circle symfft_circle(struct builder *b, int64_t n)
+{
+    enum { LARGEST_OCTANT_BYTES = 1 << 20 };
+    const struct memo_key key = {MEMO_CIRCLE, 0, n};
+    const size_t bytes = octant_size(n) * sizeof(struct root);
+    struct root *octant = symfft_recall(b, key);
+    return (struct circle){
+        n, octant || bytes > LARGEST_OCTANT_BYTES ? octant : symfft_remember(b, key, bytes)};
+}
+
+/* ---- Rows ------------------------------------------------------------------------------------ */
+
+int64_t symfft_keep_rows(struct builder *b, int64_t count)
+{
+    b->rows += count;
+    return b->rows - count;
+}
+
+int64_t symfft_borrow_rows(struct builder *b, int64_t count)
+{
+    b->temporaries += count;
+    b->most_temporaries = greater(b->most_temporaries, b->temporaries);
+    return -b->temporaries;
+}
+
+void symfft_place(struct builder *b, int64_t count, struct row in[], struct row out[])
+{
+    for (int64_t i = 0; i < count; i++) {
+        if (in[i].space == UNPLACED)
+            move_row(&in[i], out[i].space == SPACE_SCRATCH
+                                 ? out[i]
+                                 : scratch_row(b, symfft_keep_rows(b, 1)));
+        if (out[i].space == UNPLACED)
+            move_row(&out[i],
+                     in[i].space == SPACE_SCRATCH ? in[i] : scratch_row(b, symfft_keep_rows(b, 1)));
+    }
+}
+
+/* ---- Constants ------------------------------------------------------------------------------- */
+
+static inline void append_reals(struct builder *b, struct buffer *buffer, const double values[],
+                                int count)
+{
+    void *added = extend(b, buffer, (size_t)count * b->element_size);
+    for (int i = 0; added && i < count; i++)
+        store_real(b, added, i, values[i]);
+}
+
+static void append_unrolled_roots(struct builder *b, int p)
+{
+    const struct circle circle = symfft_circle(b, (int64_t)4 * p);
+    for (int j = 0; j <= p; j++) {
+        const double cosine = symfft_root_on(circle, j).re;
+        append_reals(b, &b->roots, &cosine, 1);
+    }
+}
+
+static void append_general_roots(struct builder *b, int p)
+{
+    enum { HALF = GENERAL_BLOCK / 2 };
+    struct root roots[MAX_GENERAL_RADIX];
+    for (int j = 0; j < p; j++)
+        roots[j] = root_of_unity(j, p);
+    for (int first = 1; first <= p / 2; first += HALF) {
+        for (int t = 1; t <= p / 2; t++) {
+            double block[GENERAL_BLOCK];
+            for (int i = 0; i < HALF; i++) {
+                block[i] = roots[t * (first + i) % p].re;
+                block[HALF + i] = roots[t * (first + i) % p].im;
+            }
+            append_reals(b, &b->roots, block, GENERAL_BLOCK);
+        }
+    }
+}
+
+/* @return the byte offset of struct step's `roots` for this radix. */
+static size_t roots_of(struct builder *b, int radix)
+{
+    const struct memo_key key = {MEMO_ROOTS, 0, radix};
+    size_t *offset = symfft_recall(b, key);
+    if (offset)
+        return *offset;
+    offset = symfft_remember(b, key, sizeof *offset);
+    if (!offset)
+        return 0;
+    *offset = b->roots.size;
+    if (is_unrolled(radix))
+        append_unrolled_roots(b, radix);
+    else
+        append_general_roots(b, radix);
+    return *offset;
+}
+
+/* ---- Steps ----------------------------------------------------------------------------------- */
+
+static size_t step_count(const struct builder *b) { return b->drafts.size / sizeof(struct draft); }
+static struct draft *draft_at(const struct builder *b, size_t i)
+{
+    return (struct draft *)b->drafts.data + i;
+}
+
+/* The latest step if this butterfly is of its sort, else a new one. */
+static struct draft *step_for(struct builder *b, const struct butterfly *butterfly)
+{
+    const enum space source = butterfly->in[0].space, target = butterfly->out[0].space;
+    bool in_place = source == target && butterfly->in_count == butterfly->out_count;
+    for (int i = 0; in_place && i < butterfly->in_count; i++)
+        in_place = butterfly->in[i].offset == butterfly->out[i].offset;
+    if (step_count(b) > b->sealed) {
+        struct draft *last = draft_at(b, step_count(b) - 1);
+        const struct step *step = &last->step;
+        if (step->run == butterfly->run && step->radix == butterfly->radix &&
+            step->source == source && step->target == target && step->stride == butterfly->stride &&
+            step->carry == butterfly->carry && last->in_place == in_place)
+            return last;
+    }
+    const size_t roots = butterfly->has_roots ? roots_of(b, butterfly->radix) : 0;
+    struct draft *draft = extend(b, &b->drafts, sizeof *draft);
+    if (draft) {
+        const struct step step = {.run = butterfly->run,
+                                  .source = source,
+                                  .target = target,
+                                  .radix = butterfly->radix,
+                                  .stride = butterfly->stride,
+                                  .blocks = 1,
+                                  .uniform = true,
+                                  .carry = butterfly->carry};
+        *draft = (struct draft){step, b->from.size, b->to.size, b->constants.size, roots, in_place};
+    }
+    return draft;
+}
+
+static void append_offsets(struct builder *b, struct buffer *table, const struct row rows[],
+                           int count)
+{
+    int32_t *offsets = extend(b, table, (size_t)count * sizeof *offsets);
+    for (int i = 0; offsets && i < count; i++)
+        offsets[i] = rows[i].offset;
+}
+
+/* A step keeps one copy of its constants for as long as all its butterflies agree on them. */
+static void append_constants(struct builder *b, struct draft *draft, const double values[],
+                             int count)
+{
+    const size_t bytes = (size_t)count * b->element_size;
+    append_reals(b, &b->constants, values, count);
+    if (b->failed || !draft->step.uniform || draft->step.count == 0)
+        return;
+    const char *first = (const char *)b->constants.data + draft->constants;
+    draft->step.uniform = memcmp(first, first + bytes, bytes) == 0;
+    b->constants.size -= bytes;
+    if (draft->step.uniform)
+        return;
+    char *copies = extend(b, &b->constants, (size_t)(draft->step.count - 1) * bytes);
+    for (int32_t i = 0; copies && i < draft->step.count - 1; i++)
+        memcpy(copies + i * bytes, copies - bytes, bytes);
+    append_reals(b, &b->constants, values, count);
+}
+
+void symfft_emit(struct builder *b, const struct butterfly *butterfly)
+{
+    struct draft *draft = step_for(b, butterfly);
+    if (!draft)
+        return;
+    append_offsets(b, &b->from, butterfly->in, butterfly->in_count);
+    if (!draft->in_place)
+        append_offsets(b, &b->to, butterfly->out, butterfly->out_count);
+    append_constants(b, draft, butterfly->constants, butterfly->constant_count);
+    draft->step.count++;
+}
+
+size_t symfft_mark(struct builder *b) { return b->sealed = step_count(b); }
+
+static void reverse_steps(struct builder *b, size_t first, size_t end)
+{
+    for (; first + 1 < end; first++, end--) {
+        const struct draft swapped = *draft_at(b, first);
+        *draft_at(b, first) = *draft_at(b, end - 1);
+        *draft_at(b, end - 1) = swapped;
+    }
+}
+
+void symfft_hoist(struct builder *b, size_t earlier, size_t mark)
+{
+    const size_t end = symfft_mark(b);
+    reverse_steps(b, earlier, mark);
+    reverse_steps(b, mark, end);
+    reverse_steps(b, earlier, end);
+}
+
+const struct pattern *symfft_cut_pattern(struct builder *b, struct memo_key key, size_t mark)
+{
+    const size_t count = step_count(b) - mark, bytes = count * sizeof(struct draft);
+    struct pattern *pattern = symfft_remember(b, key, sizeof *pattern + bytes);
+    if (pattern) {
+        pattern->count = count;
+        memcpy(pattern->drafts, draft_at(b, mark), bytes);
+        b->drafts.size -= bytes;
+    }
+    symfft_mark(b);
+    return pattern;
+}
+
+void symfft_stamp(struct builder *b, const struct pattern *pattern, int64_t first_row,
+                  int64_t blocks, int64_t length)
+{
+    struct draft *drafts = pattern ? extend(b, &b->drafts, pattern->count * sizeof *drafts) : NULL;
+    for (size_t i = 0; drafts && i < pattern->count; i++) {
+        drafts[i] = pattern->drafts[i];
+        drafts[i].step.origin += scratch_row(b, first_row).offset;
+        if (blocks > 1) {
+            drafts[i].step.block_stride = scratch_row(b, length).offset;
+            drafts[i].step.blocks = (int32_t)blocks;
+        }
+    }
+    symfft_mark(b);
+}
+
+/* ---- Programs -------------------------------------------------------------------------------- */
+
+static size_t scratch_bytes(const struct builder *b, int64_t rows)
+{
+    return (size_t)round_up(rows * b->pitch * (int64_t)b->element_size, CACHE_LINE);
+}
+
+struct program symfft_end_program(struct builder *b)
+{
+    const size_t origin = scratch_bytes(b, b->most_temporaries);
+    const struct program program = {b->first_step, symfft_mark(b) - b->first_step, origin,
+                                    origin + scratch_bytes(b, b->rows)};
+    b->first_step = step_count(b);
+    b->rows = b->temporaries = b->most_temporaries = 0;
+    return program;
+}
+
+static const void *at(const void *table, size_t offset)
+{
+    return table ? (const char *)table + offset : NULL;
+}
+
+bool symfft_builder_finish(struct builder *b, struct code *code)
+{
+    *code = (struct code){symfft_allocate(b, (int64_t)step_count(b), sizeof(struct step)),
+                          b->from.data,
+                          b->to.data,
+                          b->constants.data,
+                          b->roots.data,
+                          b->tables,
+                          step_count(b) * sizeof(struct step) + b->from.capacity + b->to.capacity +
+                              b->constants.capacity + b->roots.capacity + b->tables.capacity +
+                              b->table_bytes};
+    for (size_t i = 0; code->steps && i < step_count(b); i++) {
+        const struct draft *draft = draft_at(b, i);
+        struct step *step = &code->steps[i];
+        *step = draft->step;
+        step->from = at(code->from, draft->from);
+        step->to = draft->in_place ? step->from : at(code->to, draft->to);
+        step->constants = at(code->constants, draft->constants);
+        step->roots = at(code->roots, draft->roots);
+    }
+    const struct memo *memos = b->memos.data;
+    for (size_t i = 0; i < b->memos.size / sizeof *memos; i++)
+        free(memos[i].value);
+    free(b->memos.data);
+    free(b->drafts.data);
+    return !b->failed;
+}
+
+void symfft_code_free(struct code *code)
+{
+    free(code->steps);
+    free(code->from);
+    free(code->to);
+    free(code->constants);
+    free(code->roots);
+    void **tables = code->tables.data;
+    for (size_t i = 0; i < code->tables.size / sizeof *tables; i++)
+        free(tables[i]);
+    free(tables);
+}

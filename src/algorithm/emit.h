@@ -1,0 +1,81 @@
+/* The algorithms, as writers of programs. docs/architecture.md derives the splitting rule.
+ *
+ * Every function takes its input and output as lists of rows, each list in one space. It places
+ * those that are UNPLACED, and reads all of its input before it writes to the caller's array.
+ * `factors` are radices, first pass first, that multiply to the period. "Samples" and "slots" are
+ * the two sides of a periodic transform, as kernels/kernel.h defines them: FORWARD is its analysis
+ * and BACKWARD its synthesis. */
+#ifndef SYMFFT_ALGORITHM_EMIT_H
+#define SYMFFT_ALGORITHM_EMIT_H
+
+#include "algorithm/builder.h"
+#include "algorithm/kind.h"
+#include "common/direction.h"
+
+/* ---- leaf.c: single butterflies -------------------------------------------------------------- */
+
+void symfft_emit_clear(struct builder *b, struct row row);
+void symfft_emit_copy(struct builder *b, struct row in, struct row out);
+
+/** FORWARD: right = M left. BACKWARD: left = M^T right. M is n x n, stored by rows. */
+void symfft_emit_matrix(struct builder *b, enum direction direction, int n, const double matrix[],
+                        struct row left[], struct row right[]);
+
+/** A periodic transform whose length is a radix, or 1. The gains of the samples may differ only
+ *  as gain_index() allows. */
+void symfft_emit_periodic_leaf(struct builder *b, enum direction direction, int p, int shift,
+                               struct row samples[], struct row slots[]);
+
+/** A symmetric transform whose period is a radix, or that has few values. */
+void symfft_emit_symmetric_leaf(struct builder *b, struct symmetry node, struct row in[],
+                                struct row out[]);
+
+/* ---- rader.c: large primes ------------------------------------------------------------------- */
+
+/** For leaf.c, which has placed the rows. */
+void symfft_emit_symmetric_rader(struct builder *b, struct symmetry node, const struct row in[],
+                                 const struct row out[]);
+void symfft_emit_periodic_rader(struct builder *b, enum direction direction, int p, int shift,
+                                struct row samples[], struct row slots[]);
+
+/* ---- hermitian.c: periodic transforms -------------------------------------------------------- */
+
+/** A Hermitian node, and the scratch rows first_row.. in which its passes work. */
+struct hermitian {
+    int64_t length;
+    int shift;
+    const int *factors;
+    int64_t first_row;
+};
+
+/** Transform `blocks` consecutive nodes, whose slots are their own rows. `samples` are in the order
+ *  of symfft_hermitian_order(), node after node. */
+void symfft_emit_hermitian(struct builder *b, enum direction direction, struct hermitian node,
+                           int64_t blocks, struct row samples[]);
+
+/** The same for one node with `samples` in natural order, and with `slots` in the caller's array
+ *  or unplaced; NULL means the node's own rows.
+ *  Only the ends among the slots may have a gain. */
+void symfft_emit_periodic(struct builder *b, enum direction direction, struct hermitian node,
+                          struct row samples[], struct row slots[]);
+
+/** Fill `order` with first + step * k, for the samples k in the order that passes leave them. */
+void symfft_hermitian_order(int64_t length, const int *factors, int64_t first, int64_t step,
+                            int32_t order[]);
+
+/* ---- compact.c: the compact algorithm ------------------------------------------------------ */
+
+/** Both lists are in natural order. Only the ends among `in` may have a gain. */
+void symfft_emit_compact(struct builder *b, struct symmetry node, const int *factors,
+                         struct row in[], struct row out[]);
+
+/** Fill `order` with the natural indices of the outputs, in the order that passes leave them. */
+void symfft_compact_order(struct symmetry node, const int *factors, int32_t order[]);
+
+/* ---- prepost.c: types I-IV around a periodic transform --------------------------------------- */
+
+/** As symfft_emit_compact(), but `factors` multiply to half the period. */
+void symfft_emit_prepost(struct builder *b, struct symmetry node, const int *factors,
+                         struct row in[], struct row out[]);
+
+#endif

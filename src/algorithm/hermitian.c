@@ -1,0 +1,247 @@
+/* Hermitian nodes, where nearly all the arithmetic is. For a radix p, and m = L / p, a synthesis
+ * pass computes, for 0 <= t <= m/2,
+ *
+ *     y_s(t) = exp(2 pi i ts / L) sum_{l < p} y(t + lm) exp(2 pi i ls / p),     s = 0..p-1,
+ *
+ * and samples pk + s are the synthesis of y_s, which takes the s-th block of m rows. An analysis is
+ * the transposed passes in reverse order. */
+#include <stdlib.h>
+
+#include "algorithm/emit.h"
+#include "common/integers.h"
+
+/* Nodes are finished depth first, in groups of this size, so that their passes stay in L1. */
+enum { GROUP_BYTES = 16 << 10 };
+
+/* One butterfly between the rows of a node (`wide`) and those of its children (`narrow`). */
+struct crossing {
+    int p;
+    int64_t position;
+    struct circle circle; /* of twice the length */
+    struct row *wide, *narrow;
+};
+
+static struct root twiddle(const struct crossing *x, int64_t s)
+{
+    return symfft_root_on(x->circle, x->position * s);
+}
+
+static void emit_twiddled(struct builder *b, enum direction direction, const struct crossing *x)
+{
+    double twiddles[2 * MAX_UNROLLED_RADIX];
+    for (int s = 1; s < x->p; s++) {
+        const struct root w = twiddle(x, s);
+        twiddles[2 * s - 2] = w.re;
+        twiddles[2 * s - 1] = w.im;
+    }
+    const bool listed = x->wide[0].space != SPACE_SCRATCH;
+    const int family =
+        (listed ? FAMILY_LISTED_ANALYSIS : FAMILY_TWIDDLED_ANALYSIS) + (direction == BACKWARD);
+    symfft_emit(b, &(struct butterfly){.run = b->kernels->butterflies[family][x->p],
+                                       .radix = x->p,
+                                       .has_roots = true,
+                                       .in_count = listed ? 2 * x->p : 2,
+                                       .out_count = listed ? 2 * x->p : 2,
+                                       .stride = x->narrow[2].offset - x->narrow[0].offset,
+                                       .in = direction == FORWARD ? x->narrow : x->wide,
+                                       .out = direction == FORWARD ? x->wide : x->narrow,
+                                       .constants = twiddles,
+                                       .constant_count = 2 * x->p - 2});
+}
+
+/* ---- Odd radices that have no twiddled kernel ------------------------------------------------ */
+
+/* With y(t + lm) = u[l] + i v[l], and U and V the analyses of u and v,
+ *     y_s = twiddle_s (conj U_s + i conj V_s),     y_{p-s} = twiddle_{p-s} (U_s + i V_s). */
+static void emit_recombination(struct builder *b, enum direction direction,
+                               const struct crossing *x, const struct row u[], const struct row v[])
+{
+    const int64_t p = x->p;
+    symfft_emit_matrix(b, direction, 2, (const double[]){1, 0, 0, 1}, (struct row[]){u[0], v[0]},
+                       x->narrow);
+    for (int64_t s = 1; s <= p / 2; s++) {
+        const struct root w = twiddle(x, s), z = twiddle(x, p - s);
+        /* clang-format off */
+        const double matrix[] = {w.re,  w.im, -w.im,  w.re,
+                                 w.im, -w.re,  w.re,  w.im,
+                                 z.re, -z.im, -z.im, -z.re,
+                                 z.im,  z.re,  z.re, -z.im};
+        /* clang-format on */
+        const struct row *low = &x->narrow[2 * s], *high = &x->narrow[2 * (p - s)];
+        symfft_emit_matrix(b, direction, 4, matrix, (struct row[]){u[s], u[p - s], v[s], v[p - s]},
+                           (struct row[]){low[0], low[1], high[0], high[1]});
+    }
+}
+
+/* `work` has room for 4p rows. A synthesis of the node is an analysis of u and v, and vice versa. */
+static void emit_composed(struct builder *b, enum direction direction, const struct crossing *x,
+                          struct row work[])
+{
+    const int64_t p = x->p, first = symfft_borrow_rows(b, 2 * p);
+    struct row *u = work, *v = u + p, *u_slots = v + p, *v_slots = u_slots + p;
+    for (int64_t l = 0; l < p; l++) {
+        const struct row own = x->wide[2 * l], mirror = x->wide[2 * (p - l) - 1];
+        u[l] = 2 * l < p ? own : mirror;
+        v[l] = 2 * l < p ? mirror : times(own, -1);
+        u_slots[l] = scratch_row(b, first + l);
+        v_slots[l] = scratch_row(b, first + p + l);
+    }
+    const enum direction inner = direction == FORWARD ? BACKWARD : FORWARD;
+    if (inner == BACKWARD)
+        emit_recombination(b, inner, x, u_slots, v_slots);
+    symfft_emit_periodic_leaf(b, inner, x->p, 0, u, u_slots);
+    symfft_emit_periodic_leaf(b, inner, x->p, 0, v, v_slots);
+    if (inner == FORWARD)
+        emit_recombination(b, inner, x, u_slots, v_slots);
+    b->temporaries -= 2 * p;
+}
+
+/* ---- Passes ---------------------------------------------------------------------------------- */
+
+/* At t = 0 and t = m/2 a butterfly is its own mirror image: half the rows, and no twiddles. */
+static void emit_pass(struct builder *b, enum direction direction, struct hermitian node,
+                      const struct row slots[])
+{
+    const int64_t p = node.factors[0], m = node.length / p;
+    struct row *rows = symfft_allocate(b, 8 * p, sizeof *rows);
+    if (!rows)
+        return;
+    struct crossing x = {.p = (int)p,
+                         .circle = symfft_circle(b, 2 * node.length),
+                         .wide = rows,
+                         .narrow = rows + 2 * p};
+    for (x.position = node.shift; x.position <= m; x.position += 2) {
+        const int64_t sides = is_end(m, x.position) ? 1 : 2;
+        const int64_t side_slot[] = {x.position / 2, (2 * m - x.position) / 2};
+        for (int64_t l = 0; l < p; l++) {
+            for (int64_t side = 0; side < sides; side++) {
+                const int64_t slot = l * m + side_slot[side], i = l * sides + side;
+                x.narrow[i] = scratch_row(b, node.first_row + slot);
+                x.wide[i] = slots ? slots[slot] : x.narrow[i];
+            }
+        }
+        if (sides == 1)
+            symfft_emit_periodic_leaf(b, direction, x.p, x.position == m, x.narrow, x.wide);
+        else if (has_twiddled_kernel(x.p))
+            emit_twiddled(b, direction, &x);
+        else
+            emit_composed(b, direction, &x, rows + 4 * p);
+    }
+    free(rows);
+}
+
+/* Composed butterflies use temporary rows, which do not move with the node, and so cannot share. */
+static void emit_sibling_passes(struct builder *b, enum direction direction, struct hermitian node,
+                                int64_t blocks)
+{
+    const int p = node.factors[0];
+    if (!has_twiddled_kernel(p)) {
+        for (; blocks > 0; blocks--, node.first_row += node.length)
+            emit_pass(b, direction, node, NULL);
+        return;
+    }
+    const struct memo_key key = {MEMO_PASS, 4 * p + 2 * (int)direction + node.shift, node.length};
+    const struct pattern *pattern = symfft_recall(b, key);
+    if (!pattern) {
+        const size_t mark = symfft_mark(b);
+        emit_pass(b, direction, (struct hermitian){node.length, node.shift, node.factors, 0}, NULL);
+        pattern = symfft_cut_pattern(b, key, mark);
+    }
+    symfft_stamp(b, pattern, node.first_row, blocks, node.length);
+}
+
+static void emit_leaves(struct builder *b, enum direction direction, struct hermitian node,
+                        int64_t blocks, struct row samples[])
+{
+    const int64_t p = node.length;
+    struct row *slots = symfft_allocate(b, p, sizeof *slots);
+    for (int64_t first = 0; slots && first < blocks * p; first += p) {
+        for (int64_t i = 0; i < p; i++)
+            slots[i] = scratch_row(b, node.first_row + first + i);
+        symfft_emit_periodic_leaf(b, direction, (int)p, node.shift, samples + first, slots);
+    }
+    free(slots);
+}
+
+static bool is_leaf(int64_t length, const int *factors)
+{
+    return length == 1 || length == factors[0];
+}
+
+static struct hermitian first_child(struct hermitian node)
+{
+    return (struct hermitian){node.length / node.factors[0], node.shift, node.factors + 1,
+                              node.first_row};
+}
+
+void symfft_emit_hermitian(struct builder *b, enum direction direction, struct hermitian node,
+                           int64_t blocks, struct row samples[])
+{
+    if (is_leaf(node.length, node.factors)) {
+        emit_leaves(b, direction, node, blocks, samples);
+        return;
+    }
+    const int64_t group = greater(1, GROUP_BYTES / (node.length * (int64_t)b->row_bytes));
+    for (; blocks > 0 && !b->failed; blocks -= group) {
+        const int64_t count = lesser(group, blocks);
+        if (direction == BACKWARD)
+            emit_sibling_passes(b, direction, node, count);
+        symfft_emit_hermitian(b, direction, first_child(node), count * node.factors[0], samples);
+        if (direction == FORWARD)
+            emit_sibling_passes(b, direction, node, count);
+        node.first_row += count * node.length;
+        samples += count * node.length;
+    }
+}
+
+/* The root of a tree whose slots are not its own rows. */
+static void emit_root(struct builder *b, enum direction direction, struct hermitian node,
+                      struct row samples[], struct row slots[])
+{
+    for (int64_t i = 0; i < node.length; i++) {
+        if (slots[i].space == UNPLACED)
+            move_row(&slots[i], scratch_row(b, node.first_row + i));
+    }
+    if (is_leaf(node.length, node.factors)) {
+        symfft_emit_periodic_leaf(b, direction, (int)node.length, node.shift, samples, slots);
+        return;
+    }
+    if (direction == BACKWARD)
+        emit_pass(b, direction, node, slots);
+    symfft_emit_hermitian(b, direction, first_child(node), node.factors[0], samples);
+    if (direction == FORWARD)
+        emit_pass(b, direction, node, slots);
+}
+
+void symfft_emit_periodic(struct builder *b, enum direction direction, struct hermitian node,
+                          struct row samples[], struct row slots[])
+{
+    int32_t *order = symfft_allocate(b, node.length, sizeof *order);
+    struct row *permuted = symfft_allocate(b, node.length, sizeof *permuted);
+    if (order && permuted) {
+        symfft_hermitian_order(node.length, node.factors, 0, 1, order);
+        for (int64_t i = 0; i < node.length; i++)
+            permuted[i] = samples[order[i]];
+        if (slots)
+            emit_root(b, direction, node, permuted, slots);
+        else
+            symfft_emit_hermitian(b, direction, node, 1, permuted);
+        for (int64_t i = 0; i < node.length; i++)
+            samples[order[i]] = permuted[i];
+    }
+    free(order);
+    free(permuted);
+}
+
+void symfft_hermitian_order(int64_t length, const int *factors, int64_t first, int64_t step,
+                            int32_t order[])
+{
+    if (is_leaf(length, factors)) {
+        for (int64_t k = 0; k < length; k++)
+            order[k] = (int32_t)(first + k * step);
+        return;
+    }
+    const int64_t p = factors[0], m = length / p;
+    for (int64_t s = 0; s < p; s++)
+        symfft_hermitian_order(m, factors + 1, first + s * step, p * step, order + s * m);
+}

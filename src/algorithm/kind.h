@@ -1,0 +1,94 @@
+/* The symmetry of a kind, and of the nodes that it splits into.
+ *
+ * Positions t and frequencies f are integers or half-integers. The code holds them doubled, and
+ * calls either a `position`: a transform is symmetric in the two. */
+#ifndef SYMFFT_ALGORITHM_KIND_H
+#define SYMFFT_ALGORITHM_KIND_H
+
+#include <stdbool.h>
+#include <symfft.h>
+
+/** A real sequence that is even or odd about t = 0, and whose transform is
+ *  X(f) = sum over one period of x(t) trig(2 pi tf / L). Only 0 <= t <= L/2 is stored, less the
+ *  ends at which the symmetry forces a zero. */
+struct symmetry {
+    int64_t period;      /* L */
+    int shift;           /* 1 if t runs over the half-integers */
+    int frequency_shift; /* 1 if f does; then x(t + L) = -x(t) */
+    bool odd;            /* trig is sin */
+};
+
+static inline bool is_transform(symfft_kind kind)
+{
+    return kind >= SYMFFT_RFFT && kind <= SYMFFT_DST8;
+}
+
+/** For a DCT or DST. */
+struct symmetry symfft_symmetry(symfft_kind kind, size_t n);
+
+/** The symmetry of the spectrum, which is also that of the inverse transform's input. */
+static inline struct symmetry dual(struct symmetry x)
+{
+    return (struct symmetry){x.period, x.frequency_shift, x.shift, x.odd};
+}
+
+/** x(L - t) / x(t) */
+static inline int mirror_sign(struct symmetry x)
+{
+    return x.odd != (x.frequency_shift != 0) ? -1 : 1;
+}
+
+static inline int64_t first_position(struct symmetry x) { return x.shift ? 1 : x.odd ? 2 : 0; }
+
+static inline int64_t stored_count(struct symmetry x)
+{
+    const int64_t last = mirror_sign(x) > 0 ? x.period : x.period - 1;
+    return (last + 2 - first_position(x)) / 2;
+}
+
+static inline int64_t position_at(struct symmetry x, int64_t index)
+{
+    return first_position(x) + 2 * index;
+}
+static inline int64_t index_at(struct symmetry x, int64_t position)
+{
+    return (position - first_position(x)) >> 1;
+}
+
+static inline bool is_stored(struct symmetry x, int64_t position)
+{
+    return position >= first_position(x) && index_at(x, position) < stored_count(x);
+}
+
+/** An end of the half period is its own mirror image. */
+static inline bool is_end(int64_t period, int64_t position)
+{
+    return position == 0 || position == period;
+}
+
+/** The index of a position in 0..2L, or of its mirror image. It must not be a forced zero. */
+static inline int64_t mirrored_index(struct symmetry x, int64_t position)
+{
+    return index_at(x, position > x.period ? 2 * x.period - position : position);
+}
+
+/** Where a value is stored: x(position) = sign * stored[index]. A forced zero has sign 0. */
+struct image {
+    int64_t index;
+    int sign;
+};
+
+/** For 0 <= position <= 2L. */
+static inline struct image image_of(struct symmetry x, int64_t position)
+{
+    const bool upper = position > x.period;
+    const int64_t lower = upper ? 2 * x.period - position : position;
+    if (!is_stored(x, lower))
+        return (struct image){0, 0};
+    return (struct image){index_at(x, lower), upper ? mirror_sign(x) : 1};
+}
+
+/** Whether a transform of this kind and length exists, and if not, why. */
+symfft_status symfft_check_length(int axis, symfft_kind kind, size_t n);
+
+#endif

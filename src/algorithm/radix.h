@@ -1,0 +1,24 @@
+/* Which algorithm serves which radix. These rules depend on the length alone, so they cannot
+ * disturb the reproducible mode. */
+#ifndef SYMFFT_ALGORITHM_RADIX_H
+#define SYMFFT_ALGORITHM_RADIX_H
+
+#include <stdbool.h>
+#include <symfft.h>
+
+/** A symmetric node with no more values than this is a matrix product, whatever factors remain. */
+enum { MAX_DENSE_NODE = 8 };
+
+/** Whether a pass of the compact or pre/post path can have this radix. */
+bool symfft_is_radix(size_t radix);
+
+/** Whether a radix takes Rader's algorithm in place of a direct butterfly. */
+bool symfft_uses_rader(int64_t radix);
+
+/** The length of Rader's convolution: (prime - 1) / 2, or a padded length if that is awkward. */
+int64_t symfft_rader_length(int64_t prime);
+
+/** Good radices for the periodic FFTs inside other algorithms. @return how many. */
+int symfft_plain_factors(int64_t length, int factors[SYMFFT_MAX_FACTORS]);
+
+#endif

@@ -1,0 +1,45 @@
+/* One direction of the transform along one axis, before any algorithm is chosen for it. */
+#ifndef SYMFFT_ALGORITHM_TRANSFORM_H
+#define SYMFFT_ALGORITHM_TRANSFORM_H
+
+#include "algorithm/kind.h"
+#include "common/direction.h"
+
+enum side { SIDE_IN, SIDE_OUT };
+
+struct transform {
+    symfft_kind kind;
+    int64_t n;
+    enum direction direction;
+    double gain;
+    /* By side, for the values at t = 0 and t = L/2; of RFFT, only the spectrum has such ends. A
+     * backward RFFT is a synthesis, which counts each frequency once, and its gains allow for that. */
+    double end_gain[2];
+    ptrdiff_t stride[2];
+    const int32_t *place; /* where the spectrum keeps each natural index; NULL if in that order */
+};
+
+/** The gains of a scaling convention. `extra` multiplies the forward transform. */
+void symfft_scale_transform(struct transform *transform, symfft_scaling scaling, double extra);
+
+/** The symmetry of the input, for a DCT or DST. */
+static inline struct symmetry input_symmetry(const struct transform *transform)
+{
+    const struct symmetry samples = symfft_symmetry(transform->kind, (size_t)transform->n);
+    return transform->direction == FORWARD ? samples : dual(samples);
+}
+
+static inline enum side spectral_side(const struct transform *transform)
+{
+    return transform->direction == FORWARD ? SIDE_OUT : SIDE_IN;
+}
+
+/** The index along the array's axis of a natural index. */
+static inline int64_t stored_index(const struct transform *transform, enum side side,
+                                   int64_t natural)
+{
+    return transform->place && side == spectral_side(transform) ? transform->place[natural]
+                                                                : natural;
+}
+
+#endif

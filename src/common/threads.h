@@ -1,0 +1,19 @@
+/* The library's only use of OpenMP. Without it, everything runs on the calling thread. */
+#ifndef SYMFFT_COMMON_THREADS_H
+#define SYMFFT_COMMON_THREADS_H
+
+#include <stddef.h>
+
+/** How many threads should share work on `elements` values: at most `requested` (0 means OpenMP's
+ *  own count, or 1 under an MPI launcher). One for a small problem, inside a caller's parallel
+ *  region, and in a forked child. */
+int symfft_thread_count(int requested, size_t elements);
+
+/** Work on items first..end-1, as thread number `thread`. */
+typedef void range_task(void *context, int thread, size_t first, size_t end);
+
+/** Cut 0..count-1 into one range per thread, run `task` on each, and wait for all. All compute
+ *  in the caller's floating-point mode, and their exceptions are raised in the caller. */
+void symfft_parallel_for(int threads, size_t count, range_task *task, void *context);
+
+#endif

@@ -1,0 +1,82 @@
+#include "cost/choice.h"
+
+#include "algorithm/kind.h"
+#include "algorithm/radix.h"
+#include "common/integers.h"
+#include "dispatch/isa.h"
+
+enum {
+    /* The error of type I's running sum grows as sqrt(n), and soon passes the accuracy bound. */
+    LONGEST_RUNNING_SUM = 16,
+    LONG_SEQUENCE = 1 << 12, /* from here on, the split path may win for any batch */
+    MODEST_TILE_BYTES = 64 << 20
+};
+
+const char *const symfft_path_names[PATH_COUNT + 1] = {[SYMFFT_PATH_AUTO] = "auto",
+                                                       [SYMFFT_PATH_COMPACT] = "compact",
+                                                       [SYMFFT_PATH_PREPOST] = "prepost",
+                                                       [SYMFFT_PATH_SPLIT] = "split"};
+
+bool symfft_may_split(const struct problem *problem, symfft_isa isa)
+{
+    const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes;
+    return problem->sequences < 2 * lanes || problem->n >= LONG_SEQUENCE;
+}
+
+size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n)
+{
+    const size_t period = symfft_period(kind, n);
+    if (period == 0 || path == SYMFFT_PATH_COMPACT)
+        return period;
+    if (path == SYMFFT_PATH_PREPOST)
+        return kind != SYMFFT_RFFT && period % 2 == 0 ? period / 2 : 0;
+    return path == SYMFFT_PATH_SPLIT &&
+                   symfft_smallest_prime_factor((int64_t)period) < (int64_t)period
+               ? period
+               : 0;
+}
+
+const char *symfft_factors_flaw(const struct choice *choice, size_t length)
+{
+    if (choice->factor_count < 1 || choice->factor_count > SYMFFT_MAX_FACTORS)
+        return "there are no factors, or too many";
+    if (length == 1 && choice->factor_count == 1 && choice->factors[0] == 1)
+        return NULL;
+    if (choice->path == SYMFFT_PATH_SPLIT && choice->factor_count != 2)
+        return "the split path takes two factors";
+    for (int i = 0; i < choice->factor_count; i++) {
+        const int factor = choice->factors[i];
+        if (factor < 2)
+            return "a factor is less than 2";
+        if (length % (size_t)factor != 0)
+            return "the factors do not multiply to the length";
+        if (choice->path != SYMFFT_PATH_SPLIT && !symfft_is_radix((size_t)factor))
+            return "a factor is neither prime nor a radix with a kernel";
+        length /= (size_t)factor;
+    }
+    return length == 1 ? NULL : "the factors do not multiply to the length";
+}
+
+const char *symfft_choice_flaw(const struct problem *problem, const struct choice *choice)
+{
+    if (choice->isa == SYMFFT_ISA_AUTO || !symfft_isa_name(choice->isa))
+        return "the instruction set is unknown";
+    const size_t length = symfft_path_length(choice->path, problem->kind, problem->n);
+    if (length == 0)
+        return "the path cannot compute this kind and length";
+    const char *flaw = symfft_factors_flaw(choice, length);
+    if (flaw)
+        return flaw;
+    if (choice->tile < 1 || choice->tile > SYMFFT_MAX_TILE)
+        return "the tile is out of range";
+    const bool split = choice->path == SYMFFT_PATH_SPLIT;
+    const int64_t rows =
+        split ? greater(choice->factors[0], choice->factors[1]) : (int64_t)problem->n;
+    if (rows * greater(choice->tile * (int64_t)element_size(problem->precision), CACHE_LINE) >
+        MODEST_TILE_BYTES)
+        return "the tile needs too much scratch";
+    const bool type1 = problem->kind == SYMFFT_DCT1 || problem->kind == SYMFFT_DST1;
+    if (choice->path == SYMFFT_PATH_PREPOST && type1 && length > LONGEST_RUNNING_SUM)
+        return "type I's pre/post path is not accurate enough at this length";
+    return NULL;
+}

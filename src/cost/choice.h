@@ -1,0 +1,59 @@
+/* A batch of one-dimensional transforms, and a way to compute it. The cost model, a profile and
+ * the caller's options each speak in these terms. */
+#ifndef SYMFFT_COST_CHOICE_H
+#define SYMFFT_COST_CHOICE_H
+
+#include <stdbool.h>
+#include <symfft.h>
+
+enum layout {
+    LAYOUT_BATCH,     /* a batch axis is contiguous: passes read and write the array itself */
+    LAYOUT_TRANSFORM, /* none is: tiles are transposed or gathered into scratch and back */
+    LAYOUT_COUNT
+};
+
+/** The forward transform of `kind`. The backward one, whose tree has the same shape, follows it. */
+struct problem {
+    symfft_kind kind;
+    size_t n;
+    size_t sequences;
+    symfft_precision precision;
+    enum layout layout;
+};
+
+/** Each field means what the option of the same name does, and none is left to its default. */
+struct choice {
+    symfft_isa isa;
+    symfft_path path;
+    int tile;
+    int factor_count;
+    int factors[SYMFFT_MAX_FACTORS];
+};
+
+enum { PATH_COUNT = SYMFFT_PATH_SPLIT + 1 };
+
+/** By symfft_path, and then NULL. */
+extern const char *const symfft_path_names[PATH_COUNT + 1];
+
+/** The split path is worth a thought for tiles that the batch cannot fill or the caches hold. */
+bool symfft_may_split(const struct problem *problem, symfft_isa isa);
+
+/** What the factors of `path` multiply to; 0 if the path cannot compute this kind and length. */
+size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n);
+
+/** Why the factors of a choice are not a factoring of `length` for its path, or NULL if they are. */
+const char *symfft_factors_flaw(const struct choice *choice, size_t length);
+
+/** Whether 32-bit offsets reach all the scratch rows of a transform of n values, `pitch` elements
+ *  apart. There are under 4n on either side of row 0, and padding may double a pitch. */
+static inline bool pitch_is_in_reach(size_t n, int64_t pitch)
+{
+    return (int64_t)n * pitch <= INT32_MAX / 8 + 1;
+}
+
+/** Why the library must not take `choice` on a profile's word, or NULL if it may: the choice has
+ *  to be well formed, inside the accuracy bound and modest in scratch. Whether this CPU has its
+ *  instruction set is a separate question. */
+const char *symfft_choice_flaw(const struct problem *problem, const struct choice *choice);
+
+#endif

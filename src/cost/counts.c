@@ -1,0 +1,271 @@
+#include "cost/counts.h"
+
+#include <math.h>
+
+#include "algorithm/kind.h"
+#include "algorithm/radix.h"
+#include "common/integers.h"
+#include "dispatch/isa.h"
+
+enum {
+    CACHE_WAYS = 8,
+    STREAMING_ROW_BYTES = 640, /* moving a row this long hides the jump to the next */
+    LOOP_ACCESSES = 4          /* one round of a kernel's loop costs about as much as this many */
+};
+
+struct counts symfft_no_counts(const struct model *model, const struct problem *problem,
+                               const struct choice *choice)
+{
+    const struct kernels *kernels = symfft_kernels(choice->isa, problem->precision);
+    return (struct counts){.model = model,
+                           .problem = problem,
+                           .kernels = kernels,
+                           .path = choice->path,
+                           .length =
+                               (int64_t)symfft_path_length(choice->path, problem->kind, problem->n),
+                           .vectors = (double)divide_up(choice->tile, kernels->lanes)};
+}
+
+/* ---- Butterflies ----------------------------------------------------------------------------- */
+
+/* Each row is loaded and stored. `lookups` are the constants and the row offsets that come with it. */
+static void count_kernel(struct counts *c, double count, double rows, double arithmetic,
+                         double lookups, double spills)
+{
+    c->terms[TERM_ARITHMETIC] += count * c->vectors * arithmetic;
+    c->terms[TERM_ACCESS] += count * c->vectors * (2 * rows + lookups + LOOP_ACCESSES);
+    c->terms[TERM_SPILL] += count * c->vectors * spills;
+    c->terms[TERM_BUTTERFLY] += count;
+}
+
+static void count_dense(struct counts *c, double count, double n)
+{
+    const double entries =
+        n * (n <= MAX_UNROLLED_DENSE ? n : GENERAL_BLOCK * ceil(n / GENERAL_BLOCK));
+    count_kernel(c, count, n, entries, n > 2 ? entries + 2 * n : 0, 0);
+}
+
+static void count_periodic(struct counts *c, double count, int64_t length, enum family family);
+
+/* A symmetric transform of prime period. */
+static void count_rader(struct counts *c, double count, int p)
+{
+    const int64_t length = symfft_rader_length(p);
+    count_periodic(c, count, length, FAMILY_ANALYSIS);
+    count_dense(c, count * (double)length / 2, 2);
+    count_dense(c, count * p, 1);
+    count_periodic(c, count, length, FAMILY_SYNTHESIS);
+    c->terms[TERM_CALL] += 4 * count;
+}
+
+static void count_real(struct counts *c, double count, int p, enum family family)
+{
+    if (is_unrolled(p)) {
+        const bool twiddles = family == FAMILY_SYMMETRIC || family == FAMILY_SYMMETRIC_SHIFTED;
+        count_kernel(c, count, p, radix_facts(p).real_operations + (twiddles ? 2.5 : 1) * p,
+                     twiddles ? 3 * p : p, c->model->spills[family][p]);
+    } else if (symfft_uses_rader(p)) {
+        count_rader(c, 2 * count, p);
+        count_dense(c, count * p / 2, 2);
+    } else {
+        const double products = (p - 1.0) * (double)round_up(p / 2, GENERAL_BLOCK / 2);
+        count_kernel(c, count, p, products + 2 * p, 1.25 * products + 5 * p, 0);
+    }
+}
+
+static void count_symmetric_leaf(struct counts *c, double count, int p)
+{
+    if (symfft_uses_rader(p))
+        count_rader(c, count, p);
+    else
+        count_dense(c, count, p / 2.0);
+    c->terms[TERM_CALL] += count;
+}
+
+/* ---- Passes ---------------------------------------------------------------------------------- */
+
+static double row_bytes(const struct counts *c)
+{
+    return c->vectors * c->kernels->lanes * (double)element_size(c->problem->precision);
+}
+
+/* Rows that are written, and read again after `between` rows have been, leave a cache gradually as
+ * those outgrow it. */
+static void count_traffic(struct counts *c, double rows, double between)
+{
+    for (int level = 0; level < 3; level++) {
+        const double excess = between * row_bytes(c) / c->model->cache_bytes[level] - 0.5;
+        c->terms[TERM_L2_BYTES + level] += 2 * rows * row_bytes(c) * fmin(1, fmax(0, excess));
+    }
+}
+
+/* `family` is that of the real butterflies: analysis or synthesis. */
+static void count_hermitian_pass(struct counts *c, double nodes, int64_t length, int p,
+                                 enum family family)
+{
+    const double m = (double)length / p;
+    const enum family twiddled =
+        family == FAMILY_ANALYSIS ? FAMILY_TWIDDLED_ANALYSIS : FAMILY_TWIDDLED_SYNTHESIS;
+    if (length == p) {
+        count_real(c, nodes, p, family);
+        return;
+    }
+    const double edges = length / p % 2 ? 1 : 2, interior = nodes * (m - edges) / 2;
+    count_real(c, nodes * edges, p, family);
+    if (has_twiddled_kernel(p)) {
+        const bool listed = length == c->length && c->problem->kind == SYMFFT_RFFT &&
+                            c->problem->layout == LAYOUT_BATCH;
+        count_kernel(c, interior, 2 * p, radix_facts(p).twiddled_operations,
+                     (listed ? 6 : 2) * p - 2,
+                     c->model->spills[listed ? FAMILY_LISTED_ANALYSIS : twiddled][p]);
+        c->terms[TERM_CALL] +=
+            3 * fmin(nodes, 1 + nodes * (double)length * row_bytes(c) / (16 << 10));
+    } else {
+        count_real(c, 2 * interior, p, FAMILY_ANALYSIS);
+        count_dense(c, interior * p / 2, 4);
+        c->terms[TERM_CALL] += 3 * interior;
+    }
+    count_traffic(c, nodes * (double)length, (double)length);
+}
+
+static void count_periodic(struct counts *c, double count, int64_t length, enum family family)
+{
+    int factors[SYMFFT_MAX_FACTORS];
+    const int passes = symfft_plain_factors(length, factors);
+    for (int64_t i = 0, rest = length; i < passes; rest /= factors[i++])
+        count_hermitian_pass(c, count * (double)length / (double)rest, rest, factors[i], family);
+    c->terms[TERM_CALL] += count * passes;
+}
+
+/* Each holds half of its period. */
+static void count_symmetric_pass(struct counts *c, double nodes, int64_t length, int p, int shift)
+{
+    if (length == p || length / 2 <= MAX_DENSE_NODE) {
+        /* A node that is finished early is counted again by later passes, which adds little. */
+        count_symmetric_leaf(c, nodes, (int)length);
+        return;
+    }
+    const double interior = nodes * ((double)length / p - 1) / 2;
+    count_symmetric_leaf(c, nodes, p);
+    count_real(c, interior, p, FAMILY_SYMMETRIC + shift);
+    if (!is_unrolled(p)) {
+        count_dense(c, interior * p / 2, 2);
+        c->terms[TERM_CALL] += 2 * interior;
+    }
+    c->terms[TERM_CALL] += 2 * nodes;
+    count_traffic(c, nodes * (double)length / 2, (double)length / 2);
+}
+
+/* The caller's rows are often a power of two apart, and then they all share one set of the cache. */
+static void count_conflicts(struct counts *c, int rows_at_once)
+{
+    if (c->problem->layout == LAYOUT_BATCH && rows_at_once > CACHE_WAYS)
+        c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors *
+                                   fmin(1, (double)(rows_at_once - CACHE_WAYS) / CACHE_WAYS);
+}
+
+void symfft_count_pass(struct counts *c, int64_t length, int p)
+{
+    const bool first = length == c->length, last = length == p,
+               periodic = c->problem->kind == SYMFFT_RFFT;
+    const int64_t ancestry = c->length / length;
+    if (periodic || c->path == SYMFFT_PATH_PREPOST) {
+        count_hermitian_pass(c, (double)ancestry, length, p, FAMILY_ANALYSIS);
+        count_conflicts(c, last ? p : first && periodic ? 2 * p : 0);
+        return;
+    }
+    /* An odd radix leaves one symmetric child; an even one leaves two, or none if it is shifted. */
+    const int shift = symfft_symmetry(c->problem->kind, c->problem->n).frequency_shift;
+    const int symmetric = ancestry % 2 ? 1 : 2 - 2 * shift;
+    if (symmetric)
+        count_symmetric_pass(c, symmetric, length, p, shift);
+    if (!first)
+        count_hermitian_pass(c, (double)(ancestry - symmetric) / 2, length, p, FAMILY_SYNTHESIS);
+    count_conflicts(c, first || last ? p : 0);
+}
+
+/* ---- Whole choices --------------------------------------------------------------------------- */
+
+/* The array is read once and written once, from whichever level holds it. */
+static void count_array(struct counts *c, double elements)
+{
+    const double size = (double)element_size(c->problem->precision);
+    for (int level = 0; level < 3; level++) {
+        if ((double)c->problem->n * (double)c->problem->sequences * size >
+            c->model->cache_bytes[level])
+            c->terms[TERM_L2_BYTES + level] += 2 * elements * size;
+    }
+}
+
+/* @return the elements of a tile that are in use, on average. */
+static double count_tiled(struct counts *c, const struct choice *choice)
+{
+    const struct problem *problem = c->problem;
+    const double n = (double)problem->n;
+    const int64_t sequences = greater(1, (int64_t)problem->sequences), lanes = c->kernels->lanes;
+    const double tiles = (double)divide_up(sequences, (int64_t)c->vectors * lanes);
+    c->vectors = (double)divide_up(sequences, lanes) / tiles;
+    for (int64_t i = 0, rest = c->length; i < choice->factor_count && rest > 1;
+         rest /= choice->factors[i++])
+        symfft_count_pass(c, rest, choice->factors[i]);
+    if (c->path == SYMFFT_PATH_PREPOST) {
+        const int folds = problem->kind == SYMFFT_DCT1 || problem->kind == SYMFFT_DST1 ? 2 : 1;
+        count_dense(c, folds * n / 2, 2);
+        count_traffic(c, folds * n, n);
+    }
+    if (problem->layout == LAYOUT_BATCH && sequences >= lanes) {
+        /* A tile as wide as the batch is likely to be one piece of memory. */
+        c->terms[TERM_ROW] +=
+            tiles > 1 ? 2 * n * fmax(0, 1 - row_bytes(c) / STREAMING_ROW_BYTES) : 0;
+    } else {
+        c->terms[TERM_SHUFFLE] += 2 * n * c->vectors;
+        count_traffic(c, 2 * n, 2 * n);
+    }
+    c->terms[TERM_CALL] += 4;
+    return n * (double)sequences / tiles;
+}
+
+/* A batch of FFTs of `length` points, with half of `other` as lanes, and its copy to or from the array. */
+static void count_split_batch(struct counts *c, double parts, int64_t length, int64_t other,
+                              int other_shift, enum family family)
+{
+    const double widest = c->vectors;
+    const double vectors = (double)divide_up((other - other_shift) / 2 + 1, c->kernels->lanes);
+    const double pieces = parts * ceil(vectors / widest), rows = pieces * (double)length;
+    c->vectors = parts * vectors / pieces;
+    count_periodic(c, pieces, length, family);
+    /* The twiddles take as long as a transposition. Interleaved sequences are copied value by value. */
+    c->terms[TERM_SHUFFLE] += 2 * rows * c->vectors;
+    c->terms[TERM_ACCESS] += 3 * parts * rows * c->vectors *
+                             (c->problem->layout == LAYOUT_BATCH ? 4 * c->kernels->lanes : 2);
+    c->terms[TERM_CALL] += 4 * pieces;
+    count_traffic(c, rows, 3 * rows);
+    c->vectors = widest;
+}
+
+static double count_split(struct counts *c, const struct choice *choice)
+{
+    const struct problem *problem = c->problem;
+    const bool periodic = problem->kind == SYMFFT_RFFT;
+    const struct symmetry node =
+        periodic ? (struct symmetry){0} : symfft_symmetry(problem->kind, problem->n);
+    const int64_t p = choice->factors[0], m = choice->factors[1];
+    count_split_batch(c, periodic ? 2 : 1, p, m, node.shift, FAMILY_ANALYSIS);
+    count_split_batch(c, periodic ? 2 : 1, m, p, node.frequency_shift, FAMILY_SYNTHESIS);
+    /* Interleaved sequences share their cache lines, and each fetches them all. */
+    if (problem->layout == LAYOUT_BATCH)
+        count_array(c, (double)problem->n *
+                           (fmin((double)problem->sequences,
+                                 CACHE_LINE / (double)element_size(problem->precision)) -
+                            1));
+    return (double)problem->n;
+}
+
+void symfft_count_choice(struct counts *c, const struct choice *choice)
+{
+    const double elements =
+        c->path == SYMFFT_PATH_SPLIT ? count_split(c, choice) : count_tiled(c, choice);
+    count_array(c, elements);
+    for (int term = 0; term < TERM_COUNT; term++)
+        c->terms[term] /= elements;
+}

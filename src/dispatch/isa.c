@@ -1,0 +1,96 @@
+/* The table of instruction sets. */
+#include "dispatch/isa.h"
+
+#include <limits.h>
+#include <strings.h>
+
+#include "common/environment.h"
+#include "dispatch/cpu.h"
+
+static bool always(void) { return true; }
+
+/* clang-format off */
+/*   value              folder   bits  target  supported()             L1        L2         L3 */
+#define INSTRUCTION_SETS(X)                                                                        \
+    X(SYMFFT_ISA_SCALAR, scalar,   64, ANY,    always,                 32 << 10, 256 << 10,  8 << 20) \
+    X(SYMFFT_ISA_NEON,   neon,    128, ARM64,  always,                 64 << 10,   1 << 20, 16 << 20) \
+    X(SYMFFT_ISA_AVX2,   avx2,    256, X86_64, symfft_cpu_has_avx2,    32 << 10, 512 << 10, 16 << 20) \
+    X(SYMFFT_ISA_AVX512, avx512,  512, X86_64, symfft_cpu_has_avx512,  48 << 10,   1 << 20, 16 << 20)
+
+#define DECLARE(value, isa, ...)                                                                   \
+    extern const struct kernels symfft_kernels_##isa##_f64, symfft_kernels_##isa##_f32;            \
+    extern const struct tridiagonal_kernels symfft_tridiagonal_##isa##_f64,                        \
+                                            symfft_tridiagonal_##isa##_f32;
+#define ROW(value, isa, width, target, test, ...)                                                  \
+    [value] = {#isa, .bits = (width), .cache_bytes = {__VA_ARGS__}, ON_##target(                   \
+        .supported = (test),                                                                       \
+        .transforms = {&symfft_kernels_##isa##_f64, &symfft_kernels_##isa##_f32},                  \
+        .sweeps = {&symfft_tridiagonal_##isa##_f64, &symfft_tridiagonal_##isa##_f32})},
+
+INSTRUCTION_SETS(DECLARE)
+/* clang-format on */
+
+static const struct instruction_set {
+    const char *name;
+    int bits; /* of a vector; caps go by it */
+    double cache_bytes[3];
+    /* The rest is NULL in a build for another target. */
+    bool (*supported)(void);
+    const struct kernels *transforms[2];
+    const struct tridiagonal_kernels *sweeps[2];
+} SETS[ISA_LIMIT] = {[SYMFFT_ISA_AUTO] = {"auto", .bits = INT_MAX}, INSTRUCTION_SETS(ROW)};
+
+/* A value that names no instruction set is taken as SYMFFT_ISA_AUTO, and caps nothing. */
+static const struct instruction_set *set_of(symfft_isa isa)
+{
+    return &SETS[symfft_isa_name(isa) ? isa : SYMFFT_ISA_AUTO];
+}
+
+const char *symfft_isa_name(symfft_isa isa)
+{
+    return (unsigned)isa < ISA_LIMIT ? SETS[isa].name : NULL;
+}
+
+const struct kernels *symfft_kernels(symfft_isa isa, symfft_precision precision)
+{
+    return set_of(isa)->transforms[precision];
+}
+
+const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,
+                                                             symfft_precision precision)
+{
+    return set_of(isa)->sweeps[precision];
+}
+
+const double *symfft_typical_caches(symfft_isa isa) { return set_of(isa)->cache_bytes; }
+
+static int environment_bits(void)
+{
+    const char *name = symfft_getenv("SYMFFT_ISA");
+    for (const struct instruction_set *set = SETS; name && set < SETS + ISA_LIMIT; set++) {
+        if (set->name && strcasecmp(name, set->name) == 0)
+            return set->bits;
+    }
+    return INT_MAX;
+}
+
+static symfft_isa widest_within(int bits)
+{
+    bits = lesser(bits, environment_bits());
+    symfft_isa widest = SYMFFT_ISA_AUTO;
+    for (symfft_isa isa = SYMFFT_ISA_SCALAR; symfft_isa_name(isa); isa++) {
+        const struct instruction_set *set = &SETS[isa];
+        if (set->bits <= bits && set->supported && set->supported() &&
+            (!widest || set->bits > SETS[widest].bits))
+            widest = isa;
+    }
+    return widest;
+}
+
+symfft_isa symfft_best_isa(symfft_isa cap) { return widest_within(set_of(cap)->bits); }
+symfft_isa symfft_narrower_isa(symfft_isa isa) { return widest_within(set_of(isa)->bits - 1); }
+
+bool symfft_isa_allowed(symfft_isa isa, symfft_isa cap)
+{
+    return set_of(isa)->bits <= set_of(cap)->bits && symfft_best_isa(isa) == isa;
+}

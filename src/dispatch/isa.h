@@ -1,0 +1,27 @@
+/* From an instruction set to its kernels. */
+#ifndef SYMFFT_DISPATCH_ISA_H
+#define SYMFFT_DISPATCH_ISA_H
+
+#include <symfft.h>
+
+#include "kernels/kernel.h"
+#include "kernels/sweep.h"
+
+/** Room for a table by symfft_isa. Its values end where symfft_isa_name() gives NULL. */
+enum { ISA_LIMIT = 8 };
+
+/** Both are NULL if this build has none, as for NEON on x86, whatever the CPU can run. */
+const struct kernels *symfft_kernels(symfft_isa isa, symfft_precision precision);
+const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,
+                                                             symfft_precision precision);
+
+/** Whether this CPU can run `isa`, and neither `cap` nor SYMFFT_ISA is narrower. */
+bool symfft_isa_allowed(symfft_isa isa, symfft_isa cap);
+
+/** The next narrower set that is allowed; SYMFFT_ISA_AUTO after the scalar one. */
+symfft_isa symfft_narrower_isa(symfft_isa isa);
+
+/** The bytes of L1 data, L2 and L3 that are typical of the CPUs whose widest set this is. */
+const double *symfft_typical_caches(symfft_isa isa);
+
+#endif

@@ -1,0 +1,70 @@
+/* The public calls that run a plan: checks, threads and scratch. */
+#include "common/error.h"
+#include "common/pool.h"
+#include "common/threads.h"
+#include "exec/execute.h"
+#include "plan/plan.h"
+
+/* Threads share tiles, so there is no use for more of them than some stage has. */
+static int thread_count(const symfft_plan *plan)
+{
+    const int offered = symfft_thread_count(plan->threads, plan->elements);
+    ptrdiff_t useful = 1;
+    for (int i = 0; i < plan->stage_count && useful < offered; i++) {
+        const struct stage *stage = &plan->stages[i];
+        const ptrdiff_t tile = stage->choice.path == SYMFFT_PATH_SPLIT ? 1 : stage->choice.tile;
+        const ptrdiff_t tiles = ((ptrdiff_t)(plan->elements / stage->n) + tile - 1) / tile;
+        useful = tiles > useful ? tiles : useful;
+    }
+    return useful < offered ? (int)useful : offered;
+}
+
+static symfft_status transform(const symfft_plan *plan, symfft_precision precision,
+                               enum direction direction, const void *in, void *out)
+{
+    if (!plan)
+        return symfft_fail(SYMFFT_ERROR_NULL, "the plan is null");
+    if (plan->precision != precision)
+        return symfft_fail(SYMFFT_ERROR_PRECISION, "the plan is for %s",
+                           plan->precision == SYMFFT_F64 ? "double, but the arrays are float"
+                                                         : "float, but the arrays are double");
+    if (plan->elements == 0)
+        return SYMFFT_OK;
+    if (!in || !out)
+        return symfft_fail(SYMFFT_ERROR_NULL, "the %s array is null", in ? "output" : "input");
+    if (plan->overlap[direction].found)
+        return symfft_refuse_overlap(&plan->overlap[direction]);
+    if (in == out && !plan->one_layout)
+        return symfft_fail(SYMFFT_ERROR_IN_PLACE,
+                           "in == out, but stride and spectral_stride differ");
+
+    void *scratch[SYMFFT_MAX_THREADS];
+    const int threads = thread_count(plan);
+    if (!symfft_pool_take(plan->pool, threads, scratch))
+        return symfft_fail(SYMFFT_ERROR_MEMORY,
+                           "no memory for %zu bytes of scratch on each of %d threads",
+                           plan->scratch_bytes, threads);
+    symfft_execute_threads(plan, direction, in, out, threads, scratch);
+    symfft_pool_return(threads, scratch);
+    return SYMFFT_OK;
+}
+
+symfft_status symfft_forward_f64(const symfft_plan *plan, const double *in, double *out)
+{
+    return transform(plan, SYMFFT_F64, FORWARD, in, out);
+}
+
+symfft_status symfft_forward_f32(const symfft_plan *plan, const float *in, float *out)
+{
+    return transform(plan, SYMFFT_F32, FORWARD, in, out);
+}
+
+symfft_status symfft_backward_f64(const symfft_plan *plan, const double *in, double *out)
+{
+    return transform(plan, SYMFFT_F64, BACKWARD, in, out);
+}
+
+symfft_status symfft_backward_f32(const symfft_plan *plan, const float *in, float *out)
+{
+    return transform(plan, SYMFFT_F32, BACKWARD, in, out);
+}

@@ -1,0 +1,131 @@
+/* The loops that every kernel shares: over sibling nodes, over butterflies, across the tile. */
+#ifndef SYMFFT_KERNELS_LOOPS_H
+#define SYMFFT_KERNELS_LOOPS_H
+
+#include "kernels/kernel.h"
+#include "kernels/vocabulary.h"
+
+/* One butterfly on one vector of sequences. */
+typedef struct {
+    const real *in;
+    real *out, *carry;
+    const int32_t *from, *to;
+    const real *constants, *roots;
+    ptrdiff_t stride;
+} operands;
+
+/* A butterfly must load all its rows before it stores any. */
+typedef void butterfly(operands at, int p, int shift);
+
+INLINE vec load_row(operands at, int row) { return vec_load(at.in + at.from[row]); }
+INLINE void store_row(operands at, int row, vec x) { vec_store(at.out + at.to[row], x); }
+INLINE vec constant(operands at, int i) { return vec_splat(at.constants[i]); }
+
+/* The first of several rows a stride apart. Hiding where it comes from makes the compiler keep the
+ * multiples of the stride in registers, which all such rows share, and not a pointer for each. */
+INLINE real *first_of_rows(const real *base, int32_t offset)
+{
+    real *first = (real *)base + offset;
+    __asm__("" : "+r"(first));
+    return first;
+}
+
+/* What each butterfly of a kernel takes from the step's tables. */
+struct form {
+    int from, to, constants;
+    bool roots; /* of an unrolled radix */
+};
+
+/* The columns of a tile, as a step sees them. There is no tail code: with 4 lanes and a width of 10,
+ *
+ *     vector               1st    2nd    3rd
+ *     caller's columns     0-3    4-7    6-9      back by 2, to end with the row
+ *     scratch columns      0-3    4-7    8-11     so sequences 6 and 7 are there twice
+ *
+ * Both copies meet the same instructions, and the last step stores the same bits twice. */
+struct columns {
+    ptrdiff_t all, whole;        /* the latter are those in whole vectors */
+    ptrdiff_t back_in, back_out; /* how far a ragged last vector overlaps the one before */
+};
+
+/* A store may alias anything, so the compiler reloads a table for every vector. A private copy of
+ * a short one lets it stay in registers. */
+enum { PRIVATE_ROWS = 4, PRIVATE_CONSTANTS = 6 };
+
+INLINE const int32_t *private_rows(const int32_t *table, int count, int32_t copy[PRIVATE_ROWS])
+{
+    if (!__builtin_constant_p(count) || count > PRIVATE_ROWS)
+        return table;
+    UNROLL
+    for (int i = 0; i < PRIVATE_ROWS; i++)
+        copy[i] = i < count ? table[i] : 0;
+    return copy;
+}
+
+INLINE const real *private_reals(const real *table, int count, int most, real copy[])
+{
+    if (!__builtin_constant_p(count) || count == 0 || count > most)
+        return table;
+    UNROLL
+    for (int i = 0; i < most; i++)
+        copy[i] = i < count ? table[i] : 0;
+    return copy;
+}
+
+INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int p, int shift,
+                       struct form form)
+{
+    int32_t from[PRIVATE_ROWS], to[PRIVATE_ROWS];
+    real constants[PRIVATE_CONSTANTS];
+    at.from = private_rows(at.from, form.from, from);
+    at.to = private_rows(at.to, form.to, to);
+    at.constants = private_reals(at.constants, form.constants, PRIVATE_CONSTANTS, constants);
+
+    const real *in = at.in;
+    real *out = at.out, *carry = at.carry;
+    for (ptrdiff_t column = 0;; in -= columns.back_in, out -= columns.back_out) {
+        do {
+            at.in = in + column;
+            at.out = out + column;
+            at.carry = carry + column;
+            body(at, p, shift);
+            column += VEC_LANES;
+        } while (column < columns.whole);
+        if (__builtin_expect(column >= columns.all, 1))
+            break;
+    }
+}
+
+/* The radix and the shift travel as plain arguments, so that they are known to be constants by the
+ * time that the compiler unrolls. */
+INLINE void run_step(const struct step *step, const struct tile *tile, butterfly *body, int p,
+                     int shift, struct form form)
+{
+    const ptrdiff_t overlap = -tile->width & (VEC_LANES - 1);
+    const struct columns columns = {tile->width, tile->width & -VEC_LANES,
+                                    step->source == SPACE_SCRATCH ? 0 : overlap,
+                                    step->target == SPACE_SCRATCH ? 0 : overlap};
+    const ptrdiff_t advance = step->uniform ? 0 : form.constants;
+    const int32_t *const end = step->from + (ptrdiff_t)step->count * form.from;
+    real roots[MAX_UNROLLED_RADIX + 1];
+    operands at = {
+        .carry = (real *)tile->base[SPACE_SCRATCH] + step->carry,
+        .roots = private_reals(step->roots, form.roots ? p + 1 : 0, MAX_UNROLLED_RADIX + 1, roots),
+        .stride = step->stride};
+    for (ptrdiff_t block = 0; block < step->blocks; block++) {
+        const ptrdiff_t offset = step->origin + block * step->block_stride;
+        at.in = (const real *)tile->base[step->source] + offset;
+        at.out = (real *)tile->base[step->target] + offset;
+        at.from = step->from;
+        at.to = step->to;
+        at.constants = step->constants;
+        do {
+            cross_tile(at, columns, body, p, shift, form);
+            at.from += form.from;
+            at.to += form.to;
+            at.constants += advance;
+        } while (at.from < end);
+    }
+}
+
+#endif

@@ -1,0 +1,2 @@
+set(processors "aarch64|arm64|ARM64")
+set(flags "")

@@ -1,7 +1,0 @@
-#ifndef SYMFFT_PLAN_DIRECTION_H
-#define SYMFFT_PLAN_DIRECTION_H
-
-/** FORWARD analyses samples into frequencies; BACKWARD synthesises samples from them. */
-enum direction { FORWARD, BACKWARD };
-
-#endif

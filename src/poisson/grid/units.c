@@ -1,0 +1,171 @@
+#include "poisson/grid/units.h"
+
+#include "common/threads.h"
+#include "poisson/grid/faces.h"
+
+/* ---- The operator ---------------------------------------------------------------------------- */
+
+/* Seen as resistors in series, an axis raises u by at most the whole source times the whole
+ * resistance on its way to the ground. */
+static struct extremes extremes_of(const struct grid_axis *axis)
+{
+    double volume = 1, volumes = 0, resistance = 0, grounding = 0, stiffest = 0;
+    struct extremes extremes = {.heaviest = NO_EXPONENT, .lightest = -NO_EXPONENT};
+    for (size_t k = 0; k < axis->n; k++) {
+        const struct level level = grid_level(axis, k);
+        if (k > 0)
+            volume *= grid_level(axis, k - 1).upper / level.lower;
+        volumes += volume;
+        resistance += level.upper > 0 ? 1 / (volume * level.upper) : 0;
+        grounding = fmax(grounding, volume * fabs(level.excess));
+        stiffest = fmax(stiffest, 2 * (level.lower + level.upper) + fabs(level.excess));
+        extremes.heaviest = greater(extremes.heaviest, exponent_of(level.weight));
+        extremes.lightest = lesser(extremes.lightest, exponent_of(level.weight));
+        extremes.indefinite = extremes.indefinite || level.excess < 0;
+    }
+    extremes.grounded = grounding > 0;
+    extremes.stiffness = exponent_of(stiffest);
+    extremes.compliance =
+        exponent_of(volumes) +
+        greater(exponent_of(resistance), grounding > 0 ? -exponent_of(grounding) : NO_EXPONENT);
+    return extremes;
+}
+
+struct extremes symfft_units_extremes(const struct grid *grid)
+{
+    struct extremes all = {.stiffness = NO_EXPONENT, .compliance = NO_EXPONENT};
+    if (grid->stretched_axis >= 0)
+        all = extremes_of(&grid->axes[grid->stretched_axis]);
+    for (int a = 0; a < grid->rank; a++) {
+        if (a == grid->stretched_axis)
+            continue;
+        const struct extremes axis = extremes_of(&grid->axes[a]);
+        all.stiffness = greater(all.stiffness, axis.stiffness + all.heaviest);
+        all.compliance = greater(all.compliance, axis.compliance - all.lightest);
+        all.grounded = all.grounded || axis.grounded;
+    }
+    return all;
+}
+
+/* ---- Choosing -------------------------------------------------------------------------------- */
+
+/* The exponents from `low` to `high`. */
+struct span {
+    int low, high;
+};
+
+static const struct format_limits {
+    int digits;
+    struct span span; /* from where the sweeps begin to round to zero */
+} LIMITS[] = {
+    [SYMFFT_F64] = {DBL_MANT_DIG, {-967, DBL_MAX_EXP}},
+    [SYMFFT_F32] = {FLT_MANT_DIG, {-101, FLT_MAX_EXP}},
+};
+
+enum {
+    SLACK = 12,    /* for small factors, and for exponents that are rounded down */
+    UNSAMPLED = 30 /* how far above a sample the peak may safely be */
+};
+
+/* Where the peaks of a solve's arrays may lie. They are the right-hand side, u, and the terms of
+ * the equations; and the smallest source that still counts may be as far below the largest. */
+static struct span span_of(const struct grid *grid, double lambda, int peak)
+{
+    const struct extremes *extremes = &grid->extremes;
+    int compliance = extremes->compliance;
+    if (!extremes->grounded && lambda != 0)
+        compliance = greater(compliance, -exponent_of(lambda) - extremes->lightest);
+    const int condition = greater(compliance + extremes->stiffness, 0);
+    const int stiffness = greater(extremes->stiffness, exponent_of(lambda) + extremes->heaviest);
+    const int resonance = lambda > 0 || extremes->indefinite ? LIMITS[grid->precision].digits : 0;
+    const int growth = greater(greater(compliance, condition), -extremes->lightest);
+    return (struct span){peak - greater(stiffness, condition), peak + growth + resonance};
+}
+
+/* The least and the most exponent of units in which `span` fits. A transform may gather all points
+ * into one, or spread one over all. */
+static struct span leeway(const struct grid *grid, symfft_precision precision, struct span span)
+{
+    const int points =
+        exponent_of((double)grid->axes[0].n * (double)grid->axes[1].n * (double)grid->axes[2].n);
+    const struct span limits = LIMITS[precision].span;
+    return (struct span){limits.low + points - span.low, limits.high - points - SLACK - span.high};
+}
+
+bool symfft_units_suffice(const struct grid *grid, double lambda, int sampled)
+{
+    const struct span exponents = leeway(grid, grid->precision, span_of(grid, lambda, sampled));
+    return exponents.low <= 0 && exponents.high >= UNSAMPLED;
+}
+
+struct units symfft_units_choose(const struct grid *grid, double lambda, int peak)
+{
+    struct units units = callers_units(grid);
+    if (peak < NO_EXPONENT / 2) /* zero, whatever gain it has met */
+        return units;
+    const struct span span = span_of(grid, lambda, peak);
+    struct span exponents = leeway(grid, units.precision, span);
+    if (exponents.low > exponents.high) {
+        units.precision = SYMFFT_F64;
+        exponents = leeway(grid, units.precision, span);
+    }
+    /* The nearest to 0 between the two. If even double is too narrow, that wastes none of it. */
+    units.exponent = greater(lesser(exponents.low, exponents.high),
+                             lesser(greater(exponents.low, exponents.high), 0));
+    return units;
+}
+
+/* ---- Converting ------------------------------------------------------------------------------ */
+
+struct conversion {
+    symfft_precision from_precision, to_precision;
+    const struct box *from_box, *to_box;
+    const void *from;
+    void *to;
+    int exponent;
+    int order[GRID_AXES];
+};
+
+static void convert_rows(void *context, int thread, size_t first, size_t end)
+{
+    const struct conversion *job = context;
+    const int x = job->order[0];
+    /* The whole power of two may be no double. */
+    const double half = ldexp(1, job->exponent / 2),
+                 rest = ldexp(1, job->exponent - job->exponent / 2);
+    (void)thread;
+    for (size_t row = first; row < end; row++) {
+        const ptrdiff_t from = box_row_offset(job->from_box, job->order, row);
+        const ptrdiff_t to = box_row_offset(job->to_box, job->order, row);
+        for (ptrdiff_t i = 0; i < (ptrdiff_t)job->to_box->count[x]; i++) {
+            const double value =
+                element_get(job->from_precision, job->from, from + i * job->from_box->stride[x]);
+            element_set(job->to_precision, job->to, to + i * job->to_box->stride[x],
+                        value * half * rest);
+        }
+    }
+}
+
+static void convert(struct conversion job, int threads)
+{
+    symfft_box_order(job.to_box, false, job.order);
+    if (box_points(job.to_box) != 0)
+        symfft_parallel_for(threads, box_rows(job.to_box, job.order), convert_rows, &job);
+}
+
+void symfft_units_enter(const struct right_side *side, struct units units, const struct box *box,
+                        void *work, int threads)
+{
+    convert((struct conversion){side->grid->precision, units.precision, side->box, box, side->f,
+                                work, .exponent = units.exponent},
+            threads);
+    symfft_faces_add(side->grid, side->faces, box->start, box, units, work);
+}
+
+void symfft_units_leave(const struct right_side *side, struct units units, const struct box *box,
+                        const void *work, void *u, int threads)
+{
+    convert((struct conversion){units.precision, side->grid->precision, box, side->box, work, u,
+                                .exponent = -units.exponent},
+            threads);
+}

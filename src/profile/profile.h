@@ -1,0 +1,17 @@
+/* What the planner asks of the profile in use. Any thread may ask; the first question reads the
+ * file. */
+#ifndef SYMFFT_PROFILE_PROFILE_H
+#define SYMFFT_PROFILE_PROFILE_H
+
+#include "cost/choice.h"
+
+struct model;
+
+/** The tuned choice for the same kind, n, precision and layout, at the nearest batch. It has no
+ *  flaw, and this CPU can run it under `cap`. @return false, with `*choice` untouched, if none. */
+bool symfft_profile_choice(const struct problem *problem, symfft_isa cap, struct choice *choice);
+
+/** Overwrite `*model` with the fitted one. @return false, with `*model` untouched, if none. */
+bool symfft_profile_model(symfft_isa isa, symfft_precision precision, struct model *model);
+
+#endif

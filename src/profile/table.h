@@ -1,0 +1,121 @@
+/* The contents of a profile. docs/tuning.md defines the file that holds them. */
+#ifndef SYMFFT_PROFILE_TABLE_H
+#define SYMFFT_PROFILE_TABLE_H
+
+#include "cost/model.h"
+
+#define PROFILE_FORMAT "symfft-profile-1"
+
+enum {
+    PROFILE_MAX_BYTES = 16 << 20,
+    PROFILE_MAX_ROWS = 30000, /* timings and parameters together */
+    PROFILE_WORD_SIZE = 40,
+    PROFILE_CPU_SIZE = 96,
+    PROFILE_REASON_SIZE = 400,
+    PROFILE_FEW_SEQUENCES = 8 /* batches below this and from it up never share a choice */
+};
+
+/** The columns, in the order of a new file. The last one is required, so that a row that is cut
+ *  short is always noticed. */
+enum column {
+    COLUMN_RECORD,
+    COLUMN_KIND,
+    COLUMN_N,
+    COLUMN_BATCH,
+    COLUMN_PRECISION,
+    COLUMN_LAYOUT,
+    COLUMN_ISA,
+    COLUMN_PATH,
+    COLUMN_FACTORS,
+    COLUMN_TILE,
+    COLUMN_NS, /* from here to COLUMN_PARAMETER, the figures of a timing */
+    COLUMN_UNTUNED_NS,
+    COLUMN_COMPACT_NS,
+    COLUMN_PREPOST_NS,
+    COLUMN_SPLIT_NS,
+    COLUMN_ERROR,
+    COLUMN_COMPACT_ERROR,
+    COLUMN_PREPOST_ERROR,
+    COLUMN_SPLIT_ERROR,
+    COLUMN_SPILLS,
+    COLUMN_L2_BYTES,
+    COLUMN_L3_BYTES,
+    COLUMN_MEMORY_BYTES,
+    COLUMN_COUNTED_L2_BYTES,
+    COLUMN_COUNTED_L3_BYTES,
+    COLUMN_COUNTED_MEMORY_BYTES,
+    COLUMN_PARAMETER,
+    COLUMN_VALUE,
+    COLUMN_CPU,
+    COLUMN_CPU_NAME,
+    COLUMN_LIBRARY,
+    COLUMN_FORMAT,
+    COLUMN_COUNT
+};
+
+/** A figure that was not measured. Not NaN, since callers may trap on comparisons with that. */
+#define NO_FIGURE (-1.0)
+
+/** Where a row came from. */
+struct origin {
+    char library[PROFILE_WORD_SIZE];
+    int line;
+};
+
+struct timing {
+    struct problem problem;
+    struct choice choice;
+    double figures[COLUMN_PARAMETER]; /* by column, from COLUMN_NS */
+    struct origin origin;
+};
+
+/** One number of a fitted model. */
+struct parameter {
+    symfft_isa isa;
+    symfft_precision precision;
+    char name[PROFILE_WORD_SIZE];
+    double value;
+    struct origin origin;
+};
+
+/** Zero is the empty profile. */
+struct profile {
+    char cpu[PROFILE_CPU_SIZE];
+    char cpu_name[PROFILE_CPU_SIZE];      /* free text */
+    char addition[2 * PROFILE_WORD_SIZE]; /* the first column or row that was passed over, or "" */
+    struct timing *timings;
+    size_t timing_count;
+    struct parameter *parameters;
+    size_t parameter_count;
+};
+
+/** Spellings in files and on the command line. Each list ends with NULL. */
+extern const char *const symfft_column_names[], *const symfft_precision_names[],
+                                                    *const symfft_layout_names[];
+
+/** Append a copy. @return false if memory is short. */
+bool symfft_table_add_timing(struct profile *profile, const struct timing *timing);
+bool symfft_table_add_parameter(struct profile *profile, const struct parameter *parameter);
+
+/** Release the rows, and leave the empty profile. */
+void symfft_table_clear(struct profile *profile);
+
+/** Orders for qsort(): timings by their problems, parameters by model and name. */
+int symfft_timing_order(const void *left, const void *right);
+int symfft_parameter_order(const void *left, const void *right);
+
+/** Put the rows in those orders, which the three look-ups below rely on. */
+void symfft_table_sort(struct profile *profile);
+
+/** The timing of exactly this problem, or NULL. */
+const struct timing *symfft_table_timing(const struct profile *profile,
+                                         const struct problem *problem);
+
+/** The timing whose choice serves `problem` under `cap` on this CPU, or NULL. */
+const struct timing *symfft_table_nearest(const struct profile *profile,
+                                          const struct problem *problem, symfft_isa cap);
+
+const struct parameter *symfft_table_parameter(const struct profile *profile, symfft_isa isa,
+                                               symfft_precision precision, const char *name);
+
+#endif

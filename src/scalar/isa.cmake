@@ -1,0 +1,2 @@
+set(processors ".*")
+set(flags "${SYMFFT_FLAGS_scalar}") # none, unless CI sets them
