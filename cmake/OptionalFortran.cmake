@@ -22,9 +22,9 @@ endif()
 # Compilers lack different parts of Fortran 2018, so the test is the module itself.
 function(_symfft_probe_fortran)
   set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY) # the C library is not there to link yet
-  file(READ "${PROJECT_SOURCE_DIR}/include/symfft.f90" module)
+  file(READ "${PROJECT_SOURCE_DIR}/src/fortran/symfft.f90" module)
   symfft_probe(SYMFFT_FORTRAN_COMPILES symfft.f90 "${module}"
-    CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${PROJECT_SOURCE_DIR}/include")
+    CMAKE_FLAGS "-DINCLUDE_DIRECTORIES=${PROJECT_SOURCE_DIR}/src/fortran")
 endfunction()
 
 # That takes seconds, and another compiler would start a new cache, so a success stands.

@@ -13,8 +13,8 @@ install(FILES cmake/symfft-config.cmake "${PROJECT_BINARY_DIR}/symfft-config-ver
   DESTINATION "${package_directory}")
 
 # The source of the Fortran module serves any compiler, whether or not this build has one.
-install(FILES include/symfft.f90 TYPE INCLUDE)
-install(DIRECTORY include/symfft TYPE INCLUDE)
+install(FILES src/fortran/symfft.f90 TYPE INCLUDE)
+install(DIRECTORY src/fortran/symfft TYPE INCLUDE)
 
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

@@ -1,8 +1,8 @@
-# The Fortran module, compiled. Its source is in include/, because users may compile it themselves.
+# The Fortran module, compiled. Its source is installed too, for users of another compiler.
 
 symfft_add_library(symfft-fortran
   DESCRIPTION "The Fortran module of symfft"
-  SOURCES ../../include/symfft.f90
+  SOURCES symfft.f90
   MODULES symfft symfft_constants symfft_bindings symfft_errors symfft_views symfft_queries
           symfft_plans symfft_grids symfft_solvers symfft_f64 symfft_f32
   USES symfft)

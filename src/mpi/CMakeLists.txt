@@ -30,12 +30,12 @@ target_include_directories(symfft-mpi_objects PRIVATE ..)
 target_compile_options(symfft-mpi_objects PRIVATE -ffp-contract=off -fno-fast-math)
 
 if(SYMFFT_INSTALL)
-  install(FILES ../../include/symfft_mpi.f90 TYPE INCLUDE)
+  install(FILES ../fortran/symfft_mpi.f90 TYPE INCLUDE)
 endif()
 if(have_mpi_fortran)
   symfft_add_library(symfft-mpi-fortran
     DESCRIPTION "The Fortran module of symfft-mpi"
-    SOURCES ../../include/symfft_mpi.f90
+    SOURCES ../fortran/symfft_mpi.f90
     MODULES symfft_mpi symfft_mpi_blocks symfft_mpi_plans symfft_mpi_solvers symfft_mpi_f64
             symfft_mpi_f32
     USES symfft-mpi symfft-fortran

@@ -76,7 +76,7 @@ def main(include, modules, c_compiler, fortran_compiler):
     assert not difference, difference
 
     functions = set(re.findall(r"\b(symfft_\w+)\(", header))
-    bindings = Path(include, "symfft", "bindings.f90").read_text()
+    bindings = Path(include, "../src/fortran/symfft/bindings.f90").read_text()
     bound = set(re.findall(r"name='(symfft_\w+)'", bindings))
     assert bound == functions - UNBOUND, bound ^ (functions - UNBOUND)
 
