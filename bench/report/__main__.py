@@ -3,6 +3,7 @@
 import argparse
 import re
 import shutil
+import shutil
 import subprocess
 import sys
 from datetime import datetime
@@ -54,7 +55,7 @@ def build(folder: Path, peers: Path | None) -> None:
     if peers:
         step(ROOT / "bench/peers/fetch", peers)
         options.append(f"-DSYMFFT_BENCH_PEERS={peers.resolve()}")
-    if not (folder / "CMakeCache.txt").exists():
+    if shutil.which("ninja") and not (folder / "CMakeCache.txt").exists():
         options.append("-GNinja")
     step("cmake", "-S", ROOT, "-B", folder, *options)
     step("cmake", "--build", folder, "--target", "symfft-bench")
