@@ -3,7 +3,6 @@
 import argparse
 import re
 import shutil
-import shutil
 import subprocess
 import sys
 from datetime import datetime
