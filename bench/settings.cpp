@@ -16,7 +16,6 @@ using Text = const std::string &;
 
 constexpr std::array<const char *, 2> LAYOUTS = {"batch", "transform"};
 constexpr std::array<const char *, 2> PRECISIONS = {"f64", "f32"};
-constexpr std::array<const char *, 4> PATHS = {"auto", "compact", "prepost", "split"};
 constexpr std::array<const char *, 5> PEERS = {"memcpy", "fftw", "r2c", "ducc", "mkl"};
 
 template <typename Parse> auto list(Text text, Parse parse, char separator = ',')
@@ -64,6 +63,8 @@ template <typename Value, size_t N> Value among(Text text, const std::array<cons
 symfft_kind kind(Text text) { return named<symfft_kind>(text, symfft_kind_name, SYMFFT_RFFT); }
 
 symfft_isa isa(Text text) { return named<symfft_isa>(text, symfft_isa_name, SYMFFT_ISA_AUTO); }
+
+symfft_path path(Text text) { return named<symfft_path>(text, symfft_path_name, SYMFFT_PATH_AUTO); }
 
 Contiguous layout(Text text) { return among<Contiguous>(text, LAYOUTS); }
 symfft_precision precision(Text text) { return among<symfft_precision>(text, PRECISIONS); }
@@ -125,8 +126,8 @@ constexpr std::array<Option, 14> OPTIONS = {{
      [](Settings &s, Text text) { s.without = list(text, peer); }},
     {"--isa", "avx2", "cap symfft's instruction set",
      [](Settings &s, Text text) { s.options.isa = isa(text); }},
-    {"--path", "compact", "force compact, prepost or split",
-     [](Settings &s, Text text) { s.options.path = among<symfft_path>(text, PATHS); }},
+    {"--path", "compact", "force compact, prepost, split, matrix or chirp",
+     [](Settings &s, Text text) { s.options.path = path(text); }},
     {"--factors", "8x8x8", "force the factors", force_factors},
     {"--tile", "32", "force the sequences per tile",
      [](Settings &s, Text text) { s.options.tile = small_number(text); }},

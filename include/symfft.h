@@ -144,9 +144,14 @@ typedef enum symfft_path {
     SYMFFT_PATH_COMPACT = 1, /**< symmetric passes, one sequence per SIMD lane */
     SYMFFT_PATH_PREPOST = 2, /**< fold, periodic FFT of L/2 points, unfold; types I-IV only.
                                   Type I loses digits as n grows. */
-    SYMFFT_PATH_SPLIT = 3    /**< compact, with one sequence spread over the lanes; for few
-                                  sequences. Needs a composite L. */
+    SYMFFT_PATH_SPLIT = 3,   /**< one sequence at a time, with its subsequences in the lanes.
+                                  Needs a composite L. */
+    SYMFFT_PATH_MATRIX = 4,  /**< one sequence at a time, times the whole matrix; n <= 128 */
+    SYMFFT_PATH_CHIRP = 5    /**< one sequence at a time, by Bluestein's convolution */
 } symfft_path;
+
+/** "auto", "compact" and so on; NULL if `path` is none of them. */
+SYMFFT_API const char *symfft_path_name(symfft_path path);
 
 typedef enum symfft_isa {
     SYMFFT_ISA_AUTO = 0,
@@ -182,11 +187,13 @@ typedef struct symfft_options {
     symfft_isa isa;
     /** Forces the algorithm on every transformed axis. */
     symfft_path path;
-    /** Forces the sequences per tile, rounded up to whole vectors. */
+    /** Forces the sequences per tile, rounded up to whole vectors. On the split path they are the
+     *  subsequences of one. */
     int tile;
     /** Forces the radix of each pass, first to last, up to the first 0. Their product must be L on
      *  every transformed axis (L/2 on the pre/post path). Any prime will do, and any of 4, 6, 8, 9,
-     *  10, 12, 15 and 16. The split path takes any two factors of L instead. */
+     *  10, 12, 15 and 16. The split path takes any two factors of L instead, and the matrix
+     *  and chirp paths L itself. */
     int factors[SYMFFT_MAX_FACTORS];
     /** Room for later options. Must be zero. */
     uint64_t reserved[16];

@@ -28,11 +28,13 @@ add_library(symfft_objects OBJECT
   common/buffer.c common/environment.c common/error.c common/host.c common/integers.c common/pool.c
   common/threads.c
   dispatch/cpu.c dispatch/isa.c
-  algorithm/builder.c algorithm/compact.c algorithm/hermitian.c algorithm/kind.c algorithm/leaf.c
-  algorithm/prepost.c algorithm/rader.c algorithm/radix.c algorithm/split.c algorithm/transform.c
-  algorithm/twiddles.c
-  cost/choice.c cost/counts.c cost/model.c cost/search.c
-  plan/check.c plan/decide.c plan/plan.c plan/query.c plan/stage.c plan/tiled.c plan/walk.c
+  algorithm/builder.c algorithm/chirp.c algorithm/compact.c algorithm/hermitian.c algorithm/kind.c
+  algorithm/leaf.c algorithm/matrix.c algorithm/prepost.c algorithm/rader.c algorithm/radix.c
+  algorithm/script.c algorithm/split.c algorithm/split_inner.c algorithm/split_outer.c
+  algorithm/transform.c algorithm/twiddles.c
+  cost/choice.c cost/counts.c cost/model.c cost/search.c cost/sequence_counts.c
+  plan/check.c plan/decide.c plan/plan.c plan/query.c plan/sequence.c plan/stage.c plan/tiled.c
+  plan/walk.c
   exec/call.c exec/execute.c
   bridge/bridge.c)
 set_target_properties(symfft_objects PROPERTIES
@@ -47,8 +49,10 @@ target_link_libraries(symfft_objects PRIVATE ${dependencies})
 
 # These kernels are vectorised already, and the compiler's own attempts would only add code. GCC's
 # strength reduction turns row addresses that cost nothing into chains of additions.
-symfft_add_kernels(transforms
-  -fno-tree-vectorize -fno-tree-slp-vectorize $<$<C_COMPILER_ID:GNU>:-fno-tree-slsr>)
+foreach(kernels transforms sequences)
+  symfft_add_kernels(${kernels}
+    -fno-tree-vectorize -fno-tree-slp-vectorize $<$<C_COMPILER_ID:GNU>:-fno-tree-slsr>)
+endforeach()
 add_subdirectory(profile)
 add_subdirectory(poisson)
 

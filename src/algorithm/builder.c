@@ -52,8 +52,11 @@ void *symfft_add_table(struct builder *b, int64_t count, size_t size)
     void **table = extend(b, &b->tables, sizeof *table);
     if (!table)
         return NULL;
-    b->table_bytes += (size_t)count * size;
-    return *table = symfft_allocate(b, count, size);
+    const size_t bytes = round_up(greater((size_t)count * size, 1), CACHE_LINE);
+    *table = aligned_alloc(CACHE_LINE, bytes);
+    b->failed = !*table;
+    b->table_bytes += bytes;
+    return *table ? memset(*table, 0, bytes) : NULL;
 }
 
 void *symfft_recall(const struct builder *b, struct memo_key key)
@@ -131,6 +134,14 @@ static void append_unrolled_roots(struct builder *b, int p)
         const double cosine = symfft_root_on(circle, j).re;
         append_reals(b, &b->roots, &cosine, 1);
     }
+}
+
+const void *symfft_add_roots(struct builder *b, int p)
+{
+    void *roots = symfft_add_table(b, p + 1, b->element_size);
+    for (int j = 0; roots && j <= p; j++)
+        store_real(b, roots, j, symfft_root_on(symfft_circle(b, (int64_t)4 * p), j).re);
+    return roots;
 }
 
 static void append_general_roots(struct builder *b, int p)

@@ -48,6 +48,14 @@ struct builder {
     bool failed;
 };
 
+/** The pitch for rows of `width`. If they take several cache lines, it is an odd number of those,
+ *  which spreads the rows over the cache's sets. */
+static inline int32_t spread_pitch(int64_t width, symfft_precision precision)
+{
+    const int64_t per_line = CACHE_LINE / (int64_t)element_size(precision);
+    return (int32_t)(width <= per_line ? width : (divide_up(width, per_line) | 1) * per_line);
+}
+
 struct builder symfft_builder(symfft_isa isa, symfft_precision precision, int tile, int32_t pitch);
 
 /** Close the current program, and begin another. */
@@ -59,7 +67,7 @@ bool symfft_builder_finish(struct builder *b, struct code *code);
 /** calloc() that remembers a failure. NULL after any earlier one too. */
 void *symfft_allocate(struct builder *b, int64_t count, size_t size);
 
-/** The same for a table that the finished code will own. */
+/** The same for a table that the finished code will own, and that begins on a cache line. */
 void *symfft_add_table(struct builder *b, int64_t count, size_t size);
 
 /** Bytes that last as long as the builder, or NULL. */
@@ -69,6 +77,9 @@ void *symfft_remember(struct builder *b, struct memo_key key, size_t bytes);
 /** The n-th roots of unity, remembered across passes and programs if they fit in a cache. */
 struct circle symfft_circle(struct builder *b, int64_t n);
 
+/** struct step's `roots` for an unrolled radix, as a table of their own. */
+const void *symfft_add_roots(struct builder *b, int p);
+
 /** table[index] = value, in the builder's precision. */
 static inline void store_real(const struct builder *b, void *table, int64_t index, double value)
 {
@@ -76,6 +87,14 @@ static inline void store_real(const struct builder *b, void *table, int64_t inde
         ((double *)table)[index] = value;
     else
         ((float *)table)[index] = (float)value;
+}
+
+/** The real part at `index`, and the imaginary part `apart` further on. */
+static inline void store_complex(const struct builder *b, void *table, int64_t index, int64_t apart,
+                                 struct root value)
+{
+    store_real(b, table, index, value.re);
+    store_real(b, table, index + apart, value.im);
 }
 
 /* ---- Rows ------------------------------------------------------------------------------------ */

@@ -88,6 +88,22 @@ static inline struct image image_of(struct symmetry x, int64_t position)
     return (struct image){index_at(x, lower), upper ? mirror_sign(x) : 1};
 }
 
+/** Counting half-integers down from L/2 turns any node of odd period into a sum over integers d and
+ *  e of `sign` times the cosine or sine of 2 pi de / L. The values of a side also alternate in sign
+ *  if the other side is shifted. */
+struct plain_sum {
+    bool sine;
+    int sign;
+};
+
+static inline struct plain_sum plain_sum_of(struct symmetry x)
+{
+    /* trig is the plain cosine, advanced by this many quarter turns. */
+    const int64_t quarters = (x.period * x.shift * x.frequency_shift + (x.odd ? 3 : 0)) % 4;
+    const bool sine = quarters % 2, negated = sine && x.shift != x.frequency_shift;
+    return (struct plain_sum){sine, (quarters == 1 || quarters == 2) != negated ? -1 : 1};
+}
+
 /** Whether a transform of this kind and length exists, and if not, why. */
 symfft_status symfft_check_length(int axis, symfft_kind kind, size_t n);
 

@@ -18,11 +18,11 @@ struct program {
     size_t origin, extent; /* bytes of scratch below row 0, and in all: whole cache lines */
 };
 
-static inline void run_program(const struct code *code, const struct program *program,
+static inline void run_program(const struct step steps[], const struct program *program,
                                const struct tile *tile)
 {
     for (size_t i = program->first; i < program->first + program->count; i++)
-        code->steps[i].run(&code->steps[i], tile);
+        steps[i].run(&steps[i], tile);
 }
 
 void symfft_code_free(struct code *code);

@@ -1,7 +1,7 @@
 /* Large primes, by Rader's algorithm on half the data.
  *
- * Counting half-integers down from p/2 turns any symmetric transform of prime period p into a plain
- * cosine or sine sum over integers, up to signs. Let g generate the residues modulo p, and
+ * Up to signs, a symmetric transform of prime period p is a plain cosine or sine sum over integers
+ * (see plain_sum_of()). Let g generate the residues modulo p, and
  * h = (p - 1) / 2. With sample i at g^-i and frequency k at g^k, that sum is
  *
  *     Y[k] = 2 sum_{i < h} x[i] trig(2 pi g^(k - i) / p),
@@ -61,7 +61,7 @@ static bool analyse_filter(const struct convolution *c, double filter[])
     const bool built = symfft_builder_finish(&b, &code) && scratch;
     if (built) {
         double *slots = (void *)(scratch + program.origin);
-        run_program(&code, &program, &(struct tile){{slots, filter, NULL}, 1});
+        run_program(code.steps, &program, &(struct tile){{slots, filter, NULL}, 1});
         for (int64_t i = 0; i < c->length; i++)
             filter[i] = 2 * slots[i] / (double)c->length;
     }
@@ -158,7 +158,7 @@ static struct row row_of_residue(struct symmetry side, const struct row rows[], 
                                  int64_t residue)
 {
     const int64_t p = side.period, distance = lesser(residue, p - residue);
-    const bool negated = (distance != residue) != (side.shift != 0);
+    const bool negated = distance != residue;
     const bool alternated = side.frequency_shift && distance % 2;
     const struct row row = rows[index_at(side, side.shift ? p - 2 * distance : 2 * distance)];
     return times(row, (sine && negated) != alternated ? -1 : 1);
@@ -167,11 +167,9 @@ static struct row row_of_residue(struct symmetry side, const struct row rows[], 
 void symfft_emit_symmetric_rader(struct builder *b, struct symmetry node, const struct row in[],
                                  const struct row out[])
 {
-    /* trig is the plain sum's cosine, advanced by this many quarter turns. */
-    const int64_t p = node.period,
-                  quarters = (p * node.shift * node.frequency_shift + (node.odd ? 3 : 0)) % 4;
-    const bool sine = quarters % 2;
-    const int sign = quarters == 1 || quarters == 2 ? -1 : 1;
+    const int64_t p = node.period;
+    const bool sine = plain_sum_of(node).sine;
+    const int sign = plain_sum_of(node).sign;
     const struct convolution *c = convolution_of(b, p, sine);
     if (!c)
         return;

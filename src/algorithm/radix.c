@@ -32,6 +32,21 @@ int64_t symfft_rader_length(int64_t prime)
     return PADDED_UNIT * symfft_next_product(divide_up(2 * half - 1, PADDED_UNIT), PRIMES);
 }
 
+/* A composed butterfly borrows 2p rows, and a real one p. Rader's algorithm then takes those of its
+ * convolution, and one more, and its FFTs borrow in their turn. */
+int64_t symfft_borrowed_rows(int64_t length)
+{
+    int64_t most = 0;
+    int factors[SYMFFT_MAX_FACTORS];
+    for (int i = 0, count = symfft_plain_factors(length, factors); i < count; i++) {
+        const int64_t p = factors[i], rader = symfft_uses_rader(p) ? symfft_rader_length(p) : 0;
+        const int64_t composed = i + 1 < count && !has_twiddled_kernel(p) ? 2 * p : 0;
+        most = greater(most, composed + (is_unrolled(p) && !composed ? 0 : p) +
+                                 (rader ? rader + 1 + symfft_borrowed_rows(rader) : 0));
+    }
+    return most;
+}
+
 /* The first radix of a list that divides `length`, and does not leave a 2 to make a pass alone. */
 static int first_fit(int64_t length, const int *radices)
 {

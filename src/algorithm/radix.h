@@ -18,6 +18,9 @@ bool symfft_uses_rader(int64_t radix);
 /** The length of Rader's convolution: (prime - 1) / 2, or a padded length if that is awkward. */
 int64_t symfft_rader_length(int64_t prime);
 
+/** At least as many rows as a periodic FFT with those radices borrows from its builder. */
+int64_t symfft_borrowed_rows(int64_t length);
+
 /** Good radices for the periodic FFTs inside other algorithms. @return how many. */
 int symfft_plain_factors(int64_t length, int factors[SYMFFT_MAX_FACTORS]);
 

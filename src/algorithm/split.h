@@ -1,41 +1,85 @@
-/* The split path, for sequences too few to fill a vector, or too long for a tile to stay in cache.
+/* The split path: one sequence, whose own subsequences fill the lanes.
  *
- * It is one compact pass of a large radix p, with m = L / p of about the same size. The butterflies
- * of that pass, one for each t, are a batch of analyses of p points; its children, one for each s,
- * are a batch of syntheses of m points. Between the two batches the data is twiddled and
- * transposed. Edges and symmetric children need no special care: they are valid, if redundant,
- * members of their batch.
+ * With L = pm, read the samples as m rows of p, so that lane s of row k is x(pk + s). A symmetric
+ * sequence needs only the lanes 0 < s <= p/2, and has its upper rows as mirror images, which are
+ * reversed vectors. Those rows are an ordinary tile, whose periodic FFT of m points is Y_s(f). Then
  *
- * RFFT is done in two such parts, a cosine transform for the real parts of the spectrum and a sine
- * transform for the imaginary ones. */
+ *     X(f + lm) = sum over s of  exp(-2 pi i sf / L) Y_s(f) exp(-2 pi i sl / p),     0 < f <= m/2.
+ *
+ * This outer pass transposes a vector of f into the lanes, so that its results are runs of the
+ * spectrum: it *closes* the transform. Backward RFFT and type III are the transposes, and *open*
+ * with it. Two small transforms of the same kind do what the lanes leave out:
+ *
+ *     the edge    f = 0, unless f is shifted: p points, from slot 0 of the tile to every m-th value
+ *     the spine   s = 0, for types I and V: m points, from every p-th sample to a term of the sum
+ *
+ * Types VI to VIII are type V with other signs, and one side or both reversed. */
 #ifndef SYMFFT_ALGORITHM_SPLIT_H
 #define SYMFFT_ALGORITHM_SPLIT_H
 
-#include "algorithm/builder.h"
-#include "algorithm/transform.h"
+#include "algorithm/script.h"
 
-/** A tile of either batch, and the runs that copy it from or to the array. */
-struct piece {
-    size_t first_run, run_count;
-    ptrdiff_t first_lane, width;
+struct split_shape {
+    struct symmetry node; /* the input of the closing direction; of RFFT, only the period */
+    enum outer_form form;
+    int64_t p, m;
+    int64_t width, count; /* of s and of f */
+    /* Whether the outer pass, and the FFTs of m points, have kernels made for this path. Otherwise
+     * they are programs, on tiles as wide as they need. */
+    bool fused, column;
 };
 
-/** Scratch holds one tile of samples in natural order, which is the input of the analyses and the
- *  output of the syntheses; then one tile of analyses; then every tile of syntheses. */
+/** p is the first factor if that has a fused kernel or is the smaller one, and otherwise the second.
+ *  It takes a 2 from m if only m is even. */
+struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision, symfft_kind kind,
+                                      size_t n, const int factors[2]);
+
+/** Whether this direction begins with the FFTs of m points. */
+bool symfft_split_closes(const struct split_shape *shape, const struct transform *transform);
+
+/** One split transform, as far as its three parts need to know. */
 struct split {
-    struct program analysis, synthesis;
-    int parts;
-    size_t t_pieces, s_pieces; /* in each part */
-    struct piece *pieces;      /* those of t for every part, then those of s */
-    struct buffer runs;
-    int32_t *s_rows, *t_rows; /* for struct transposition */
-    void *twiddles;           /* in the order of use */
-    size_t samples_bytes, scratch_bytes;
+    struct split_shape shape;
+    symfft_isa isa;
+    int strip; /* the lanes that go through a program at once */
+    int32_t pitch;
+    struct place tile, spine; /* slot 0; the spine's term for the lowest f of the outer pass */
 };
 
-/** Free the result even if the builder has failed. */
-void symfft_build_split(struct builder *b, const struct transform *transform, const int factors[2],
-                        int tile, struct split *split);
-void symfft_split_free(struct split *split);
+/** Take the scratch. */
+struct split symfft_split(struct script *script, symfft_isa isa, struct split_shape shape,
+                          int strip);
+
+/** The whole is RFFT or of types I-V, and contiguous; in pairs only if the shape is fused. Where
+ *  t = L/2 falls in a lane, its input must have that value, with its end gain.
+ *
+ *  To close: the spine, the FFTs, the outer pass, the edge. To open: the edge, the outer pass, the
+ *  FFTs. A spine or an edge that does not exist has n = 0. */
+void symfft_script_split(struct script *script, const struct split *split,
+                         const struct job whole[2]);
+struct job symfft_split_edge(const struct script *script, const struct split *split,
+                             const struct job *whole);
+struct job symfft_split_spine(const struct script *script, const struct split *split,
+                              const struct job *whole);
+
+/* ---- Inside the path ------------------------------------------------------------------------- */
+
+/** The lowest position of a side, doubled, that is not in the edge or the spine. */
+static inline int first_lane(int shift) { return 2 - shift; }
+
+/** `count` rows of one side of the array, of which the upper half are mirror images. */
+struct folding symfft_mirrored_rows(struct symmetry side, int64_t count, int64_t stride);
+
+/** Fill in the folding's `rows`, once a program has placed them. */
+void symfft_locate_rows(struct builder *b, struct folding *folding, const struct row rows[]);
+
+/** split_inner.c: the FFTs of m points, between `array` and the tile. */
+void symfft_script_inner(struct script *script, const struct split *split, enum direction direction,
+                         bool closes, struct place array, double gain);
+
+/** split_outer.c: the pass's tables, which serve both directions; and the pass. */
+struct outer_pass symfft_outer_pass(struct builder *b, const struct split *split);
+void symfft_script_outer(struct script *script, const struct split *split, struct outer_pass pass,
+                         const struct job *whole);
 
 #endif

@@ -21,3 +21,23 @@ void symfft_scale_transform(struct transform *transform, symfft_scaling scaling,
     }
     transform->gain = forward ? transform->gain * extra : transform->gain / extra;
 }
+
+static bool is_end_value(const struct transform *transform, enum side side, int64_t natural)
+{
+    if (transform->kind == SYMFFT_RFFT)
+        return side == spectral_side(transform) && is_end(transform->n, 2 * natural);
+    const struct symmetry in = input_symmetry(transform);
+    return is_end(in.period, position_at(side == SIDE_IN ? in : dual(in), natural));
+}
+
+double symfft_end_gain(const struct transform *transform, enum side side, int64_t natural)
+{
+    return is_end_value(transform, side, natural) ? transform->end_gain[side] : 1;
+}
+
+double symfft_weight(const struct transform *transform, enum side side, int64_t natural)
+{
+    if (is_end_value(transform, side, natural))
+        return transform->end_gain[side];
+    return side == SIDE_IN && transform->kind != SYMFFT_RFFT ? 2 : 1;
+}

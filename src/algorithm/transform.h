@@ -17,10 +17,19 @@ struct transform {
     double end_gain[2];
     ptrdiff_t stride[2];
     const int32_t *place; /* where the spectrum keeps each natural index; NULL if in that order */
+    /* If not 0, the spectrum of an RFFT is in pairs, which `place` may say too: Im X(k) is at
+     * k pair_stride, Re X(k) one stride before it, and X(0) at 0. */
+    ptrdiff_t pair_stride;
 };
 
 /** The gains of a scaling convention. `extra` multiplies the forward transform. */
 void symfft_scale_transform(struct transform *transform, symfft_scaling scaling, double extra);
+
+/** `end_gain` for the values that are ends, and 1 for the others. */
+double symfft_end_gain(const struct transform *transform, enum side side, int64_t natural);
+
+/** The same, times the weight that the definition gives an input. */
+double symfft_weight(const struct transform *transform, enum side side, int64_t natural);
 
 /** The symmetry of the input, for a DCT or DST. */
 static inline struct symmetry input_symmetry(const struct transform *transform)

@@ -27,4 +27,9 @@ static inline struct root root_of_unity(int64_t j, int64_t n)
     return symfft_root_on((struct circle){n, NULL}, j);
 }
 
+static inline struct root root_times(struct root root, double gain)
+{
+    return (struct root){gain * root.re, gain * root.im};
+}
+
 #endif

@@ -79,4 +79,27 @@ INLINE void vec_transpose(vec x[VEC_LANES])
     }
 }
 
+/* The permutation uses only the low bits of an index. */
+INLINE vec vec_reverse_first(vec a, int count)
+{
+    const __m256i lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+    return _mm256_permutevar8x32_ps(a, _mm256_sub_epi32(_mm256_set1_epi32(count - 1), lanes));
+}
+
+INLINE void vec_interleave(vec x[2])
+{
+    const vec low = _mm256_unpacklo_ps(x[0], x[1]);  /* a0 b0 a1 b1 a4 b4 a5 b5 */
+    const vec high = _mm256_unpackhi_ps(x[0], x[1]); /* a2 b2 a3 b3 a6 b6 a7 b7 */
+    x[0] = _mm256_permute2f128_ps(low, high, 0x20);
+    x[1] = _mm256_permute2f128_ps(low, high, 0x31);
+}
+
+INLINE void vec_deinterleave(vec x[2])
+{
+    const vec low = _mm256_permute2f128_ps(x[0], x[1], 0x20);  /* a0 b0 a1 b1 a4 b4 a5 b5 */
+    const vec high = _mm256_permute2f128_ps(x[0], x[1], 0x31); /* a2 b2 a3 b3 a6 b6 a7 b7 */
+    x[0] = _mm256_shuffle_ps(low, high, 0x88);
+    x[1] = _mm256_shuffle_ps(low, high, 0xdd);
+}
+
 #endif

@@ -58,4 +58,28 @@ INLINE void vec_transpose(vec x[VEC_LANES])
     x[3] = _mm256_permute2f128_pd(ab_odd, cd_odd, 0x31);
 }
 
+/* As pairs of floats, whose permutation uses only the low bits of an index. */
+INLINE vec vec_reverse_first(vec a, int count)
+{
+    const __m256i halves =
+        _mm256_sub_epi32(_mm256_set1_epi32(2 * count), _mm256_setr_epi32(2, 1, 4, 3, 6, 5, 8, 7));
+    return _mm256_castps_pd(_mm256_permutevar8x32_ps(_mm256_castpd_ps(a), halves));
+}
+
+INLINE void vec_interleave(vec x[2])
+{
+    const vec even = _mm256_unpacklo_pd(x[0], x[1]); /* a0 b0 a2 b2 */
+    const vec odd = _mm256_unpackhi_pd(x[0], x[1]);  /* a1 b1 a3 b3 */
+    x[0] = _mm256_permute2f128_pd(even, odd, 0x20);
+    x[1] = _mm256_permute2f128_pd(even, odd, 0x31);
+}
+
+INLINE void vec_deinterleave(vec x[2])
+{
+    const vec even = _mm256_permute2f128_pd(x[0], x[1], 0x20); /* a0 b0 a2 b2 */
+    const vec odd = _mm256_permute2f128_pd(x[0], x[1], 0x31);  /* a1 b1 a3 b3 */
+    x[0] = _mm256_unpacklo_pd(even, odd);
+    x[1] = _mm256_unpackhi_pd(even, odd);
+}
+
 #endif

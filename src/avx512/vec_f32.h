@@ -69,4 +69,30 @@ INLINE void vec_transpose(vec x[VEC_LANES])
     }
 }
 
+/* Permutations use only the low bits of an index. */
+INLINE vec vec_reverse_first(vec a, int count)
+{
+    const __m512i lanes = _mm512_set_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+    return _mm512_permutexvar_ps(_mm512_sub_epi32(_mm512_set1_epi32(count - 1), lanes), a);
+}
+
+/* Pick from both vectors by `first`, and then by `first` plus `offset`. */
+INLINE void pick_both(vec x[2], __m512i first, int offset)
+{
+    const vec a = x[0], b = x[1];
+    x[0] = _mm512_permutex2var_ps(a, first, b);
+    x[1] = _mm512_permutex2var_ps(a, _mm512_add_epi32(first, _mm512_set1_epi32(offset)), b);
+}
+
+INLINE void vec_interleave(vec x[2])
+{
+    pick_both(x, _mm512_set_epi32(23, 7, 22, 6, 21, 5, 20, 4, 19, 3, 18, 2, 17, 1, 16, 0),
+              VEC_LANES / 2);
+}
+
+INLINE void vec_deinterleave(vec x[2])
+{
+    pick_both(x, _mm512_set_epi32(30, 28, 26, 24, 22, 20, 18, 16, 14, 12, 10, 8, 6, 4, 2, 0), 1);
+}
+
 #endif

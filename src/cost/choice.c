@@ -8,32 +8,61 @@
 enum {
     /* The error of type I's running sum grows as sqrt(n), and soon passes the accuracy bound. */
     LONGEST_RUNNING_SUM = 16,
-    LONG_SEQUENCE = 1 << 12, /* from here on, the split path may win for any batch */
+    LONG_SEQUENCE = 1 << 12, /* from here on, a tile may be too large for the caches */
     MODEST_TILE_BYTES = 64 << 20
 };
 
-const char *const symfft_path_names[PATH_COUNT + 1] = {[SYMFFT_PATH_AUTO] = "auto",
-                                                       [SYMFFT_PATH_COMPACT] = "compact",
-                                                       [SYMFFT_PATH_PREPOST] = "prepost",
-                                                       [SYMFFT_PATH_SPLIT] = "split"};
+const char *const symfft_path_names[PATH_COUNT + 1] = {
+    [SYMFFT_PATH_AUTO] = "auto",       [SYMFFT_PATH_COMPACT] = "compact",
+    [SYMFFT_PATH_PREPOST] = "prepost", [SYMFFT_PATH_SPLIT] = "split",
+    [SYMFFT_PATH_MATRIX] = "matrix",   [SYMFFT_PATH_CHIRP] = "chirp"};
 
-bool symfft_may_split(const struct problem *problem, symfft_isa isa)
+const char *symfft_path_name(symfft_path path)
+{
+    return (unsigned)path < PATH_COUNT ? symfft_path_names[path] : NULL;
+}
+
+/* Tiles are best for a contiguous batch, unless it cannot fill them or the caches hold them. */
+bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa)
 {
     const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes;
-    return problem->sequences < 2 * lanes || problem->n >= LONG_SEQUENCE;
+    const int64_t period = (int64_t)symfft_period(problem->kind, problem->n);
+    if (takes_tiles(path))
+        return true;
+    if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes &&
+        problem->n < LONG_SEQUENCE)
+        return false;
+    if (path == SYMFFT_PATH_MATRIX)
+        return problem->n <= 2 * MATRIX_VECTORS * lanes;
+    return path == SYMFFT_PATH_SPLIT || !is_unrolled(symfft_largest_prime_factor(period));
 }
 
 size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n)
 {
     const size_t period = symfft_period(kind, n);
-    if (period == 0 || path == SYMFFT_PATH_COMPACT)
+    switch (period ? path : SYMFFT_PATH_AUTO) {
+    case SYMFFT_PATH_COMPACT:
+    case SYMFFT_PATH_CHIRP:
         return period;
-    if (path == SYMFFT_PATH_PREPOST)
+    case SYMFFT_PATH_PREPOST:
         return kind != SYMFFT_RFFT && period % 2 == 0 ? period / 2 : 0;
-    return path == SYMFFT_PATH_SPLIT &&
-                   symfft_smallest_prime_factor((int64_t)period) < (int64_t)period
-               ? period
-               : 0;
+    case SYMFFT_PATH_SPLIT:
+        return symfft_smallest_prime_factor((int64_t)period) < (int64_t)period ? period : 0;
+    case SYMFFT_PATH_MATRIX:
+        return n <= MAX_MATRIX_LENGTH ? period : 0;
+    default:
+        return 0;
+    }
+}
+
+struct tile_size symfft_tile_size(const struct problem *problem, const struct choice *choice)
+{
+    if (choice->path != SYMFFT_PATH_SPLIT)
+        return (struct tile_size){takes_tiles(choice->path) ? (int64_t)problem->n : 1,
+                                  choice->tile};
+    const int64_t longer = greater(choice->factors[0], choice->factors[1]);
+    const int64_t shorter = lesser(choice->factors[0], choice->factors[1]);
+    return (struct tile_size){longer, lesser(choice->tile, shorter)};
 }
 
 const char *symfft_factors_flaw(const struct choice *choice, size_t length)
@@ -44,13 +73,15 @@ const char *symfft_factors_flaw(const struct choice *choice, size_t length)
         return NULL;
     if (choice->path == SYMFFT_PATH_SPLIT && choice->factor_count != 2)
         return "the split path takes two factors";
+    if (choice->path > SYMFFT_PATH_SPLIT && choice->factor_count != 1)
+        return "the matrix and chirp paths take one factor";
     for (int i = 0; i < choice->factor_count; i++) {
         const int factor = choice->factors[i];
         if (factor < 2)
             return "a factor is less than 2";
         if (length % (size_t)factor != 0)
             return "the factors do not multiply to the length";
-        if (choice->path != SYMFFT_PATH_SPLIT && !symfft_is_radix((size_t)factor))
+        if (takes_tiles(choice->path) && !symfft_is_radix((size_t)factor))
             return "a factor is neither prime nor a radix with a kernel";
         length /= (size_t)factor;
     }
@@ -69,10 +100,8 @@ const char *symfft_choice_flaw(const struct problem *problem, const struct choic
         return flaw;
     if (choice->tile < 1 || choice->tile > SYMFFT_MAX_TILE)
         return "the tile is out of range";
-    const bool split = choice->path == SYMFFT_PATH_SPLIT;
-    const int64_t rows =
-        split ? greater(choice->factors[0], choice->factors[1]) : (int64_t)problem->n;
-    if (rows * greater(choice->tile * (int64_t)element_size(problem->precision), CACHE_LINE) >
+    const struct tile_size tile = symfft_tile_size(problem, choice);
+    if (tile.rows * greater(tile.width * (int64_t)element_size(problem->precision), CACHE_LINE) >
         MODEST_TILE_BYTES)
         return "the tile needs too much scratch";
     const bool type1 = problem->kind == SYMFFT_DCT1 || problem->kind == SYMFFT_DST1;

@@ -6,6 +6,9 @@
 #include <stdbool.h>
 #include <symfft.h>
 
+#include "common/integers.h"
+#include "common/sizes.h"
+
 enum layout {
     LAYOUT_BATCH,     /* a batch axis is contiguous: passes read and write the array itself */
     LAYOUT_TRANSFORM, /* none is: tiles are transposed or gathered into scratch and back */
@@ -30,13 +33,23 @@ struct choice {
     int factors[SYMFFT_MAX_FACTORS];
 };
 
-enum { PATH_COUNT = SYMFFT_PATH_SPLIT + 1 };
+enum { PATH_COUNT = SYMFFT_PATH_CHIRP + 1 };
+
+/** The others take one sequence at a time. */
+static inline bool takes_tiles(symfft_path path) { return path < SYMFFT_PATH_SPLIT; }
+
+/** How many of so many sequences go through such a path together. They and their scratch stay in L1. */
+static inline ptrdiff_t group_size(size_t n, symfft_precision precision, size_t sequences)
+{
+    enum { GROUP_BYTES = 8 << 10 };
+    return (ptrdiff_t)greater(1, lesser(sequences, GROUP_BYTES / (n * element_size(precision))));
+}
 
 /** By symfft_path, and then NULL. */
 extern const char *const symfft_path_names[PATH_COUNT + 1];
 
-/** The split path is worth a thought for tiles that the batch cannot fill or the caches hold. */
-bool symfft_may_split(const struct problem *problem, symfft_isa isa);
+/** Whether a path that can compute the problem has any chance to be the fastest. */
+bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa);
 
 /** What the factors of `path` multiply to; 0 if the path cannot compute this kind and length. */
 size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n);
@@ -50,6 +63,12 @@ static inline bool pitch_is_in_reach(size_t n, int64_t pitch)
 {
     return (int64_t)n * pitch <= INT32_MAX / 8 + 1;
 }
+
+/** The rows of the longest tile that a well-formed choice has, and their width in elements. */
+struct tile_size {
+    int64_t rows, width;
+};
+struct tile_size symfft_tile_size(const struct problem *problem, const struct choice *choice);
 
 /** Why the library must not take `choice` on a profile's word, or NULL if it may: the choice has
  *  to be well formed, inside the accuracy bound and modest in scratch. Whether this CPU has its

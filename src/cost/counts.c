@@ -10,7 +10,8 @@
 enum {
     CACHE_WAYS = 8,
     STREAMING_ROW_BYTES = 640, /* moving a row this long hides the jump to the next */
-    LOOP_ACCESSES = 4          /* one round of a kernel's loop costs about as much as this many */
+    STAGING_ACCESSES = 9, /* a vector's copy into a tile or out of it costs as much as this many */
+    LOOP_ACCESSES = 4     /* one round of a kernel's loop costs about as much as this many */
 };
 
 struct counts symfft_no_counts(const struct model *model, const struct problem *problem,
@@ -45,16 +46,14 @@ static void count_dense(struct counts *c, double count, double n)
     count_kernel(c, count, n, entries, n > 2 ? entries + 2 * n : 0, 0);
 }
 
-static void count_periodic(struct counts *c, double count, int64_t length, enum family family);
-
 /* A symmetric transform of prime period. */
 static void count_rader(struct counts *c, double count, int p)
 {
     const int64_t length = symfft_rader_length(p);
-    count_periodic(c, count, length, FAMILY_ANALYSIS);
+    symfft_count_periodic(c, count, length, FAMILY_ANALYSIS);
     count_dense(c, count * (double)length / 2, 2);
     count_dense(c, count * p, 1);
-    count_periodic(c, count, length, FAMILY_SYNTHESIS);
+    symfft_count_periodic(c, count, length, FAMILY_SYNTHESIS);
     c->terms[TERM_CALL] += 4 * count;
 }
 
@@ -91,7 +90,7 @@ static double row_bytes(const struct counts *c)
 
 /* Rows that are written, and read again after `between` rows have been, leave a cache gradually as
  * those outgrow it. */
-static void count_traffic(struct counts *c, double rows, double between)
+void symfft_count_traffic(struct counts *c, double rows, double between)
 {
     for (int level = 0; level < 3; level++) {
         const double excess = between * row_bytes(c) / c->model->cache_bytes[level] - 0.5;
@@ -125,10 +124,10 @@ static void count_hermitian_pass(struct counts *c, double nodes, int64_t length,
         count_dense(c, interior * p / 2, 4);
         c->terms[TERM_CALL] += 3 * interior;
     }
-    count_traffic(c, nodes * (double)length, (double)length);
+    symfft_count_traffic(c, nodes * (double)length, (double)length);
 }
 
-static void count_periodic(struct counts *c, double count, int64_t length, enum family family)
+void symfft_count_periodic(struct counts *c, double count, int64_t length, enum family family)
 {
     int factors[SYMFFT_MAX_FACTORS];
     const int passes = symfft_plain_factors(length, factors);
@@ -153,7 +152,7 @@ static void count_symmetric_pass(struct counts *c, double nodes, int64_t length,
         c->terms[TERM_CALL] += 2 * interior;
     }
     c->terms[TERM_CALL] += 2 * nodes;
-    count_traffic(c, nodes * (double)length / 2, (double)length / 2);
+    symfft_count_traffic(c, nodes * (double)length / 2, (double)length / 2);
 }
 
 /* The caller's rows are often a power of two apart, and then they all share one set of the cache. */
@@ -187,7 +186,7 @@ void symfft_count_pass(struct counts *c, int64_t length, int p)
 /* ---- Whole choices --------------------------------------------------------------------------- */
 
 /* The array is read once and written once, from whichever level holds it. */
-static void count_array(struct counts *c, double elements)
+void symfft_count_array(struct counts *c, double elements)
 {
     const double size = (double)element_size(c->problem->precision);
     for (int level = 0; level < 3; level++) {
@@ -211,61 +210,27 @@ static double count_tiled(struct counts *c, const struct choice *choice)
     if (c->path == SYMFFT_PATH_PREPOST) {
         const int folds = problem->kind == SYMFFT_DCT1 || problem->kind == SYMFFT_DST1 ? 2 : 1;
         count_dense(c, folds * n / 2, 2);
-        count_traffic(c, folds * n, n);
+        symfft_count_traffic(c, folds * n, n);
     }
     if (problem->layout == LAYOUT_BATCH && sequences >= lanes) {
         /* A tile as wide as the batch is likely to be one piece of memory. */
         c->terms[TERM_ROW] +=
             tiles > 1 ? 2 * n * fmax(0, 1 - row_bytes(c) / STREAMING_ROW_BYTES) : 0;
     } else {
-        c->terms[TERM_SHUFFLE] += 2 * n * c->vectors;
-        count_traffic(c, 2 * n, 2 * n);
+        /* The two copies have no arithmetic to run beside their shuffles. */
+        c->terms[TERM_SHUFFLE] += n * c->vectors * fmax(2, log2((double)lanes));
+        c->terms[TERM_ACCESS] += 2 * n * c->vectors * STAGING_ACCESSES;
+        symfft_count_traffic(c, 2 * n, 2 * n);
     }
     c->terms[TERM_CALL] += 4;
     return n * (double)sequences / tiles;
 }
 
-/* A batch of FFTs of `length` points, with half of `other` as lanes, and its copy to or from the array. */
-static void count_split_batch(struct counts *c, double parts, int64_t length, int64_t other,
-                              int other_shift, enum family family)
-{
-    const double widest = c->vectors;
-    const double vectors = (double)divide_up((other - other_shift) / 2 + 1, c->kernels->lanes);
-    const double pieces = parts * ceil(vectors / widest), rows = pieces * (double)length;
-    c->vectors = parts * vectors / pieces;
-    count_periodic(c, pieces, length, family);
-    /* The twiddles take as long as a transposition. Interleaved sequences are copied value by value. */
-    c->terms[TERM_SHUFFLE] += 2 * rows * c->vectors;
-    c->terms[TERM_ACCESS] += 3 * parts * rows * c->vectors *
-                             (c->problem->layout == LAYOUT_BATCH ? 4 * c->kernels->lanes : 2);
-    c->terms[TERM_CALL] += 4 * pieces;
-    count_traffic(c, rows, 3 * rows);
-    c->vectors = widest;
-}
-
-static double count_split(struct counts *c, const struct choice *choice)
-{
-    const struct problem *problem = c->problem;
-    const bool periodic = problem->kind == SYMFFT_RFFT;
-    const struct symmetry node =
-        periodic ? (struct symmetry){0} : symfft_symmetry(problem->kind, problem->n);
-    const int64_t p = choice->factors[0], m = choice->factors[1];
-    count_split_batch(c, periodic ? 2 : 1, p, m, node.shift, FAMILY_ANALYSIS);
-    count_split_batch(c, periodic ? 2 : 1, m, p, node.frequency_shift, FAMILY_SYNTHESIS);
-    /* Interleaved sequences share their cache lines, and each fetches them all. */
-    if (problem->layout == LAYOUT_BATCH)
-        count_array(c, (double)problem->n *
-                           (fmin((double)problem->sequences,
-                                 CACHE_LINE / (double)element_size(problem->precision)) -
-                            1));
-    return (double)problem->n;
-}
-
 void symfft_count_choice(struct counts *c, const struct choice *choice)
 {
     const double elements =
-        c->path == SYMFFT_PATH_SPLIT ? count_split(c, choice) : count_tiled(c, choice);
-    count_array(c, elements);
+        takes_tiles(c->path) ? count_tiled(c, choice) : symfft_count_sequence(c, choice);
+    symfft_count_array(c, elements);
     for (int term = 0; term < TERM_COUNT; term++)
         c->terms[term] /= elements;
 }

@@ -23,6 +23,18 @@ struct counts symfft_no_counts(const struct model *model, const struct problem *
 /** Add a pass of radix p over the nodes of `length`. For the compact and the pre/post path. */
 void symfft_count_pass(struct counts *counts, int64_t length, int p);
 
+/** Add `count` periodic FFTs inside another algorithm; `family` is analysis or synthesis. */
+void symfft_count_periodic(struct counts *counts, double count, int64_t length, enum family family);
+
+/** Add `rows` that are written, and read again after `between` rows have been. */
+void symfft_count_traffic(struct counts *counts, double rows, double between);
+
+/** Add one read and one write of so many of the array's elements. */
+void symfft_count_array(struct counts *counts, double elements);
+
+/** Add one sequence on a path that takes no tiles. @return its elements. */
+double symfft_count_sequence(struct counts *counts, const struct choice *choice);
+
 /** Count a whole choice, and bring the counts to one element. */
 void symfft_count_choice(struct counts *counts, const struct choice *choice);
 

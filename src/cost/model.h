@@ -45,4 +45,7 @@ double symfft_model_predict(const struct model *model, const struct problem *pro
 bool symfft_model_choose(const struct model *model, const struct problem *problem,
                          struct choice *choice);
 
+/** The same by the built-in model, among the paths that take one sequence at a time. */
+bool symfft_choose_for_part(const struct problem *problem, struct choice *choice);
+
 #endif

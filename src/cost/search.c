@@ -3,14 +3,14 @@
 #include <stdlib.h>
 
 #include "algorithm/radix.h"
+#include "algorithm/split.h"
 #include "common/integers.h"
 #include "cost/counts.h"
 #include "dispatch/isa.h"
 
 enum {
     MAX_DIVISORS = 1344, /* of any number below 10^9 */
-    WIDEST_TILE_BYTES = 1024,
-    SMALL_TILE_ELEMENTS = 4096
+    WIDEST_TILE_BYTES = 1024
 };
 
 /* The cheapest way to finish nodes of one length. */
@@ -83,80 +83,104 @@ static void order_factors(struct search *s, struct choice *choice)
     } while (node > first);
 }
 
-/* The longer batch of a split has the fewer lanes, but its rows are a whole tile wide all the same.
- * A path that was forced keeps its narrowest tile, so that there is something to choose. */
-static bool wastes_scratch(const struct search *s, const struct choice *choice)
+static int widest_tile(const struct search *s)
 {
-    const int lanes = symfft_kernels(choice->isa, s->problem->precision)->lanes;
-    if (choice->path != SYMFFT_PATH_SPLIT ||
-        (s->forced->path && (s->forced->tile || choice->tile == lanes)))
-        return false;
-    const int64_t rows = greater(choice->factors[0], choice->factors[1]);
-    const int64_t used = lesser(choice->factors[0], choice->factors[1]) / 2 + 1;
-    return !pitch_is_in_reach((size_t)rows, choice->tile) ||
-           (choice->tile > round_up(used, lanes) && rows * choice->tile > SMALL_TILE_ELEMENTS);
+    return WIDEST_TILE_BYTES / (int)element_size(s->problem->precision);
 }
 
+/* An operation on narrower vectors is cheaper, on most CPUs by about this much. */
 static void consider(struct search *s, const struct choice *choice)
 {
-    if (wastes_scratch(s, choice))
-        return;
-    const double cost = symfft_model_predict(s->model, s->problem, choice, NULL);
+    const double cost = symfft_model_predict(s->model, s->problem, choice, NULL) *
+                        (choice->isa == s->forced->isa ? 1 : 0.8);
     if (!s->best.path || cost < s->best_cost) {
         s->best = *choice;
         s->best_cost = cost;
     }
 }
 
-/* Unless it is forced, the split path needs two factors that each give about a vector of lanes. */
-static void consider_splits(struct search *s, struct choice choice, int lanes)
+/* The first factor is the outer pass's. One that is not fused should be near the other. */
+static void consider_splits(struct search *s, struct choice choice)
 {
-    const int64_t length = s->divisors[s->divisor_count - 1].length;
+    enum { NEAR = 6 }; /* divisors */
+    const struct problem *problem = s->problem;
+    const int lanes = symfft_kernels(choice.isa, problem->precision)->lanes;
+    const int last = s->divisor_count - 1;
     choice.factor_count = 2;
-    for (int i = 1; i < s->divisor_count - 1; i++) {
-        const int64_t p = s->divisors[i].length, m = length / p;
-        const int64_t nearer =
-            s->divisors[p < m ? lesser(i + 4, s->divisor_count - 1) : greater(i - 4, 0)].length;
-        const bool balanced = p < m ? nearer * nearer >= length : nearer * nearer <= length;
-        choice.factors[0] = (int)p;
-        choice.factors[1] = (int)m;
-        if (balanced && (s->forced->path || 2 * lesser(p, m) >= lanes + 4))
+    for (int i = 1; i < last; i++) {
+        choice.factors[0] = (int)s->divisors[i].length;
+        choice.factors[1] = (int)s->divisors[last - i].length;
+        const struct split_shape shape = symfft_split_shape(
+            choice.isa, problem->precision, problem->kind, problem->n, choice.factors);
+        const bool wanted = s->forced->factor_count ? choice.factors[0] == s->forced->factors[0]
+                            : shape.fused           ? shape.p == choice.factors[0]
+                                          : 2 * i <= last && (i + NEAR > last / 2 || !s->best.path);
+        const int widest = shape.fused ? (int)round_up(shape.width, lanes) : widest_tile(s);
+        choice.tile = s->forced->tile ? s->forced->tile : shape.fused ? widest : lanes;
+        for (; wanted; choice.tile *= 2) {
             consider(s, &choice);
+            if (s->forced->tile || choice.tile >= lesser(widest, greater(shape.width, shape.count)))
+                break;
+        }
     }
 }
 
-static void consider_path(struct search *s, symfft_path path)
+static void consider_tiles(struct search *s, const struct choice *partial)
 {
     const struct problem *problem = s->problem;
-    const int64_t length = (int64_t)symfft_path_length(path, problem->kind, problem->n);
-    if (length == 0)
-        return;
-    list_divisors(s, length);
-    const int lanes = symfft_kernels(s->forced->isa, problem->precision)->lanes;
-    const bool split = path == SYMFFT_PATH_SPLIT;
-    const int narrowest = s->forced->tile ? s->forced->tile : lanes;
-    const int widest = s->forced->tile ? s->forced->tile
-                                       : WIDEST_TILE_BYTES / (int)element_size(problem->precision);
-    for (int tile = narrowest; tile <= widest; tile *= 2) {
-        if (tile > narrowest && !split &&
+    const int lanes = symfft_kernels(partial->isa, problem->precision)->lanes;
+    const int narrowest = partial->tile ? partial->tile : lanes;
+    for (int tile = narrowest; tile <= (partial->tile ? partial->tile : widest_tile(s));
+         tile *= 2) {
+        if (tile > narrowest &&
             ((size_t)tile / 2 >= problem->sequences || !pitch_is_in_reach(problem->n, tile)))
             break;
-        struct choice choice = *s->forced;
-        choice.path = path;
+        struct choice choice = *partial;
         choice.tile = tile;
-        if (!choice.factor_count && split) {
-            consider_splits(s, choice, lanes);
-            continue;
-        }
         if (!choice.factor_count)
             order_factors(s, &choice);
         consider(s, &choice);
     }
 }
 
+static void consider_path(struct search *s, symfft_isa isa, symfft_path path)
+{
+    const struct problem *problem = s->problem;
+    const int64_t length = (int64_t)symfft_path_length(path, problem->kind, problem->n);
+    if (length == 0)
+        return;
+    struct choice choice = *s->forced;
+    choice.isa = isa;
+    choice.path = path;
+    if (path > SYMFFT_PATH_SPLIT) {
+        choice.tile = symfft_kernels(isa, problem->precision)->lanes;
+        choice.factor_count = 1;
+        choice.factors[0] = (int)length;
+        consider(s, &choice);
+        return;
+    }
+    list_divisors(s, length);
+    if (path == SYMFFT_PATH_SPLIT)
+        consider_splits(s, choice);
+    else
+        consider_tiles(s, &choice);
+}
+
+/* A sequence that cannot fill the widest vectors may do better on the next narrower ones. */
+static void consider_sequence_paths(struct search *s)
+{
+    const symfft_isa isa = s->forced->isa, narrower = symfft_narrower_isa(isa);
+    for (symfft_path path = SYMFFT_PATH_SPLIT; path < (symfft_path)PATH_COUNT; path++) {
+        if (symfft_is_promising(path, s->problem, isa))
+            consider_path(s, isa, path);
+    }
+    if (narrower > SYMFFT_ISA_SCALAR && symfft_is_promising(SYMFFT_PATH_SPLIT, s->problem, isa))
+        consider_path(s, narrower, SYMFFT_PATH_SPLIT);
+}
+
 /* The pre/post path makes one pass more than the compact one, so only measurements choose it. */
-bool symfft_model_choose(const struct model *model, const struct problem *problem,
-                         struct choice *choice)
+static bool choose(const struct model *model, const struct problem *problem, bool tiles,
+                   struct choice *choice)
 {
     struct search s = {.model = model,
                        .problem = problem,
@@ -164,11 +188,26 @@ bool symfft_model_choose(const struct model *model, const struct problem *proble
                        .divisors = malloc(MAX_DIVISORS * sizeof *s.divisors)};
     if (!s.divisors)
         return false;
-    consider_path(&s, choice->path ? choice->path : SYMFFT_PATH_COMPACT);
-    if (!choice->path && !choice->tile && choice->isa != SYMFFT_ISA_SCALAR &&
-        symfft_may_split(problem, choice->isa))
-        consider_path(&s, SYMFFT_PATH_SPLIT);
+    if (tiles)
+        consider_path(&s, choice->isa, choice->path ? choice->path : SYMFFT_PATH_COMPACT);
+    if (!choice->path && !choice->tile)
+        consider_sequence_paths(&s);
+    if (!s.best.path)
+        consider_path(&s, choice->isa, SYMFFT_PATH_CHIRP);
     free(s.divisors);
     *choice = s.best;
     return true;
+}
+
+bool symfft_model_choose(const struct model *model, const struct problem *problem,
+                         struct choice *choice)
+{
+    return choose(model, problem, true, choice);
+}
+
+bool symfft_choose_for_part(const struct problem *problem, struct choice *choice)
+{
+    struct model model;
+    symfft_model_builtin(choice->isa, problem->precision, &model);
+    return choose(&model, problem, false, choice);
 }

@@ -19,12 +19,15 @@ static bool always(void) { return true; }
 
 #define DECLARE(value, isa, ...)                                                                   \
     extern const struct kernels symfft_kernels_##isa##_f64, symfft_kernels_##isa##_f32;            \
+    extern const struct sequence_kernels symfft_sequences_##isa##_f64,                             \
+                                         symfft_sequences_##isa##_f32;                             \
     extern const struct tridiagonal_kernels symfft_tridiagonal_##isa##_f64,                        \
                                             symfft_tridiagonal_##isa##_f32;
 #define ROW(value, isa, width, target, test, ...)                                                  \
     [value] = {#isa, .bits = (width), .cache_bytes = {__VA_ARGS__}, ON_##target(                   \
         .supported = (test),                                                                       \
         .transforms = {&symfft_kernels_##isa##_f64, &symfft_kernels_##isa##_f32},                  \
+        .sequences = {&symfft_sequences_##isa##_f64, &symfft_sequences_##isa##_f32},               \
         .sweeps = {&symfft_tridiagonal_##isa##_f64, &symfft_tridiagonal_##isa##_f32})},
 
 INSTRUCTION_SETS(DECLARE)
@@ -37,6 +40,7 @@ static const struct instruction_set {
     /* The rest is NULL in a build for another target. */
     bool (*supported)(void);
     const struct kernels *transforms[2];
+    const struct sequence_kernels *sequences[2];
     const struct tridiagonal_kernels *sweeps[2];
 } SETS[ISA_LIMIT] = {[SYMFFT_ISA_AUTO] = {"auto", .bits = INT_MAX}, INSTRUCTION_SETS(ROW)};
 
@@ -54,6 +58,11 @@ const char *symfft_isa_name(symfft_isa isa)
 const struct kernels *symfft_kernels(symfft_isa isa, symfft_precision precision)
 {
     return set_of(isa)->transforms[precision];
+}
+
+const struct sequence_kernels *symfft_sequence_kernels(symfft_isa isa, symfft_precision precision)
+{
+    return set_of(isa)->sequences[precision];
 }
 
 const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,

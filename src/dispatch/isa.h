@@ -4,14 +4,15 @@
 
 #include <symfft.h>
 
-#include "kernels/kernel.h"
+#include "kernels/sequence.h"
 #include "kernels/sweep.h"
 
 /** Room for a table by symfft_isa. Its values end where symfft_isa_name() gives NULL. */
 enum { ISA_LIMIT = 8 };
 
-/** Both are NULL if this build has none, as for NEON on x86, whatever the CPU can run. */
+/** Each is NULL if this build has none, as for NEON on x86, whatever the CPU can run. */
 const struct kernels *symfft_kernels(symfft_isa isa, symfft_precision precision);
+const struct sequence_kernels *symfft_sequence_kernels(symfft_isa isa, symfft_precision precision);
 const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,
                                                              symfft_precision precision);
 

@@ -5,6 +5,8 @@
 #include "exec/execute.h"
 #include "plan/plan.h"
 
+enum { STACK_SCRATCH_BYTES = 6 << 10 };
+
 /* Threads share tiles, so there is no use for more of them than some stage has. */
 static int thread_count(const symfft_plan *plan)
 {
@@ -12,15 +14,37 @@ static int thread_count(const symfft_plan *plan)
     ptrdiff_t useful = 1;
     for (int i = 0; i < plan->stage_count && useful < offered; i++) {
         const struct stage *stage = &plan->stages[i];
-        const ptrdiff_t tile = stage->choice.path == SYMFFT_PATH_SPLIT ? 1 : stage->choice.tile;
+        const ptrdiff_t tile = takes_tiles(stage->choice.path) ? stage->choice.tile : 1;
         const ptrdiff_t tiles = ((ptrdiff_t)(plan->elements / stage->n) + tile - 1) / tile;
         useful = tiles > useful ? tiles : useful;
     }
     return useful < offered ? (int)useful : offered;
 }
 
-static symfft_status transform(const symfft_plan *plan, symfft_precision precision,
-                               enum direction direction, const void *in, void *out)
+static __attribute__((noinline)) symfft_status
+run_with_pool(const symfft_plan *plan, enum direction direction, const void *in, void *out)
+{
+    void *scratch[SYMFFT_MAX_THREADS];
+    const int threads = thread_count(plan);
+    if (!symfft_pool_take(plan->pool, threads, scratch))
+        return symfft_fail(SYMFFT_ERROR_MEMORY,
+                           "no memory for %zu bytes of scratch on each of %d threads",
+                           plan->scratch_bytes, threads);
+    symfft_execute_threads(plan, direction, in, out, threads, scratch);
+    symfft_pool_return(threads, scratch);
+    return SYMFFT_OK;
+}
+
+/* Taking a buffer from the pool costs as much as a short transform does. */
+static __attribute__((noinline)) void
+run_on_stack(const struct script *script, enum direction direction, const void *in, void *out)
+{
+    _Alignas(CACHE_LINE) char scratch[STACK_SCRATCH_BYTES];
+    run_script(script, direction, (char *[]){scratch, (char *)in, out}, 1, NULL, 0);
+}
+
+static inline symfft_status transform(const symfft_plan *plan, symfft_precision precision,
+                                      enum direction direction, const void *in, void *out)
 {
     if (!plan)
         return symfft_fail(SYMFFT_ERROR_NULL, "the plan is null");
@@ -38,14 +62,14 @@ static symfft_status transform(const symfft_plan *plan, symfft_precision precisi
         return symfft_fail(SYMFFT_ERROR_IN_PLACE,
                            "in == out, but stride and spectral_stride differ");
 
-    void *scratch[SYMFFT_MAX_THREADS];
-    const int threads = thread_count(plan);
-    if (!symfft_pool_take(plan->pool, threads, scratch))
-        return symfft_fail(SYMFFT_ERROR_MEMORY,
-                           "no memory for %zu bytes of scratch on each of %d threads",
-                           plan->scratch_bytes, threads);
-    symfft_execute_threads(plan, direction, in, out, threads, scratch);
-    symfft_pool_return(threads, scratch);
+    const struct script *lone = plan->lone_sequence;
+    if (!lone || lone->scratch_bytes > STACK_SCRATCH_BYTES)
+        return run_with_pool(plan, direction, in, out);
+    const struct kernel_call *matrix = lone->calls[direction].data;
+    if (lone->scratch_bytes == 0)
+        matrix->run(matrix->how, in, out, &ONE_SEQUENCE);
+    else
+        run_on_stack(lone, direction, in, out);
     return SYMFFT_OK;
 }
 

@@ -6,9 +6,10 @@
 #include "dispatch/isa.h"
 #include "plan/plan.h"
 
-/* One stage on one slice. Its items are tiles, or on the split path sequences. */
+/* One stage on one slice. Its items are tiles, or single sequences. */
 struct task {
     const struct stage *stage;
+    enum direction direction;
     const struct binding *binding;
     const char *in;
     char *out;
@@ -29,81 +30,61 @@ static void run_tile(const struct task *task, const char *in, char *out, ptrdiff
     if (tiled->staging[SIDE_IN].rows)
         kernels->gather(&tiled->staging[SIDE_IN], in + tiled->origin[SIDE_IN] * task->size, rows,
                         width);
-    run_program(&task->stage->code, &tiled->program, &tile);
+    run_program(task->stage->code.steps, &tiled->program, &tile);
     if (tiled->staging[SIDE_OUT].rows)
         kernels->scatter(&tiled->staging[SIDE_OUT], rows,
                          out + tiled->origin[SIDE_OUT] * task->size, width);
 }
 
-/* Every part has read its input before any writes its output. */
-static void run_split(const struct task *task, const char *in, char *out, char *scratch)
-{
-    const struct split *split = &task->binding->split;
-    const struct kernels *kernels = task->stage->kernels;
-    const struct run *runs = split->runs.data;
-    const size_t t_pieces = split->parts * split->t_pieces,
-                 s_pieces = split->parts * split->s_pieces;
-    const struct piece *s_piece = split->pieces + t_pieces;
-    char *samples = scratch, *work = scratch + split->samples_bytes;
-    char *analyses = work + split->analysis.origin;
-    char *syntheses = work + split->analysis.extent + split->synthesis.origin;
-    const char *twiddles = split->twiddles;
-
-    for (size_t i = 0; i < t_pieces; i++) {
-        const struct piece *t = &split->pieces[i];
-        kernels->copy_runs(runs + t->first_run, t->run_count, in, samples);
-        run_program(&task->stage->code, &split->analysis,
-                    &(struct tile){{analyses, samples}, t->width});
-        const size_t first = i < split->t_pieces ? 0 : split->s_pieces;
-        for (size_t j = first; j < first + split->s_pieces; j++) {
-            const struct transposition how = {split->s_rows + 2 * s_piece[j].first_lane,
-                                              split->t_rows + 2 * t->first_lane, twiddles,
-                                              s_piece[j].width, t->width};
-            kernels->transpose(&how, analyses, syntheses + j * split->synthesis.extent);
-            twiddles += 2 * how.s_count * how.t_count * task->size;
-        }
-    }
-    for (size_t j = 0; j < s_pieces; j++, syntheses += split->synthesis.extent) {
-        run_program(&task->stage->code, &split->synthesis,
-                    &(struct tile){{syntheses, NULL, samples}, s_piece[j].width});
-        kernels->copy_runs(runs + s_piece[j].first_run, s_piece[j].run_count, samples, out);
-    }
-}
-
 /* ---- One stage ------------------------------------------------------------------------------- */
 
-static bool is_split(const struct task *task)
-{
-    return task->stage->choice.path == SYMFFT_PATH_SPLIT;
-}
-
-/* The first sequence of an item. */
+/* The first sequence of a tile. */
 static ptrdiff_t boundary(const struct task *task, ptrdiff_t item)
 {
     if (item == task->items_across)
         return task->binding->walk.lanes.n;
-    return item == 0 || is_split(task) ? item : task->head + item * task->stage->choice.tile;
+    return item == 0 ? 0 : task->head + item * task->stage->choice.tile;
+}
+
+/* Items first..end-1 of those that lie along the lanes from `in` and `out`. */
+static void run_across(const struct task *task, const char *in, char *out, ptrdiff_t first,
+                       ptrdiff_t end, char *scratch)
+{
+    const ptrdiff_t *stride = task->binding->walk.lanes.stride;
+    const ptrdiff_t in_step = stride[SIDE_IN] * task->size,
+                    out_step = stride[SIDE_OUT] * task->size;
+    if (takes_tiles(task->stage->choice.path)) {
+        for (ptrdiff_t item = first; item < end; item++) {
+            const ptrdiff_t lane = boundary(task, item);
+            run_tile(task, in + lane * in_step, out + lane * out_step,
+                     boundary(task, item + 1) - lane, scratch);
+        }
+        return;
+    }
+    const struct stage *stage = task->stage;
+    const ptrdiff_t steps[] = {(ptrdiff_t)stage->script.scratch_bytes, in_step, out_step};
+    for (ptrdiff_t item = first; item < end; item += stage->group) {
+        run_script(&stage->script, task->direction,
+                   (char *[]){scratch, (char *)in + item * in_step, out + item * out_step},
+                   lesser(stage->group, end - item), steps,
+                   item + 2 * stage->group > end ? 0
+                   : in == out                   ? 1
+                                                 : 2);
+    }
 }
 
 static void run_items(void *context, int thread, size_t first, size_t end)
 {
     const struct task *task = context;
-    const struct walk *walk = &task->binding->walk;
     ptrdiff_t outer = first ? (ptrdiff_t)first / task->items_across : 0;
     ptrdiff_t item = (ptrdiff_t)first - outer * task->items_across, offset[2];
-    for (size_t left = end - first; left > 0; outer++, item = 0) {
-        outer_offsets(walk, outer, offset);
-        for (; item < task->items_across && left > 0; item++, left--) {
-            const ptrdiff_t lane = boundary(task, item);
-            const char *in =
-                task->in + (offset[SIDE_IN] + lane * walk->lanes.stride[SIDE_IN]) * task->size;
-            char *out =
-                task->out + (offset[SIDE_OUT] + lane * walk->lanes.stride[SIDE_OUT]) * task->size;
-            if (is_split(task))
-                run_split(task, in, out, task->scratch[thread]);
-            else
-                run_tile(task, in, out, boundary(task, item + 1) - lane, task->scratch[thread]);
-        }
+    for (ptrdiff_t left = (ptrdiff_t)(end - first); left > 0; outer++, item = 0) {
+        const ptrdiff_t count = lesser(left, task->items_across - item);
+        outer_offsets(&task->binding->walk, outer, offset);
+        run_across(task, task->in + offset[SIDE_IN] * task->size,
+                   task->out + offset[SIDE_OUT] * task->size, item, item + count,
+                   task->scratch[thread]);
+        left -= count;
     }
 }
 
@@ -114,7 +95,8 @@ static void cut_into_items(struct task *task)
     const struct walk *walk = &task->binding->walk;
     const struct staging *staging = task->binding->tiled.staging;
     ptrdiff_t absorbed = 0;
-    if (!is_split(task) && (!staging[SIDE_IN].rows || !staging[SIDE_OUT].rows)) {
+    if (takes_tiles(task->stage->choice.path) &&
+        (!staging[SIDE_IN].rows || !staging[SIDE_OUT].rows)) {
         const enum side side = staging[SIDE_OUT].rows ? SIDE_IN : SIDE_OUT;
         const uintptr_t address =
             (uintptr_t)((side == SIDE_IN ? task->in : task->out) + walk->origin[side] * task->size);
@@ -122,8 +104,9 @@ static void cut_into_items(struct task *task)
         absorbed = task->head + task->stage->kernels->lanes - 1;
     }
     task->items_across =
-        is_split(task) ? walk->lanes.n
-                       : greater(1, divide_up(walk->lanes.n - absorbed, task->stage->choice.tile));
+        !takes_tiles(task->stage->choice.path)
+            ? walk->lanes.n
+            : greater(1, divide_up(walk->lanes.n - absorbed, task->stage->choice.tile));
 }
 
 /* ---- The plan -------------------------------------------------------------------------------- */
@@ -149,6 +132,7 @@ static void run_slices(void *context, int thread, size_t first, size_t end)
         for (int i = 0; i < plan->stage_count; i++, in = out) {
             const struct stage *stage = &plan->stages[forward ? i : plan->stage_count - 1 - i];
             struct task task = {.stage = stage,
+                                .direction = call->direction,
                                 .binding = &stage->bindings[call->direction],
                                 .in = in,
                                 .out = out,

@@ -92,24 +92,6 @@ struct staging {
     ptrdiff_t stride, lane_stride; /* in the array: between values, between sequences */
 };
 
-/** to[i * to_step + j * to_stride] = gain * from[i * from_step + j * from_stride], for i < count
- *  and j < rows. */
-struct run {
-    ptrdiff_t from, from_step, from_stride;
-    ptrdiff_t to, to_step, to_stride;
-    double gain; /* 0 stores zeros */
-    int32_t count, rows;
-    bool add; /* to what is there */
-};
-
-/** The middle of the split path. Of a block of complex values, where rows s hold lanes t, it
- *  writes twiddle(s, t) * conj(value) to rows t, lanes s. Both counts are whole vectors. */
-struct transposition {
-    const int32_t *from, *to; /* pairs of rows: Re, Im */
-    const void *twiddles;     /* for each vector of t, for each s: a vector of Re, one of Im */
-    ptrdiff_t s_count, t_count;
-};
-
 /** One instruction set in one precision. In its object file, src/<isa>/transforms_<precision>.c,
  *  butterflies[FAMILY_TWIDDLED_ANALYSIS][8] is the function twiddled_analysis_8, and so on. */
 struct kernels {
@@ -121,8 +103,6 @@ struct kernels {
     kernel *running_sum; /* carry += c0 v, and (u, v) <- (c1 u, c2 carry) */
     void (*gather)(const struct staging *, const void *array, void *scratch, ptrdiff_t width);
     void (*scatter)(const struct staging *, const void *scratch, void *array, ptrdiff_t width);
-    void (*copy_runs)(const struct run *runs, size_t count, const void *from, void *to);
-    void (*transpose)(const struct transposition *, const void *from, void *to);
 };
 
 #endif

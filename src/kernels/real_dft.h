@@ -220,4 +220,53 @@ INLINE void synthesis(int p, int shift, vec x[], circle roots)
     }
 }
 
+/* ---- Twice any of those radices, by one more round of radix 2 -------------------------------- */
+
+INLINE void doubled_synthesis(int p, int shift, vec x[], circle roots)
+{
+    vec even[MAX_UNROLLED_RADIX], odd[MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int position = shift; position <= p; position += 2) {
+        if (position == 0) {
+            even[0] = vec_add(x[0], x[p]);
+            odd[0] = vec_sub(x[0], x[p]);
+        } else if (position == p) {
+            even[p / 2] = read_slots(2 * p, x, p).re;
+            odd[p / 2] = vec_neg(read_slots(2 * p, x, p).im);
+        } else {
+            const cvec a = read_slots(2 * p, x, position);
+            const cvec b = cvec_conj(read_slots(2 * p, x, 2 * p - position));
+            write_slots(p, even, position, cvec_add(a, b));
+            write_slots(p, odd, position, rotate(cvec_sub(a, b), 1, position, 4 * p, roots));
+        }
+    }
+    synthesis(p, shift, even, roots);
+    synthesis(p, shift, odd, roots);
+    UNROLL
+    for (int k = 0; k < 2 * p; k++)
+        x[k] = k % 2 ? odd[k / 2] : even[k / 2];
+}
+
+INLINE void doubled_shifted_analysis(int p, vec x[], circle roots)
+{
+    vec even[MAX_UNROLLED_RADIX], odd[MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int k = 0; k < 2 * p; k++)
+        (k % 2 ? odd : even)[k / 2] = x[k];
+    analysis(p, 1, even, roots);
+    analysis(p, 1, odd, roots);
+    UNROLL
+    for (int position = 1; position <= p; position += 2) {
+        if (position == p) {
+            write_slots(2 * p, x, p, (cvec){even[p / 2], vec_neg(odd[p / 2])});
+        } else {
+            const cvec a = read_slots(p, even, position);
+            const cvec b = rotate(read_slots(p, odd, position), -1, position, 4 * p, roots);
+            write_slots(2 * p, x, position, cvec_add(a, b));
+            write_slots(2 * p, x, 2 * p - position,
+                        (cvec){vec_sub(a.re, b.re), vec_sub(b.im, a.im)});
+        }
+    }
+}
+
 #endif

@@ -5,7 +5,6 @@
 
 #include "kernels/butterflies.h"
 #include "kernels/general.h"
-#include "kernels/split.h"
 #include "kernels/staging.h"
 
 /* clang-format off */
@@ -69,7 +68,7 @@ GENERAL_KERNEL(dense_0,     general_dense_butterfly,
         [FAMILY_DENSE][0] = dense_0,                                                               \
     },                                                                                             \
     .clear = clear, .fold_sum = fold_sum, .running_sum = running_sum,                              \
-    .gather = gather, .scatter = scatter, .copy_runs = copy_runs, .transpose = transpose,                    \
+    .gather = gather, .scatter = scatter,                                                          \
 }
 /* clang-format on */
 

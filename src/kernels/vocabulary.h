@@ -1,6 +1,5 @@
 /* All that a kernel knows of an instruction set. Each src/<isa>/vec_<precision>.h defines `real`,
- * `vec`, VEC_LANES and VEC_REGISTERS, includes this file, and then defines what it declares.
- * Lane i of a vector belongs to sequence i. */
+ * `vec`, VEC_LANES and VEC_REGISTERS, includes this file, and then defines what it declares. */
 #ifndef SYMFFT_KERNELS_VOCABULARY_H
 #define SYMFFT_KERNELS_VOCABULARY_H
 
@@ -39,6 +38,13 @@ INLINE vec vec_fnmadd(vec a, vec b, vec c); /* c - ab */
 
 INLINE vec vec_reverse(vec a);               /* lane i <- lane VEC_LANES - 1 - i */
 INLINE void vec_transpose(vec x[VEC_LANES]); /* lane i of x[j] <- lane j of x[i] */
+
+/* Reverse the first `count` lanes among themselves, and the others among themselves. */
+INLINE vec vec_reverse_first(vec a, int count);
+
+/* a0 a1 a2 ... and b0 b1 b2 ..., to a0 b0 a1 b1 ... through both vectors; and back. */
+INLINE void vec_interleave(vec x[2]);
+INLINE void vec_deinterleave(vec x[2]);
 
 /* As an operator, a negation folds into the addition or multiply-add that uses it. */
 INLINE vec vec_neg(vec a) { return -a; }

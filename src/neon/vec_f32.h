@@ -56,4 +56,26 @@ INLINE void vec_transpose(vec x[VEC_LANES])
     x[3] = vzip2q_f32(ac_high, bd_high);
 }
 
+INLINE vec vec_reverse_first(vec a, int count)
+{
+    static const uint8_t REVERSED[] = {12, 13, 14, 15, 8, 9, 10, 11, 4, 5, 6, 7, 0, 1, 2, 3};
+    const uint8x16_t bytes = vaddq_u8(vld1q_u8(REVERSED), vdupq_n_u8((uint8_t)(4 * count)));
+    return vreinterpretq_f32_u8(
+        vqtbl1q_u8(vreinterpretq_u8_f32(a), vandq_u8(bytes, vdupq_n_u8(15))));
+}
+
+INLINE void vec_interleave(vec x[2])
+{
+    const vec first = vzip1q_f32(x[0], x[1]);
+    x[1] = vzip2q_f32(x[0], x[1]);
+    x[0] = first;
+}
+
+INLINE void vec_deinterleave(vec x[2])
+{
+    const vec first = vuzp1q_f32(x[0], x[1]);
+    x[1] = vuzp2q_f32(x[0], x[1]);
+    x[0] = first;
+}
+
 #endif

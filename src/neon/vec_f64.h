@@ -41,4 +41,8 @@ INLINE void vec_transpose(vec x[VEC_LANES])
     x[0] = first;
 }
 
+INLINE vec vec_reverse_first(vec a, int count) { return count == 2 ? vec_reverse(a) : a; }
+INLINE void vec_interleave(vec x[2]) { vec_transpose(x); }
+INLINE void vec_deinterleave(vec x[2]) { vec_transpose(x); }
+
 #endif

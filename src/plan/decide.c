@@ -34,10 +34,12 @@ static symfft_status forced_choice(int axis, const struct problem *problem,
 
     const size_t length = symfft_path_length(choice->path, problem->kind, problem->n);
     if (length == 0) {
-        return symfft_fail(
-            SYMFFT_ERROR_OPTION, "axis %d: %s with n = %zu has no %s", axis, kind, problem->n,
-            choice->path == SYMFFT_PATH_PREPOST ? "pre/post path, which is for types I-IV"
-                                                : "split path, which needs a composite period");
+        static const char *const LIMITS[PATH_COUNT] = {
+            [SYMFFT_PATH_PREPOST] = "pre/post path, which is for types I-IV",
+            [SYMFFT_PATH_SPLIT] = "split path, which needs a composite period",
+            [SYMFFT_PATH_MATRIX] = "matrix path, which is for n <= 128"};
+        return symfft_fail(SYMFFT_ERROR_OPTION, "axis %d: %s with n = %zu has no %s", axis, kind,
+                           problem->n, LIMITS[choice->path]);
     }
     const char *flaw = choice->factor_count ? symfft_factors_flaw(choice, length) : NULL;
     if (flaw)
@@ -62,7 +64,7 @@ static bool needs_scalar(const struct problem *problem, const struct choice *cho
     const bool idle = 2 * problem->sequences < lanes || problem->sequences == 1;
     const bool long_rows =
         problem->n * lanes * element_size(problem->precision) > IDLE_SCRATCH_BYTES;
-    return lanes > 1 && choice->path != SYMFFT_PATH_SPLIT &&
+    return lanes > 1 && takes_tiles(choice->path) &&
            ((idle && long_rows) || !pitch_is_in_reach(problem->n, (int64_t)lanes));
 }
 
@@ -118,12 +120,10 @@ symfft_status symfft_decide(int axis, const struct problem *problem, symfft_isa 
 
     choice->tile =
         (int)round_up(choice->tile, symfft_kernels(choice->isa, problem->precision)->lanes);
-    const size_t rows = choice->path == SYMFFT_PATH_SPLIT
-                            ? (size_t)greater(choice->factors[0], choice->factors[1])
-                            : problem->n;
-    if (!pitch_is_in_reach(rows, choice->tile))
+    const struct tile_size tile = symfft_tile_size(problem, choice);
+    if (!pitch_is_in_reach((size_t)tile.rows, tile.width))
         return symfft_fail(SYMFFT_ERROR_TOO_LARGE,
-                           "axis %d: a tile of %d sequences of %zu values is too large", axis,
-                           choice->tile, rows);
+                           "axis %d: a tile of %d sequences of %lld values is too large", axis,
+                           choice->tile, (long long)tile.rows);
     return SYMFFT_OK;
 }

@@ -80,6 +80,9 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
             loops[j].n = j == plan->stages[i].axis ? (ptrdiff_t)axes[j].n : 1;
         status = build_stage(plan, i, loops, options);
     }
+    if (plan->stage_count == 1 && plan->elements == plan->stages->n &&
+        !takes_tiles(plan->stages->choice.path))
+        plan->lone_sequence = &plan->stages->script;
     return status;
 }
 

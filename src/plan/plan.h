@@ -18,6 +18,8 @@ struct symfft_plan {
     /* An outermost batch axis, with the forward strides. Each of its slices goes through all the
      * stages while it is in cache. */
     struct loop slices;
+    /* The first stage's script, if one sequence is all that there is to do. */
+    const struct script *lone_sequence;
     size_t scratch_bytes;
     struct pool *pool;
     int stage_count;

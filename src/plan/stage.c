@@ -58,61 +58,68 @@ static bool build_order(struct stage *stage, symfft_order order)
 }
 
 /* The distance between scratch rows. A tile of the array's own rows may be wider than the rest: the
- * first reaches to a cache line's boundary, and the last takes what is less than a vector. Rows
- * of several cache lines get an odd number of them, to spread over the cache's sets. */
-static int64_t pitch_for(const struct stage *stage, size_t size, ptrdiff_t across, bool direct)
+ * first reaches to a cache line's boundary, and the last takes what is less than a vector. */
+static int64_t pitch_for(const struct stage *stage, symfft_precision precision, ptrdiff_t across,
+                         bool direct)
 {
-    const int64_t per_line = CACHE_LINE / (int64_t)size, lanes = stage->kernels->lanes;
-    int64_t width = stage->choice.tile;
-    if (direct)
-        width = lesser(width + per_line + lanes, round_up(across, lanes));
-    return width <= per_line ? width : (divide_up(width, per_line) | 1) * per_line;
+    const int64_t per_line = CACHE_LINE / (int64_t)element_size(precision);
+    const int64_t lanes = stage->kernels->lanes, tile = stage->choice.tile;
+    return spread_pitch(direct ? lesser(tile + per_line + lanes, round_up(across, lanes)) : tile,
+                        precision);
 }
 
-static void build_binding(struct builder *b, struct stage *stage, const struct transform *transform,
-                          const bool direct[2])
+static bool bind_tiles(struct stage *stage, symfft_precision precision, const struct shape *shape,
+                       const struct transform transforms[2])
 {
-    struct binding *binding = &stage->bindings[transform->direction];
-    if (stage->choice.path == SYMFFT_PATH_SPLIT)
-        symfft_build_split(b, transform, stage->choice.factors, stage->choice.tile,
-                           &binding->split);
-    else
-        symfft_build_tiled(b, transform, &stage->choice, binding->walk.lanes.stride, direct,
-                           &binding->tiled);
-    const size_t bytes = binding->split.scratch_bytes + binding->tiled.program.extent;
-    stage->scratch_bytes = bytes > stage->scratch_bytes ? bytes : stage->scratch_bytes;
-}
-
-static bool build_bindings(struct stage *stage, symfft_precision precision,
-                           const struct shape *shape, symfft_scaling scaling, double scale)
-{
-    const size_t size = element_size(precision);
-    const bool tiled = stage->choice.path != SYMFFT_PATH_SPLIT;
     bool direct[2][2];
     int64_t pitch = 0;
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         const struct walk *walk = &stage->bindings[d].walk;
         const bool in_reach =
-            tiled && pitch_is_in_reach(stage->n, pitch_for(stage, size, walk->lanes.n, true));
+            pitch_is_in_reach(stage->n, pitch_for(stage, precision, walk->lanes.n, true));
         for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
             direct[d][side] =
                 in_reach && is_direct(walk, &shape->along[d], side, stage->kernels->lanes);
-            pitch = greater(pitch, pitch_for(stage, size, walk->lanes.n, direct[d][side]));
+            pitch = greater(pitch, pitch_for(stage, precision, walk->lanes.n, direct[d][side]));
         }
     }
     struct builder b =
         symfft_builder(stage->choice.isa, precision, stage->choice.tile, (int32_t)pitch);
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        const ptrdiff_t *stride = shape->along[d].stride;
-        struct transform transform = {.kind = stage->kind,
-                                      .n = (int64_t)stage->n,
-                                      .direction = d,
-                                      .stride = {stride[0], stride[1]},
-                                      .place = stage->place};
-        symfft_scale_transform(&transform, stage->axis < 0 ? SYMFFT_SCALE_NONE : scaling, scale);
-        build_binding(&b, stage, &transform, direct[d]);
+        struct binding *binding = &stage->bindings[d];
+        symfft_build_tiled(&b, &transforms[d], &stage->choice, binding->walk.lanes.stride,
+                           direct[d], &binding->tiled);
+        stage->scratch_bytes = greater(stage->scratch_bytes, binding->tiled.program.extent);
     }
     return symfft_builder_finish(&b, &stage->code);
+}
+
+static bool bind(struct stage *stage, symfft_precision precision, const struct shape *shape,
+                 symfft_scaling scaling, double scale)
+{
+    struct transform transforms[2];
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        const ptrdiff_t *stride = shape->along[d].stride;
+        transforms[d] = (struct transform){.kind = stage->kind,
+                                           .n = (int64_t)stage->n,
+                                           .direction = d,
+                                           .stride = {stride[0], stride[1]},
+                                           .place = stage->place};
+        if (stage->place && stage->kind == SYMFFT_RFFT)
+            transforms[d].pair_stride = 2 * stride[spectral_side(&transforms[d])];
+        symfft_scale_transform(&transforms[d], stage->axis < 0 ? SYMFFT_SCALE_NONE : scaling,
+                               scale);
+    }
+    if (takes_tiles(stage->choice.path))
+        return bind_tiles(stage, precision, shape, transforms);
+    const struct place in = {SPACE_INPUT, 0}, out = {SPACE_OUTPUT, 0};
+    stage->script.precision = precision;
+    symfft_script_sequence(
+        &stage->script, &stage->choice,
+        (struct job[]){{transforms[FORWARD], {in, out}}, {transforms[BACKWARD], {in, out}}});
+    stage->group = group_size(stage->n, precision, (size_t)stage->bindings[FORWARD].walk.lanes.n);
+    stage->scratch_bytes = (size_t)stage->group * stage->script.scratch_bytes;
+    return !stage->script.failed;
 }
 
 symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision,
@@ -131,7 +138,7 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
         return status;
     stage->kernels = symfft_kernels(stage->choice.isa, precision);
     if (!build_order(stage, options->order) ||
-        !build_bindings(stage, precision, shape, options->scaling, scale))
+        !bind(stage, precision, shape, options->scaling, scale))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",
                            stage->axis, stage->n);
     return SYMFFT_OK;
@@ -139,8 +146,7 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
 
 void symfft_stage_free(struct stage *stage)
 {
-    for (enum direction d = FORWARD; d <= BACKWARD; d++)
-        symfft_split_free(&stage->bindings[d].split);
+    symfft_script_free(&stage->script);
     symfft_code_free(&stage->code);
     free(stage->place);
 }

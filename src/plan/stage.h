@@ -2,15 +2,14 @@
 #ifndef SYMFFT_PLAN_STAGE_H
 #define SYMFFT_PLAN_STAGE_H
 
-#include "algorithm/split.h"
+#include "plan/sequence.h"
 #include "plan/tiled.h"
 #include "plan/walk.h"
 
-/** One direction of a stage. The path says which of `tiled` and `split` is in use. */
+/** One direction of a stage. */
 struct binding {
     struct walk walk;
     struct tiled tiled;
-    struct split split;
 };
 
 struct stage {
@@ -20,8 +19,10 @@ struct stage {
     struct choice choice;
     const char *source;
     const struct kernels *kernels;
-    int32_t *place; /* as in struct transform */
-    struct code code;
+    int32_t *place;             /* as in struct transform */
+    struct code code;           /* of the paths that take tiles */
+    struct script script;       /* of the others */
+    ptrdiff_t group;            /* the sequences that go through it together */
     struct binding bindings[2]; /* by direction */
     size_t scratch_bytes;
 };

@@ -4,28 +4,17 @@
 
 #include "algorithm/emit.h"
 
+/* Only the samples of an RFFT can take a gain. */
 static void apply_gains(const struct transform *transform, struct row *rows[2])
 {
-    const int64_t last = transform->n - 1;
-    enum side scaled = SIDE_OUT;
-    if (transform->kind == SYMFFT_RFFT) {
-        const enum side side = spectral_side(transform);
-        scaled = side == SIDE_IN ? SIDE_OUT : SIDE_IN;
-        rows[side][0].gain = transform->end_gain[side];
-        if (transform->n % 2 == 0)
-            rows[side][transform->n / 2].gain = transform->end_gain[side];
-    } else {
-        const struct symmetry sides[] = {input_symmetry(transform),
-                                         dual(input_symmetry(transform))};
-        for (int side = 0; side < 2; side++) {
-            if (position_at(sides[side], 0) == 0)
-                rows[side][0].gain = transform->end_gain[side];
-            if (position_at(sides[side], last) == sides[side].period)
-                rows[side][last].gain = transform->end_gain[side];
-        }
+    const int64_t n = transform->n, ends[] = {0, n / 2, n - 1};
+    for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
+        for (int i = 0; i < 3; i++)
+            rows[side][ends[i]].gain = symfft_end_gain(transform, side, ends[i]);
     }
-    for (int64_t j = 0; j <= last; j++)
-        rows[scaled][j].gain *= transform->gain;
+    const bool analysis = transform->kind == SYMFFT_RFFT && transform->direction == FORWARD;
+    for (int64_t j = 0; j < n; j++)
+        rows[analysis ? SIDE_IN : SIDE_OUT][j].gain *= transform->gain;
 }
 
 static void emit_transform(struct builder *b, const struct transform *transform,

@@ -122,7 +122,7 @@ static void read_timing(struct reader *reader, struct origin origin, struct prof
     for (enum column column = COLUMN_NS; column < COLUMN_PARAMETER; column++) {
         const bool blank = column != COLUMN_NS && symfft_field(reader, column).length == 0;
         timing.figures[column] = blank ? NO_FIGURE : symfft_field_number(reader, column);
-        if (column <= COLUMN_SPLIT_NS && timing.figures[column] == 0)
+        if (column < COLUMN_ERROR && timing.figures[column] == 0)
             symfft_field_reject(reader, column, "a time above zero");
     }
     if (reader->status == SYMFFT_OK)

@@ -30,13 +30,17 @@ enum column {
     COLUMN_TILE,
     COLUMN_NS, /* from here to COLUMN_PARAMETER, the figures of a timing */
     COLUMN_UNTUNED_NS,
-    COLUMN_COMPACT_NS,
+    COLUMN_COMPACT_NS, /* one for each path */
     COLUMN_PREPOST_NS,
     COLUMN_SPLIT_NS,
+    COLUMN_MATRIX_NS,
+    COLUMN_CHIRP_NS,
     COLUMN_ERROR,
     COLUMN_COMPACT_ERROR,
     COLUMN_PREPOST_ERROR,
     COLUMN_SPLIT_ERROR,
+    COLUMN_MATRIX_ERROR,
+    COLUMN_CHIRP_ERROR,
     COLUMN_SPILLS,
     COLUMN_L2_BYTES,
     COLUMN_L3_BYTES,
@@ -52,6 +56,10 @@ enum column {
     COLUMN_FORMAT,
     COLUMN_COUNT
 };
+
+_Static_assert(COLUMN_ERROR - COLUMN_UNTUNED_NS == PATH_COUNT &&
+                   COLUMN_SPILLS - COLUMN_ERROR == PATH_COUNT,
+               "each path has a time and an error");
 
 /** A figure that was not measured. Not NaN, since callers may trap on comparisons with that. */
 #define NO_FIGURE (-1.0)

@@ -26,7 +26,16 @@ INLINE void vec_store_first(real *p, vec a, int count)
         *p = a;
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): with more lanes, it writes */
+/* NOLINTBEGIN(readability-non-const-parameter): with more lanes, they write */
 INLINE void vec_transpose(vec x[VEC_LANES]) { (void)x; }
+INLINE void vec_interleave(vec x[2]) { (void)x; }
+INLINE void vec_deinterleave(vec x[2]) { (void)x; }
+/* NOLINTEND(readability-non-const-parameter) */
+
+INLINE vec vec_reverse_first(vec a, int count)
+{
+    (void)count;
+    return a;
+}
 
 #endif

@@ -35,6 +35,7 @@ contains
     call check(symfft_version() == version, 'the version')
     call check(symfft_status_message(SYMFFT_OK) == 'success', 'the message of a status')
     call check(symfft_isa_name(symfft_best_isa(SYMFFT_ISA_SCALAR)) == 'scalar', 'a capped ISA')
+    call check(symfft_path_name(SYMFFT_PATH_CHIRP) == 'chirp', 'the name of a path')
     call check(symfft_best_isa() == symfft_best_isa(SYMFFT_ISA_AUTO), 'the best ISA')
 
     message = ''

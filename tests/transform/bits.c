@@ -33,6 +33,20 @@ static void same_in_every_lane(void **state)
             }
 }
 
+/* Short sequences go in groups, of which the last is short. */
+static void same_in_every_group(void **state)
+{
+    (void)state;
+    FOR_EACH_KIND (kind)
+        for (symfft_path path = SYMFFT_PATH_SPLIT; path <= SYMFFT_PATH_CHIRP; path++) {
+            const size_t n = length_for_period(kind, is_classical(kind) ? 128 : 225);
+            struct setup setup = batch_setup(kind, n, 37, TRANSFORM_CONTIGUOUS);
+            setup.options.path = path;
+            while (next_target(&setup))
+                free(run_copies(&setup, (kind + path) % 2));
+        }
+}
+
 static void check_alignments(struct setup setup, enum way way)
 {
     const size_t count = element_count(&setup);
@@ -163,9 +177,9 @@ static void a_nan_stays_in_its_own_sequence(void **state)
     (void)state;
     FOR_EACH_KIND (kind)
         for (enum storage storage = 0; storage < STORAGE_COUNT; storage++) {
-            struct setup setups[] = {batch_setup(kind, 12, 21, storage),
-                                     batch_setup(kind, 101, 21, storage),
-                                     batch_setup(kind, 1010, 2, storage)};
+            struct setup setups[] = {
+                batch_setup(kind, 12, 21, storage), batch_setup(kind, 101, 21, storage),
+                batch_setup(kind, 1010, 2, storage), batch_setup(kind, 240, 9, storage)};
             for (struct setup *setup = setups; setup < setups + COUNT(setups); setup++) {
                 setup->in_place = true;
                 while (next_target(setup))
@@ -178,6 +192,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(same_in_every_lane),
+        cmocka_unit_test(same_in_every_group),
         cmocka_unit_test(same_at_every_alignment_and_in_place),
         cmocka_unit_test(reproducible_in_any_batch_and_layout),
         cmocka_unit_test(reproducible_in_one_butterfly),

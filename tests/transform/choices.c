@@ -1,5 +1,4 @@
 /* The dispatcher's choices for lengths that are too long to build in a test. */
-#include "common/integers.h"
 #include "dispatch/isa.h"
 #include "plan/decide.h"
 #include "support/random.h"
@@ -12,11 +11,9 @@ static void check_choice(symfft_isa isa, const struct problem *problem)
     const char *source = NULL;
     assert_ok(
         symfft_decide(0, problem, isa, &(symfft_options){.ignore_profile = 1}, &choice, &source));
-    const int64_t n = (int64_t)problem->n;
-    const int64_t rows =
-        choice.path == SYMFFT_PATH_SPLIT ? greater(choice.factors[0], choice.factors[1]) : n;
+    const struct tile_size tile = symfft_tile_size(problem, &choice);
     if (problem->sequences == 1)
-        assert_in_range(rows * choice.tile, 1, 4 * n);
+        assert_in_range(tile.rows * tile.width, 1, 4 * problem->n);
 }
 
 static void every_legal_length_has_a_choice(void **state)

@@ -133,7 +133,7 @@ static void bad_options(void **state)
         {{.threads = SYMFFT_MAX_THREADS + 1}, "threads"},
         {{.eigenvalues = SYMFFT_EIGENVALUES_SPECTRAL + 1}, "eigenvalues"},
         {{.isa = SYMFFT_ISA_AVX512 + 1}, "isa"},
-        {{.path = SYMFFT_PATH_SPLIT + 1}, "path"},
+        {{.path = SYMFFT_PATH_CHIRP + 1}, "path"},
         {{.tile = -1}, "tile"},
         {{.tile = SYMFFT_MAX_TILE + 1}, "tile"},
         {{.reserved = {[0] = 1}}, "reserved"},

@@ -1,12 +1,12 @@
-/* Each of the three algorithms, forced, with every option that changes its stores. */
+/* Each of the algorithms, forced, with every option that changes its stores. */
 #include "support/reference.h"
 #include "support/test.h"
 #include "transform/harness/check.h"
 
 static const char *const PATH_TEXTS[] = {
-    [SYMFFT_PATH_COMPACT] = "path=compact ",
-    [SYMFFT_PATH_PREPOST] = "path=prepost ",
-    [SYMFFT_PATH_SPLIT] = "path=split ",
+    [SYMFFT_PATH_COMPACT] = "path=compact ", [SYMFFT_PATH_PREPOST] = "path=prepost ",
+    [SYMFFT_PATH_SPLIT] = "path=split ",     [SYMFFT_PATH_MATRIX] = "path=matrix ",
+    [SYMFFT_PATH_CHIRP] = "path=chirp ",
 };
 
 static bool is_composite(size_t number)
@@ -21,7 +21,9 @@ static bool applies(symfft_path path, symfft_kind kind, size_t n)
 {
     if (path == SYMFFT_PATH_PREPOST)
         return kind != SYMFFT_RFFT && is_classical(kind);
-    return path == SYMFFT_PATH_COMPACT || is_composite(reference_period(kind, n));
+    if (path == SYMFFT_PATH_MATRIX)
+        return n <= 128;
+    return path != SYMFFT_PATH_SPLIT || is_composite(reference_period(kind, n));
 }
 
 static void check_path(symfft_kind kind, size_t n, size_t sequences, const symfft_options *options)
@@ -68,14 +70,26 @@ static void split(void **state)
     check_lengths(SYMFFT_PATH_SPLIT, 3);
 }
 
+static void matrix(void **state)
+{
+    (void)state;
+    check_lengths(SYMFFT_PATH_MATRIX, 2);
+}
+
+static void chirp(void **state)
+{
+    (void)state;
+    check_lengths(SYMFFT_PATH_CHIRP, 2);
+}
+
 static void check_scalings_and_orders(symfft_kind kind, size_t n)
 {
     symfft_options options = {0};
     for (options.scaling = 0; options.scaling <= SYMFFT_SCALE_NONE; options.scaling++) {
         options.scale = (n + options.scaling) % 2 == 0 ? 0 : -0.3;
-        for (options.path = SYMFFT_PATH_COMPACT; options.path <= SYMFFT_PATH_SPLIT; options.path++)
+        for (options.path = SYMFFT_PATH_COMPACT; options.path <= SYMFFT_PATH_CHIRP; options.path++)
             for (options.order = 0; options.order <= SYMFFT_ORDER_PERMUTED; options.order++)
-                check_path(kind, n, options.path == SYMFFT_PATH_SPLIT ? 2 : 17, &options);
+                check_path(kind, n, options.path >= SYMFFT_PATH_SPLIT ? 2 : 17, &options);
     }
 }
 
@@ -102,7 +116,7 @@ static void a_forced_path_applies_to_every_axis(void **state)
     struct setup setup = {
         .rank = 3,
         .axes = {{SYMFFT_DCT2, 12, 1, 0}, {SYMFFT_DST1, 17, 14, 0}, {SYMFFT_DST4, 10, 250, 0}}};
-    for (symfft_path path = SYMFFT_PATH_COMPACT; path <= SYMFFT_PATH_SPLIT; path++) {
+    for (symfft_path path = SYMFFT_PATH_COMPACT; path <= SYMFFT_PATH_CHIRP; path++) {
         setup.options.path = path;
         check_targets(setup);
     }
@@ -114,6 +128,8 @@ int main(void)
         cmocka_unit_test(compact_with_few_sequences),
         cmocka_unit_test(prepost),
         cmocka_unit_test(split),
+        cmocka_unit_test(matrix),
+        cmocka_unit_test(chirp),
         cmocka_unit_test(every_scaling_and_order),
         cmocka_unit_test(every_scaling_and_order_with_a_large_prime),
         cmocka_unit_test(a_forced_path_applies_to_every_axis),

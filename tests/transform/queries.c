@@ -41,6 +41,12 @@ static void names(void **state)
         assert_string_equal(symfft_isa_name(isa), ISAS[isa]);
     assert_null(symfft_isa_name(SYMFFT_ISA_AVX512 + 1));
     assert_null(symfft_isa_name(-1));
+
+    static const char *const PATHS[] = {"auto", "compact", "prepost", "split", "matrix", "chirp"};
+    for (symfft_path path = 0; path < COUNT(PATHS); path++)
+        assert_string_equal(symfft_path_name(path), PATHS[path]);
+    assert_null(symfft_path_name(SYMFFT_PATH_CHIRP + 1));
+    assert_null(symfft_path_name(-1));
 }
 
 static void kind_for_each_pair_of_boundaries(void **state)

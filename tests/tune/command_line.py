@@ -122,10 +122,12 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(other.read_bytes(), FIXTURE.read_bytes())
         self.assertEqual(set(self.profile.parent.iterdir()), {self.profile, other})
 
-    def test_few_sequences_may_take_the_split_path(self):
-        self.run_tool("--quick", "--precision=f64", "--kinds=rfft", "--sizes=64", "--batch=1")
-        [row] = [row for row in read_rows(self.profile) if row["kind"] == "rfft"]
-        self.assertGreater(float(row["split_ns"]), 0)
+    def test_one_sequence_tries_the_paths_that_spread_it_over_the_lanes(self):
+        self.run_tool("--quick", "--precision=f64", "--kinds=rfft", "--sizes=12,74", "--batch=1")
+        rows = {row["n"]: row for row in read_rows(self.profile) if row["kind"] == "rfft"}
+        for n, path in (("12", "matrix"), ("74", "split"), ("74", "chirp")):
+            self.assertGreater(float(rows[n][f"{path}_ns"]), 0)
+            self.assertLess(float(rows[n][f"{path}_error"]), 6)
 
     def test_a_column_of_the_users_is_not_lost(self):
         write_rows(self.profile, [{**row, "notes": "mine"} for row in read_rows(self.profile)])

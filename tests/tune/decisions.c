@@ -189,7 +189,7 @@ static double per_pass;
 static struct behaviour by_passes(const struct problem *problem, const struct choice *choice)
 {
     (void)problem;
-    const double passes = choice->path == SYMFFT_PATH_SPLIT ? 0 : choice->factor_count;
+    const double passes = takes_tiles(choice->path) ? choice->factor_count : 0;
     return (struct behaviour){BASE_NS * exp(per_pass * passes), 0};
 }
 

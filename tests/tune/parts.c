@@ -59,6 +59,8 @@ static void every_order_of_factors_is_listed(void **state)
     assert_int_equal(count_orders(SYMFFT_PATH_COMPACT, 1024, 50), 50);
     assert_int_equal(count_orders(SYMFFT_PATH_COMPACT, (size_t)2 * 17 * 17 * 257, 999), 12);
     assert_int_equal(count_orders(SYMFFT_PATH_SPLIT, 36, 999), 7);
+    assert_int_equal(count_orders(SYMFFT_PATH_MATRIX, 36, 999), 1);
+    assert_int_equal(count_orders(SYMFFT_PATH_CHIRP, 74, 999), 1);
 }
 
 /* "Never slower than untuned" means nothing unless this is the plan that programs get. */

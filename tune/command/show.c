@@ -12,7 +12,7 @@ static void print_timing(const struct timing *timing)
 {
     const double *figures = timing->figures;
     printf("%s %s", problem_columns(&timing->problem).text, choice_columns(&timing->choice).text);
-    for (enum column column = COLUMN_NS; column <= COLUMN_SPLIT_NS; column++)
+    for (enum column column = COLUMN_NS; column < COLUMN_ERROR; column++)
         printf(" %7s", figure_label(figures[column], 3).text);
     const double compact = figures[COLUMN_COMPACT_NS], prepost = figures[COLUMN_PREPOST_NS];
     if (compact > 0 && prepost > 0)
@@ -37,11 +37,11 @@ static void print_profile(const struct profile *profile)
                    symfft_isa_name(parameter->isa), symfft_precision_names[parameter->precision],
                    parameter->value, parameter->origin.library);
     }
-    printf("\n%*s %-39s %6s %-15s %6s %s\n", (int)sizeof(PROBLEM_HEADING CHOICE_HEADING), "",
-           "---------- ns per element -------------", "", "-- error, eps -", "",
+    printf("\n%*s %-55s %6s %-15s %6s %s\n", (int)sizeof(PROBLEM_HEADING CHOICE_HEADING), "",
+           "------------------- ns per element --------------------", "", "-- error, eps -", "",
            "- bytes per element -");
-    printf(PROBLEM_HEADING " " CHOICE_HEADING "  chosen untuned compact prepost   split  saved"
-                           " compact prepost spills     L2     L3 memory\n");
+    printf(PROBLEM_HEADING " " CHOICE_HEADING "  chosen untuned compact prepost   split  matrix"
+                           "   chirp  saved compact prepost spills     L2     L3 memory\n");
     for (size_t i = 0; i < profile->timing_count; i++)
         print_timing(&profile->timings[i]);
     printf("\n");

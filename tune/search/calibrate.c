@@ -68,12 +68,12 @@ static struct choice sample(const struct model *model, const struct problem *pro
                             const struct choice *route, uint64_t *state)
 {
     const struct choices orders = space_orders(problem, route, MOST_ORDERS);
-    int tiles[MOST_TILES];
-    const size_t tile_count = space_tiles(problem, route, tiles);
     struct choice best = *route;
     double least = INFINITY, terms[TERM_COUNT];
     for (int draw = 0; draw < 3; draw++) {
         struct choice choice = orders.items[random_below(state, orders.count)];
+        int tiles[MOST_TILES];
+        const size_t tile_count = space_tiles(problem, &choice, tiles);
         choice.tile = tiles[random_below(state, tile_count)];
         const double ns = symfft_model_predict(model, problem, &choice, terms);
         if (ns < least) {

@@ -16,15 +16,16 @@ static bool add_route(struct field *field, const struct problem *problem,
                       const struct choice *route)
 {
     const struct choices orders = space_orders(problem, route, MOST_EXHAUSTIVE_ORDERS + 1);
-    int tiles[MOST_TILES];
-    const size_t tile_count = space_tiles(problem, route, tiles);
-    field->candidates = resize(field->candidates, field->count + orders.count * tile_count,
-                               sizeof(struct candidate));
-    for (size_t i = 0; i < orders.count * tile_count; i++) {
-        struct choice choice = orders.items[i / tile_count];
-        choice.tile = tiles[i % tile_count];
-        if (!symfft_choice_flaw(problem, &choice))
-            field->candidates[field->count++] = candidate_of(&choice);
+    for (struct choice *choice = orders.items; choice < orders.items + orders.count; choice++) {
+        int tiles[MOST_TILES];
+        const size_t count = space_tiles(problem, choice, tiles);
+        field->candidates =
+            resize(field->candidates, field->count + count, sizeof(struct candidate));
+        for (size_t i = 0; i < count; i++) {
+            choice->tile = tiles[i];
+            if (!symfft_choice_flaw(problem, choice))
+                field->candidates[field->count++] = candidate_of(choice);
+        }
     }
     free(orders.items);
     return orders.count <= MOST_EXHAUSTIVE_ORDERS ||

@@ -140,7 +140,7 @@ static void explore(struct search *search, const struct choice *seed, struct ran
     const struct choice base = best ? best->choice : *seed;
     struct heat heat = {0};
     int tiles[MOST_TILES];
-    for (size_t i = space_tiles(&search->testbed.problem, seed, tiles); i-- > 0;) {
+    for (size_t i = space_tiles(&search->testbed.problem, &base, tiles); i-- > 0;) {
         struct choice choice = base;
         choice.tile = tiles[i];
         if (choice.tile <= reach * base.tile && base.tile <= reach * choice.tile)

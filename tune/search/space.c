@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "algorithm/radix.h"
+#include "algorithm/split.h"
 #include "dispatch/isa.h"
 #include "plan/decide.h"
 #include "profile/table.h"
@@ -16,19 +17,32 @@ size_t space_routes(const struct problem *problem, struct choice routes[MOST_ROU
     for (symfft_isa isa = symfft_best_isa(SYMFFT_ISA_AUTO); isa; isa = symfft_narrower_isa(isa))
         for (symfft_path path = SYMFFT_PATH_COMPACT; path < (symfft_path)PATH_COUNT; path++)
             if (symfft_path_length(path, problem->kind, problem->n) > 0 &&
-                (path != SYMFFT_PATH_SPLIT || symfft_may_split(problem, isa)))
+                symfft_is_promising(path, problem, isa))
                 routes[count++] = (struct choice){.isa = isa, .path = path};
     return count;
 }
 
-size_t space_tiles(const struct problem *problem, const struct choice *route, int tiles[MOST_TILES])
+/* The column kernels work on one vector, whatever the tile. */
+static bool has_tiles(const struct problem *problem, const struct choice *choice)
 {
+    if (choice->path != SYMFFT_PATH_SPLIT)
+        return takes_tiles(choice->path);
+    return !symfft_split_shape(choice->isa, problem->precision, problem->kind, problem->n,
+                               choice->factors)
+                .column;
+}
+
+size_t space_tiles(const struct problem *problem, const struct choice *choice,
+                   int tiles[MOST_TILES])
+{
+    const size_t widest = !has_tiles(problem, choice) ? 1
+                          : takes_tiles(choice->path) ? problem->sequences
+                                                      : WIDEST_SPLIT_TILE;
     size_t count = 0;
-    const int lanes = symfft_kernels(route->isa, problem->precision)->lanes;
+    const int lanes = symfft_kernels(choice->isa, problem->precision)->lanes;
     for (int tile = lanes; tile <= SYMFFT_MAX_TILE; tile *= 2) {
         tiles[count++] = tile;
-        if (route->path == SYMFFT_PATH_SPLIT ? tile >= WIDEST_SPLIT_TILE
-                                             : (size_t)tile >= problem->sequences)
+        if ((size_t)tile >= widest)
             break;
     }
     return count;
@@ -94,8 +108,8 @@ struct choices space_orders(const struct problem *problem, const struct choice *
     struct enumeration all = {.most = most};
     if (route->path == SYMFFT_PATH_SPLIT) {
         append_pairs(&all, &choice, length);
-    } else if (length == 1) {
-        choice.factors[choice.factor_count++] = 1;
+    } else if (length == 1 || !takes_tiles(route->path)) {
+        choice.factors[choice.factor_count++] = (int)length;
         append(&all.list, &choice);
     } else {
         find_radices(&all, length);

@@ -16,8 +16,8 @@ struct choices {
  *  to the problem on this CPU, the best instruction set first. @return their number. */
 size_t space_routes(const struct problem *problem, struct choice routes[MOST_ROUTES]);
 
-/** The tile widths of a route, rising by factors of 2. @return their number. */
-size_t space_tiles(const struct problem *problem, const struct choice *route,
+/** The tile widths that differ for a choice, rising by factors of 2. @return their number. */
+size_t space_tiles(const struct problem *problem, const struct choice *choice,
                    int tiles[MOST_TILES]);
 
 /** `route` with each ordered list of factors, those of fewest passes first, up to `most`. */

@@ -88,6 +88,7 @@ module symfft_bindings
   procedure(c_name_of), bind(c, name='symfft_status_message') :: c_status_message
   procedure(c_name_of), bind(c, name='symfft_kind_name') :: c_kind_name
   procedure(c_name_of), bind(c, name='symfft_isa_name') :: c_isa_name
+  procedure(c_name_of), bind(c, name='symfft_path_name') :: c_path_name
   procedure(c_length), bind(c, name='symfft_period') :: c_period
   procedure(c_length), bind(c, name='symfft_next_fast_length') :: c_next_fast_length
   procedure(c_destroy), bind(c, name='symfft_plan_destroy') :: c_plan_destroy

@@ -51,7 +51,7 @@ module symfft_constants
 
   enum, bind(c) ! symfft_path
     enumerator :: SYMFFT_PATH_AUTO = 0, SYMFFT_PATH_COMPACT = 1, SYMFFT_PATH_PREPOST = 2
-    enumerator :: SYMFFT_PATH_SPLIT = 3
+    enumerator :: SYMFFT_PATH_SPLIT = 3, SYMFFT_PATH_MATRIX = 4, SYMFFT_PATH_CHIRP = 5
   end enum
 
   enum, bind(c) ! symfft_isa

@@ -7,7 +7,7 @@ module symfft_queries
   private
   public :: symfft_status_message, symfft_kind_for_boundaries, symfft_kind_name, symfft_period, &
             symfft_next_fast_length, symfft_version, symfft_best_isa, symfft_isa_name, &
-            symfft_profile_load, symfft_profile_describe
+            symfft_path_name, symfft_profile_load, symfft_profile_describe
 
 contains
 
@@ -77,6 +77,14 @@ contains
     character(:), allocatable :: text
 
     call copy_string(c_isa_name(isa), text)
+  end function
+
+  !> Empty if `path` is unknown.
+  function symfft_path_name(path) result(text)
+    integer(c_int), intent(in) :: path
+    character(:), allocatable :: text
+
+    call copy_string(c_path_name(path), text)
   end function
 
   !> Plan with the profile in `path` from now on, or with none if it is absent.

@@ -1,0 +1,78 @@
+/* What the paths that take one sequence at a time produce: for each direction, a flat list of calls
+ * to the kernels of kernels/sequence.h. Running out of memory is remembered, not returned. */
+#ifndef SYMFFT_ALGORITHM_SCRIPT_H
+#define SYMFFT_ALGORITHM_SCRIPT_H
+
+#include "algorithm/builder.h"
+#include "algorithm/transform.h"
+#include "kernels/sequence.h"
+
+/** In the script's scratch, or in the caller's sequence. */
+struct place {
+    enum space space;
+    ptrdiff_t offset; /* bytes */
+};
+
+struct kernel_call {
+    sequence_kernel *run;
+    const void *how;
+    struct place from, to;
+};
+
+/** Zero but for the precision, it is empty. */
+struct script {
+    symfft_precision precision;
+    struct buffer calls[2]; /* by direction */
+    struct buffer codes;    /* they own the tables of the calls */
+    size_t scratch_bytes;
+    bool failed;
+};
+
+/** One direction of a transform, and where its two sides are. */
+struct job {
+    struct transform transform;
+    struct place sides[2];
+};
+
+static inline struct place beyond(const struct script *script, struct place place,
+                                  ptrdiff_t elements)
+{
+    return (struct place){place.space,
+                          place.offset + elements * (ptrdiff_t)element_size(script->precision)};
+}
+
+/** New scratch, which begins on a cache line. */
+struct place symfft_script_scratch(struct script *script, size_t bytes);
+
+/** Append a call. A copy of `size` bytes of `how` becomes one of the builder's tables, and is
+ *  returned; NULL if memory is short. */
+void *symfft_script_call(struct script *script, struct builder *b, enum direction direction,
+                         struct kernel_call call, size_t size);
+
+/** Finish a builder, and keep its code. @return the steps of its programs. */
+const struct step *symfft_script_keep(struct script *script, struct builder *b);
+
+size_t symfft_script_bytes(const struct script *script);
+void symfft_script_free(struct script *script);
+
+/** On `count` sequences, which lie `steps` bytes apart in each space; NULL will do for one. `halves`
+ *  is how much to prefetch of the `count` that follow. */
+static inline void run_script(const struct script *script, enum direction direction,
+                              char *const bases[SPACE_COUNT], ptrdiff_t count,
+                              const ptrdiff_t steps[SPACE_COUNT], int halves)
+{
+    const struct kernel_call *call = script->calls[direction].data;
+    const struct kernel_call *end =
+        (const void *)((const char *)call + script->calls[direction].size);
+    do {
+        const enum space from = call->from.space, to = call->to.space, array = from ? from : to;
+        struct group group = ONE_SEQUENCE;
+        if (steps)
+            group = (struct group){
+                count, steps[from], steps[to], {count * steps[array], array ? halves : 0}};
+        call->run(call->how, bases[from] + call->from.offset, bases[to] + call->to.offset,
+                  steps ? &group : &ONE_SEQUENCE);
+    } while (++call < end);
+}
+
+#endif

@@ -1,0 +1,5 @@
+#include "avx2/vec_f32.h"
+
+#include "kernels/sequence_table.h"
+
+const struct sequence_kernels symfft_sequences_avx2_f32 = SEQUENCE_TABLE;

@@ -1,0 +1,5 @@
+#include "avx2/vec_f64.h"
+
+#include "kernels/sequence_table.h"
+
+const struct sequence_kernels symfft_sequences_avx2_f64 = SEQUENCE_TABLE;

@@ -1,0 +1,107 @@
+/* Copying one sequence, or the rows that it folds into. */
+#ifndef SYMFFT_KERNELS_COPIES_H
+#define SYMFFT_KERNELS_COPIES_H
+
+#include "kernels/sequence.h"
+#include "kernels/vocabulary.h"
+
+/* ---- Runs ------------------------------------------------------------------------------------ */
+
+/* For a run that stores forwards, and loads with a step of 1 or -1. @return how much is done. */
+INLINE ptrdiff_t copy_vectors(const struct run *run, const real *from, real *to, bool reversed)
+{
+    real lanes[VEC_LANES];
+    UNROLL
+    for (int i = 0; i < VEC_LANES; i++)
+        lanes[i] = (real)run->gains[i % 2];
+    const vec gains = vec_load(lanes);
+    const ptrdiff_t end = VEC_LANES > 1 ? run->count & -VEC_LANES : 0;
+    for (ptrdiff_t i = 0; i < end; i += VEC_LANES) {
+        const vec x =
+            reversed ? vec_reverse(vec_load(from - i - (VEC_LANES - 1))) : vec_load(from + i);
+        vec_store(to + i, vec_mul(x, gains));
+    }
+    return end;
+}
+
+INLINE void copy_run(struct run run, const real *from, real *to)
+{
+    const real gains[] = {(real)run.gains[0], (real)run.gains[1]};
+    ptrdiff_t i = 0;
+    if (run.to_step == 1 && run.from_step == 1)
+        i = copy_vectors(&run, from, to, false);
+    else if (run.to_step == 1 && run.from_step == -1)
+        i = copy_vectors(&run, from, to, true);
+    for (; i + 1 < run.count; i += 2) {
+        to[i * run.to_step] = from[i * run.from_step] * gains[0];
+        to[(i + 1) * run.to_step] = from[(i + 1) * run.from_step] * gains[1];
+    }
+    if (i < run.count)
+        to[i * run.to_step] = from[i * run.from_step] * gains[0];
+}
+
+/* ---- Rows ------------------------------------------------------------------------------------ */
+
+/* `count` lanes that rise from p, or that fall from it. */
+INLINE vec load_lanes(const real *p, int count, bool reversed)
+{
+    if (count == VEC_LANES)
+        return reversed ? vec_reverse(vec_load(p - (count - 1))) : vec_load(p);
+    return reversed ? vec_reverse_first(vec_load_first(p - (count - 1), count), count)
+                    : vec_load_first(p, count);
+}
+
+INLINE void store_lanes(real *p, vec x, int count, bool reversed)
+{
+    if (count == VEC_LANES)
+        vec_store(reversed ? p - (count - 1) : p, reversed ? vec_reverse(x) : x);
+    else if (reversed)
+        vec_store_first(p - (count - 1), vec_reverse_first(x, count), count);
+    else
+        vec_store_first(p, x, count);
+}
+
+INLINE void move_lanes(real *array, real *row, int count, bool reversed, bool inwards)
+{
+    if (inwards)
+        vec_store(row, load_lanes(array, count, reversed));
+    else
+        store_lanes(array, vec_load(row), count, reversed);
+}
+
+/* Rows of either sort by turns, which is the order of the array. */
+INLINE void move_rows(struct folding how, real *array, real *scratch, ptrdiff_t first, int count,
+                      bool inwards)
+{
+    const int32_t *reversed_rows = how.rows + how.count[0];
+    ptrdiff_t forward = how.origin[0] + first, reversed = how.origin[1] - first, r = 0;
+    for (; r < how.count[1]; r++, forward += how.stride, reversed += how.stride) {
+        move_lanes(array + forward, scratch + how.rows[r], count, false, inwards);
+        move_lanes(array + reversed, scratch + reversed_rows[r], count, true, inwards);
+    }
+    for (; r < how.count[0]; r++, forward += how.stride)
+        move_lanes(array + forward, scratch + how.rows[r], count, false, inwards);
+}
+
+INLINE void move_columns(const struct folding *how, real *array, real *scratch, ptrdiff_t first,
+                         ptrdiff_t width, bool inwards)
+{
+    for (; width >= VEC_LANES; width -= VEC_LANES, first += VEC_LANES, scratch += VEC_LANES)
+        move_rows(*how, array, scratch, first, VEC_LANES, inwards);
+    if (width > 0)
+        move_rows(*how, array, scratch, first, (int)width, inwards);
+}
+
+static void fold(const struct folding *how, const void *array, void *scratch, ptrdiff_t first,
+                 ptrdiff_t width)
+{
+    move_columns(how, (real *)array, scratch, first, width, true);
+}
+
+static void unfold(const struct folding *how, const void *scratch, void *array, ptrdiff_t first,
+                   ptrdiff_t width)
+{
+    move_columns(how, array, (real *)scratch, first, width, false);
+}
+
+#endif

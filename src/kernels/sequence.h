@@ -1,0 +1,181 @@
+/* The contract of the kernels that spread one sequence over the lanes. Like those of kernel.h, they
+ * work from tables and cannot fail. Indices and offsets count elements, and tables are aligned. */
+#ifndef SYMFFT_KERNELS_SEQUENCE_H
+#define SYMFFT_KERNELS_SEQUENCE_H
+
+#include "kernels/kernel.h"
+
+enum {
+    MAX_LANES = 16,
+    MAX_MATRIX_LENGTH = 128,
+    MAX_UNROLLED_MATRIX = MAX_LANES + 1,
+    MATRIX_VECTORS = 8,   /* whose sums stay in registers */
+    LEAST_CHIRP_WIDTH = 8 /* its rows are this wide, or one vector if that is more */
+};
+
+/** Where in the caller's array a later sequence lies, and how much of it a kernel should prefetch:
+ *  nothing, its own half if the transform is in place, or both. */
+struct lookahead {
+    ptrdiff_t bytes;
+    int halves;
+};
+
+/** A kernel does its work on `count` sequences, which lie so many bytes apart on its two sides. Short
+ *  ones go in groups, which share the cost of the call and give the CPU independent work. */
+struct group {
+    ptrdiff_t count, from_step, to_step;
+    struct lookahead ahead;
+};
+
+/** `how` is one of the structures below. */
+typedef void sequence_kernel(const void *how, const void *from, void *to, const struct group *);
+
+static const struct group ONE_SEQUENCE = {.count = 1};
+
+/* ---- Copying --------------------------------------------------------------------------------- */
+
+/** to[i * to_step] = gains[i % 2] * from[i * from_step], for i < count. */
+struct run {
+    ptrdiff_t from_step, to_step, count;
+    double gains[2];
+};
+
+/** An array seen as rows that begin `stride` apart. In a forward row the lanes rise from there, and
+ *  in a reversed one, which is the mirror image of a row that is not stored, they fall. */
+struct folding {
+    const int32_t *rows; /* their places in scratch: the forward ones, then the reversed */
+    ptrdiff_t count[2], origin[2]; /* of each sort; the index of its first row's lane 0 */
+    ptrdiff_t stride;
+};
+
+/** Copies the lanes first..first+width-1 of the rows, which in scratch begin at lane 0. The idle
+ *  lanes of the last vector are zeroed on the way in. */
+typedef void fold_kernel(const struct folding *, const void *from, void *to, ptrdiff_t first,
+                         ptrdiff_t width);
+
+/* ---- The split path: FFTs down a tile of one vector ------------------------------------------ */
+
+/** What the leaves read: forward rows alone, or with mirror images, to slots that may be shifted. */
+enum leaf_form { LEAF_PERIODIC, LEAF_MIRRORED, LEAF_MIRRORED_SHIFTED, LEAF_FORM_COUNT };
+
+/** Leaf j is the analysis of the array's rows j + i count, and goes to the p rows of the tile from
+ *  array.rows[j]. The first row after the forward ones is the last of the reversed. */
+struct leaves {
+    struct folding array;
+    ptrdiff_t count, width;
+    double gains[2]; /* of the two sorts of row */
+    const void *roots;
+};
+
+/** A whole pass, with its edges, over consecutive nodes of p children. It works in place in `to`. */
+struct column_pass {
+    ptrdiff_t nodes, child_length, shift;
+    const void *twiddles, *roots; /* as in struct step */
+};
+
+/* ---- The split path: across the lanes -------------------------------------------------------- */
+
+/** The butterfly of the outer pass, which takes w complex values y[s] to 2w reals x[l]. */
+enum outer_form {
+    /* x[l] + i x[w + l] = sum_s conj y[s] exp(-2 pi i sl / w), times i if 2l >= w */
+    OUTER_PERIODIC,
+    /* The same, but the array has each frequency's two parts side by side, as in FFTPACK. */
+    OUTER_PAIRED,
+    /* x[l] = Re sum_s y[s] exp(2 pi i (s + 1/2) l / 2w), times the sign if l >= w */
+    OUTER_SHIFTED,
+    /* The same with s + 1 for s + 1/2, plus a real term for s = -1 from the spine. */
+    OUTER_UNSHIFTED,
+    OUTER_FORM_COUNT
+};
+
+/** The pass between a tile of m slots of w lanes, and the array. To close, it takes
+ *  y[s] = twiddle conj Y_s(f) for a vector's worth of frequencies f, transposes those into the
+ *  lanes, does the butterfly, and stores x[l] in forward row l and x[2w - 1 - l] in reversed row l,
+ *  for l < w. To open is the transpose of that. A fused kernel has a tile of one vector. */
+struct outer_pass {
+    struct folding array;        /* its stride is m; a fused kernel needs no `rows` */
+    ptrdiff_t width, pitch;      /* w, and the distance between the tile's rows */
+    ptrdiff_t first_slot, count; /* the frequencies: slot first_slot + i has the Re of the i-th */
+    ptrdiff_t spine;             /* where its term for the first of them is, from the tile */
+    /* For each vector of f, for each vector of s, for each f: a vector of Re, and one of Im. */
+    const void *twiddles;
+    const void *roots; /* as in struct step, for the radix w */
+    double sign;
+    const int32_t *parts; /* unfused: the rows of the butterflies' own tile for Re, Im of y[s] */
+};
+
+/** A fused kernel's last vector of frequencies overlaps the one before. If there is none before, it
+ *  runs on past m/2, which needs slots enough and an even number of rows in the array. */
+static inline ptrdiff_t fused_block(ptrdiff_t first, ptrdiff_t count, ptrdiff_t lanes)
+{
+    return lesser(first, greater(count - lanes, 0));
+}
+
+/** All of the pass but its butterflies, for the frequencies first..first+count-1. */
+typedef void transpose_kernel(const struct outer_pass *, void *tile, void *butterflies,
+                              ptrdiff_t first, ptrdiff_t count);
+
+/* ---- The matrix path ------------------------------------------------------------------------- */
+
+/** out[k * out_stride] = sum_j in[j * in_stride] column_j[k]. It may work in place. */
+struct matrix {
+    const void *columns; /* each padded with zeros to whole vectors */
+    ptrdiff_t n, in_stride, out_stride;
+};
+
+/* ---- The chirp path -------------------------------------------------------------------------- */
+
+/** A complex factor for each element j = wk + s of a sequence, kept in a fraction of the room:
+ *  scalars[k] coarse[k / fine_count][s] fine[k % fine_count][s]. The last two have rows of w real
+ *  parts and then w imaginary ones. Patches replace the factors of a few elements. */
+struct phases {
+    const void *scalars, *coarse, *fine;
+    ptrdiff_t fine_count, patch_count;
+    struct patch {
+        ptrdiff_t index;
+        double re, im;
+    } patches[MAX_LANES + 2];
+};
+
+/** A complex sequence of m rows of w, as a tile in which each row has w real parts and then w
+ *  imaginary ones. m is a multiple of two vectors. */
+struct chirp_tile {
+    const int32_t *rows; /* where samples wk..wk+w-1 are */
+    ptrdiff_t n, m;      /* the samples from n on are zero */
+    /* exp(2 pi i sf / wm) is a vector of the lowest f, times a scalar for each further vector. */
+    const void *twiddles, *twiddle_steps, *roots;
+    void *filter; /* for each vector of f, for each s: two vectors */
+};
+
+/** A product with phases, on the way into that tile or out of it. */
+struct modulation {
+    const struct chirp_tile *tile;
+    struct phases phases;
+};
+
+/* ---- One instruction set in one precision ---------------------------------------------------- */
+
+/** Tables by direction have the analysis or the closing first. Kernels that are not built are NULL. */
+struct sequence_kernels {
+    sequence_kernel *copy;  /* struct run */
+    sequence_kernel *clear; /* zeroes a vector at `to` */
+    fold_kernel *fold, *unfold;
+
+    sequence_kernel *leaves[2][LEAF_FORM_COUNT][MAX_UNROLLED_RADIX + 1];
+    sequence_kernel *column_passes[2][MAX_UNROLLED_RADIX + 1];
+    sequence_kernel *fused_passes[2][OUTER_FORM_COUNT][MAX_LANES + 1];
+    transpose_kernel *unfused_passes[2];
+
+    /* By n; and by the vectors of a column, where index 0 serves any number. */
+    sequence_kernel *short_matrices[MAX_UNROLLED_MATRIX + 1], *matrices[MATRIX_VECTORS + 1];
+
+    /* The tile is the phases times `from`, where NULL stands for ones; `to` is the real part of the
+     * phases times the tile. */
+    sequence_kernel *modulate, *demodulate;
+    /* On the shifted slots of a struct chirp_tile: close, multiply by the filter, and open again.
+     * Or only close, and keep the real parts of the two spectra, times a gain, as the filter. */
+    sequence_kernel *convolve;
+    void (*keep_filter)(const struct chirp_tile *, void *tile, double gain);
+};
+
+#endif

@@ -1,0 +1,113 @@
+/* Every kernel of sequence.h, for one instruction set and precision. Include a vec_<precision>.h,
+ * then this file, and initialise a struct sequence_kernels with SEQUENCE_TABLE. */
+#ifndef SYMFFT_KERNELS_SEQUENCE_TABLE_H
+#define SYMFFT_KERNELS_SEQUENCE_TABLE_H
+
+#include "kernels/chirp.h"
+#include "kernels/column.h"
+#include "kernels/matrix.h"
+#include "kernels/split.h"
+
+/* clang-format off */
+#define FUSED_WIDTHS(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(12) X(15) X(16)
+#define MATRIX_HEIGHTS(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8)
+#define MATRIX_LENGTHS(X) MATRIX_HEIGHTS(X) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17)
+
+/* Which kernels are worth their code. The compiler drops the others. */
+#define HAS_LEAVES(p) (VEC_LANES > 1)
+#define HAS_PASS(p)   (VEC_LANES > 1 && (p) <= 9)
+#define HAS_FUSED(w)  ((w) <= VEC_LANES && 2 * (w) >= VEC_LANES)
+#define HAS_MATRIX(n) ((n) <= MATRIX_VECTORS * VEC_LANES)
+
+/* `work` sees `how`, `from`, `to` and `next` for one sequence. */
+#define KERNEL(name, built, type, work)                                                            \
+    static void name(const void *given, const void *source, void *target, const struct group *all) \
+    {                                                                                              \
+        const type how = *(const type *)given;                                                     \
+        const struct group group = *all;                                                           \
+        const struct lookahead next = group.ahead;                                                 \
+        real *from = (real *)source, *to = target;                                                 \
+        (void)how, (void)next;                                                                     \
+        for (ptrdiff_t left = group.count; built;) {                                               \
+            work;                                                                                  \
+            if (--left == 0)                                                                       \
+                break;                                                                             \
+            from = (real *)((char *)from + group.from_step);                                       \
+            to = (real *)((char *)to + group.to_step);                                             \
+        }                                                                                          \
+    }
+#define LEAF_KERNELS(name, form, p)                                                                \
+    KERNEL(analyse_##name##_##p, HAS_LEAVES(p), struct leaves,                                     \
+           run_leaves(how, from, to, next, p, form, true))                                         \
+    KERNEL(synthesise_##name##_##p, HAS_LEAVES(p), struct leaves,                                  \
+           run_leaves(how, to, from, next, p, form, false))
+#define RADIX_KERNELS(p, ...)                                                                      \
+    LEAF_KERNELS(periodic, LEAF_PERIODIC,         p)                                               \
+    LEAF_KERNELS(mirrored, LEAF_MIRRORED,         p)                                               \
+    LEAF_KERNELS(shifted,  LEAF_MIRRORED_SHIFTED, p)                                               \
+    KERNEL(analyse_column_##p, HAS_PASS(p), struct column_pass,                                    \
+           run_column_pass(how, to, p, true))                                                      \
+    KERNEL(synthesise_column_##p, HAS_PASS(p), struct column_pass,                                 \
+           run_column_pass(how, to, p, false))
+#define CLOSE_KERNEL(name, form, w)                                                                \
+    KERNEL(close_##name##_##w, HAS_FUSED(w), struct outer_pass,                                    \
+           run_fused_pass(how, from, to, next, form, w, true))
+#define OPEN_KERNEL(name, form, w)                                                                 \
+    KERNEL(open_##name##_##w, HAS_FUSED(w), struct outer_pass,                                     \
+           run_fused_pass(how, to, from, next, form, w, false))
+#define FUSED_KERNELS(w)                                                                           \
+    CLOSE_KERNEL(periodic,  OUTER_PERIODIC,  w) OPEN_KERNEL(periodic, OUTER_PERIODIC, w)           \
+    CLOSE_KERNEL(paired,    OUTER_PAIRED,    w) OPEN_KERNEL(paired,   OUTER_PAIRED,   w)           \
+    CLOSE_KERNEL(shifted,   OUTER_SHIFTED,   w) OPEN_KERNEL(shifted,  OUTER_SHIFTED,  w)           \
+    CLOSE_KERNEL(unshifted, OUTER_UNSHIFTED, w)
+#define SHORT_MATRIX_KERNEL(n)                                                                     \
+    KERNEL(short_matrix_##n, HAS_MATRIX(n), struct matrix,                                         \
+           multiply(how, from, to, n, ((n) - 1) / VEC_LANES + 1))
+#define MATRIX_KERNEL(height)                                                                      \
+    KERNEL(matrix_##height, true, struct matrix, multiply(how, from, to, 0, height))
+
+KERNEL(copy,       true, struct run,        copy_run(how, from, to))
+KERNEL(clear,      true, char,              vec_store(to, vec_zero()))
+KERNEL(matrix_0,   true, struct matrix,     multiply_any(how, from, to))
+KERNEL(modulate,   true, struct modulation, modulate_sequence(how.tile, &how.phases, from, to))
+KERNEL(demodulate, true, struct modulation, demodulate_sequence(how.tile, &how.phases, from, to))
+KERNEL(convolve,   true, struct chirp_tile, filter_blocks(&how, to, false, 0))
+UNROLLED_RADICES(RADIX_KERNELS, RADIX_KERNELS)
+FUSED_WIDTHS(FUSED_KERNELS)
+MATRIX_LENGTHS(SHORT_MATRIX_KERNEL)
+MATRIX_HEIGHTS(MATRIX_KERNEL)
+
+#define LEAF_ENTRIES(name, form, p)                                                                \
+    .leaves[0][form][p] = HAS_LEAVES(p) ? analyse_##name##_##p : NULL,                             \
+    .leaves[1][form][p] = HAS_LEAVES(p) ? synthesise_##name##_##p : NULL,
+#define RADIX_ENTRIES(p, ...)                                                                      \
+    LEAF_ENTRIES(periodic, LEAF_PERIODIC,         p)                                               \
+    LEAF_ENTRIES(mirrored, LEAF_MIRRORED,         p)                                               \
+    LEAF_ENTRIES(shifted,  LEAF_MIRRORED_SHIFTED, p)                                               \
+    .column_passes[0][p] = HAS_PASS(p) ? analyse_column_##p : NULL,                                \
+    .column_passes[1][p] = HAS_PASS(p) ? synthesise_column_##p : NULL,
+#define FUSED_ENTRY(way, name, form, w) .fused_passes[way][form][w] = HAS_FUSED(w) ? name##_##w : NULL,
+#define FUSED_ENTRIES(w)                                                                           \
+    FUSED_ENTRY(0, close_periodic,  OUTER_PERIODIC,  w)                                            \
+    FUSED_ENTRY(0, close_paired,    OUTER_PAIRED,    w)                                            \
+    FUSED_ENTRY(0, close_shifted,   OUTER_SHIFTED,   w)                                            \
+    FUSED_ENTRY(0, close_unshifted, OUTER_UNSHIFTED, w)                                            \
+    FUSED_ENTRY(1, open_periodic,   OUTER_PERIODIC,  w)                                            \
+    FUSED_ENTRY(1, open_paired,     OUTER_PAIRED,    w)                                            \
+    FUSED_ENTRY(1, open_shifted,    OUTER_SHIFTED,   w)
+#define SHORT_MATRIX_ENTRY(n) [n] = HAS_MATRIX(n) ? short_matrix_##n : NULL,
+#define MATRIX_ENTRY(height) [height] = matrix_##height,
+
+#define SEQUENCE_TABLE {                                                                           \
+    .copy = copy, .clear = clear, .fold = fold, .unfold = unfold,                                  \
+    UNROLLED_RADICES(RADIX_ENTRIES, RADIX_ENTRIES)                                                 \
+    FUSED_WIDTHS(FUSED_ENTRIES)                                                                    \
+    .unfused_passes = {close_unfused, open_unfused},                                               \
+    .short_matrices = {MATRIX_LENGTHS(SHORT_MATRIX_ENTRY)},                                        \
+    .matrices = {matrix_0, MATRIX_HEIGHTS(MATRIX_ENTRY)},                                          \
+    .modulate = modulate, .demodulate = demodulate,                                                \
+    .convolve = convolve, .keep_filter = keep_filter,                                              \
+}
+/* clang-format on */
+
+#endif
