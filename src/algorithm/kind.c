@@ -1,5 +1,6 @@
 #include "algorithm/kind.h"
 
+#include "algorithm/twiddles.h"
 #include "common/error.h"
 #include "common/integers.h"
 
@@ -107,4 +108,16 @@ size_t symfft_next_fast_length(symfft_kind kind, size_t n)
     else
         n += (size_t)(symfft_next_product(period, ODD_PRIMES) - period) / 2;
     return n <= SYMFFT_MAX_LENGTH ? n : 0;
+}
+
+/* A sine keeps its digits at low frequencies, where the eigenvalue as 2 cos - 2 would lose them. */
+double symfft_wavenumber(symfft_kind kind, size_t n, size_t k, symfft_eigenvalues eigenvalues)
+{
+    static const double PI = 3.14159265358979323846;
+    const int64_t period = (int64_t)symfft_period(kind, n);
+    const int64_t position = kind == SYMFFT_RFFT
+                                 ? 2 * (int64_t)lesser(k, n - k)
+                                 : position_at(dual(symfft_symmetry(kind, n)), (int64_t)k);
+    return eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL ? PI * (double)position / (double)period
+                                                      : 2 * root_of_unity(position, 4 * period).im;
 }

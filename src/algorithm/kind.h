@@ -104,6 +104,9 @@ static inline struct plain_sum plain_sum_of(struct symmetry x)
     return (struct plain_sum){sine, (quarters == 1 || quarters == 2) != negated ? -1 : 1};
 }
 
+/** The square root of minus the eigenvalue at natural index k, for unit spacing. */
+double symfft_wavenumber(symfft_kind kind, size_t n, size_t k, symfft_eigenvalues eigenvalues);
+
 /** Whether a transform of this kind and length exists, and if not, why. */
 symfft_status symfft_check_length(int axis, symfft_kind kind, size_t n);
 

@@ -1,7 +1,6 @@
 /* What a caller can ask of a plan. */
 #include <stdio.h>
 
-#include "algorithm/twiddles.h"
 #include "common/error.h"
 #include "plan/plan.h"
 
@@ -83,26 +82,12 @@ symfft_status symfft_plan_index_table(const symfft_plan *plan, int axis, size_t 
     return status;
 }
 
-/* Twice the frequency of a natural index. */
-static int64_t frequency_position(const struct stage *stage, size_t k)
-{
-    if (stage->kind == SYMFFT_RFFT)
-        return 2 * (int64_t)(2 * k <= stage->n ? k : stage->n - k);
-    return position_at(dual(symfft_symmetry(stage->kind, stage->n)), (int64_t)k);
-}
-
-/* The square of a sine keeps its digits at low frequencies, where 2 cos - 2 would lose them. */
 symfft_status symfft_plan_eigenvalues(const symfft_plan *plan, int axis, double eigenvalues[])
 {
-    static const double PI = 3.14159265358979323846;
     symfft_status status = SYMFFT_OK;
     const struct stage *stage = stage_of(plan, axis, eigenvalues, &status);
     for (size_t k = 0; stage && k < stage->n; k++) {
-        const int64_t position = frequency_position(stage, k),
-                      period = (int64_t)symfft_period(stage->kind, stage->n);
-        const double root = plan->eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL
-                                ? PI * (double)position / (double)period
-                                : 2 * root_of_unity(position, 4 * period).im;
+        const double root = symfft_wavenumber(stage->kind, stage->n, k, plan->eigenvalues);
         eigenvalues[place_of(stage, k)] = 0 - root * root;
     }
     return status;

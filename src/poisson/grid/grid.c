@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "algorithm/kind.h"
 #include "common/error.h"
 #include "plan/check.h"
 #include "poisson/grid/stretching.h"
@@ -115,15 +116,10 @@ static void fold_ends(struct grid_axis *axis, size_t stored, const double reach[
 
 static void fill_eigenvalues(struct grid_axis *axis, double spacing)
 {
-    const double pi = 3.14159265358979323846;
-    const double period = (double)symfft_period(axis->kind, axis->n);
-    /* Each Dirichlet end raises every frequency by a half. */
-    const double lowest =
-        0.5 * (ENDS[axis->ends[LOW]].value != 0) + 0.5 * (ENDS[axis->ends[HIGH]].value != 0);
+    const symfft_eigenvalues sort =
+        axis->spectral ? SYMFFT_EIGENVALUES_SPECTRAL : SYMFFT_EIGENVALUES_DIFFERENCE;
     for (size_t k = 0; k < axis->n; k++) {
-        const size_t index = axis->kind == SYMFFT_RFFT && 2 * k > axis->n ? axis->n - k : k;
-        const double angle = pi * (((double)index + lowest) / period);
-        const double wavenumber = 2 * (axis->spectral ? angle : sin(angle)) / spacing;
+        const double wavenumber = symfft_wavenumber(axis->kind, axis->n, k, sort) / spacing;
         axis->eigenvalues[k] = -wavenumber * wavenumber;
     }
 }
