@@ -15,13 +15,13 @@ endforeach()
 set(SYMFFT_ISAS ${isas} CACHE INTERNAL "")
 
 # Adds src/<isa>/<name>_f64.c and _f32.c to the library, for every instruction set. Any further
-# arguments are compiler flags.
+# arguments are compiler flags, as is the list SYMFFT_EXTRA_FLAGS_<isa>.
 function(symfft_add_kernels name)
   foreach(isa ${SYMFFT_ISAS})
     set(stem "${PROJECT_SOURCE_DIR}/src/${isa}/${name}")
     target_sources(symfft_objects PRIVATE ${stem}_f64.c ${stem}_f32.c)
     set_source_files_properties(${stem}_f64.c ${stem}_f32.c
       TARGET_DIRECTORY symfft_objects
-      PROPERTIES COMPILE_OPTIONS "${SYMFFT_FLAGS_${isa}};${ARGN}")
+      PROPERTIES COMPILE_OPTIONS "${SYMFFT_FLAGS_${isa}};${ARGN};${SYMFFT_EXTRA_FLAGS_${isa}}")
   endforeach()
 endfunction()
