@@ -27,7 +27,7 @@ endif()
 add_library(symfft_objects OBJECT
   common/buffer.c common/environment.c common/error.c common/host.c common/integers.c common/pool.c
   common/threads.c
-  dispatch/cpu.c dispatch/isa.c
+  dispatch/caches.c dispatch/cpu.c dispatch/isa.c
   algorithm/builder.c algorithm/chirp.c algorithm/compact.c algorithm/hermitian.c algorithm/kind.c
   algorithm/leaf.c algorithm/matrix.c algorithm/prepost.c algorithm/rader.c algorithm/radix.c
   algorithm/script.c algorithm/split.c algorithm/split_inner.c algorithm/split_outer.c

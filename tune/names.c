@@ -26,16 +26,19 @@ struct label problem_columns(const struct problem *problem)
 struct label choice_label(const struct choice *choice)
 {
     struct label label;
-    spell(label.text, sizeof label.text, "%s %s %s tile=%d", symfft_isa_name(choice->isa),
-          symfft_path_names[choice->path], factors_label(choice).text, choice->tile);
+    spell(label.text, sizeof label.text, "%s %s %s tile=%d%s%s", symfft_isa_name(choice->isa),
+          symfft_path_names[choice->path], factors_label(choice).text, choice->tile,
+          choice->prefetch ? " prefetch=" : "",
+          choice->prefetch ? symfft_prefetch_names[choice->prefetch] : "");
     return label;
 }
 
 struct label choice_columns(const struct choice *choice)
 {
     struct label label;
-    spell(label.text, sizeof label.text, "%-6s %-7s %-14s %4d", symfft_isa_name(choice->isa),
-          symfft_path_names[choice->path], factors_label(choice).text, choice->tile);
+    spell(label.text, sizeof label.text, "%-6s %-7s %-14s %4d%c", symfft_isa_name(choice->isa),
+          symfft_path_names[choice->path], factors_label(choice).text, choice->tile,
+          " -+"[choice->prefetch]);
     return label;
 }
 

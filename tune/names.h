@@ -19,9 +19,9 @@ struct label problem_columns(const struct problem *problem);
 /** "avx2 compact r8x4x4x8 tile=32" */
 struct label choice_label(const struct choice *choice);
 
-/** The same as columns of a table, and their heading. */
+/** The same as columns of a table, and their heading. A + or - after the tile is for prefetching. */
 struct label choice_columns(const struct choice *choice);
-#define CHOICE_HEADING "isa    path    factors        tile"
+#define CHOICE_HEADING "isa    path    factors        tile "
 
 /** "r8x4x4x8" */
 struct label factors_label(const struct choice *choice);

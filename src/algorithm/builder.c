@@ -329,6 +329,14 @@ static const void *at(const void *table, size_t offset)
 
 bool symfft_builder_finish(struct builder *b, struct code *code)
 {
+    static const struct row PADDING[MAX_LISTED_ROWS] = {{0}};
+    if (step_count(b) > 0) {
+        append_offsets(b, &b->from, PADDING, MAX_LISTED_ROWS);
+        append_offsets(b, &b->to, PADDING, MAX_LISTED_ROWS);
+    }
+    symfft_buffer_trim(&b->from);
+    symfft_buffer_trim(&b->to);
+    symfft_buffer_trim(&b->constants);
     *code = (struct code){symfft_allocate(b, (int64_t)step_count(b), sizeof(struct step)),
                           b->from.data,
                           b->to.data,

@@ -8,9 +8,19 @@
 static struct split_shape shape_for(struct symmetry node, enum outer_form form, int64_t p)
 {
     const int64_t m = node.period / p;
-    return (struct split_shape){
-        node,  form, p, m, form == OUTER_PERIODIC ? p : p / 2, (m + node.frequency_shift) / 2,
-        false, false};
+    return (struct split_shape){node,
+                                form,
+                                p,
+                                m,
+                                form == OUTER_PERIODIC ? p : p / 2,
+                                (m + node.frequency_shift) / 2,
+                                .fused = false};
+}
+
+static bool can_be_twins(const struct split_shape *s, symfft_isa isa, symfft_precision precision)
+{
+    return 2 * s->count == symfft_kernels(isa, precision)->lanes && s->width <= MAX_LANES &&
+           symfft_sequence_kernels(isa, precision)->fused_passes[0][true][s->form][s->width];
 }
 
 /* With fewer frequencies than lanes, the kernel's lanes run on past m/2, where the spine has none. */
@@ -20,8 +30,10 @@ static bool can_fuse(const struct split_shape *s, symfft_isa isa, symfft_precisi
     const bool even = s->p % 2 == 0, odd_rfft = s->form == OUTER_PERIODIC && s->node.period % 2;
     const bool can_run_on =
         even && s->form != OUTER_UNSHIFTED && s->m + s->node.frequency_shift > lanes;
-    return (even || odd_rfft) && (s->count >= lanes || can_run_on) && s->width <= MAX_LANES &&
-           symfft_sequence_kernels(isa, precision)->fused_passes[0][s->form][s->width];
+    return (even || odd_rfft) &&
+           (s->count >= lanes || can_run_on || can_be_twins(s, isa, precision)) &&
+           s->width <= MAX_LANES &&
+           symfft_sequence_kernels(isa, precision)->fused_passes[0][false][s->form][s->width];
 }
 
 static bool has_column_kernels(const struct sequence_kernels *kernels, int64_t m)
@@ -52,6 +64,7 @@ struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision
         shape = shape_for(node, form, p % 2 > node.period % 2 ? 2 * p : p);
     }
     shape.fused = can_fuse(&shape, isa, precision);
+    shape.twins = shape.fused && can_be_twins(&shape, isa, precision);
     shape.column =
         shape.fused && has_column_kernels(symfft_sequence_kernels(isa, precision), shape.m);
     return shape;

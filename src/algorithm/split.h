@@ -27,6 +27,7 @@ struct split_shape {
     /* Whether the outer pass, and the FFTs of m points, have kernels made for this path. Otherwise
      * they are programs, on tiles as wide as they need. */
     bool fused, column;
+    bool twins; /* the fused kernel takes two sequences at once */
 };
 
 /** p is the first factor if that has a fused kernel or is the smaller one, and otherwise the second.

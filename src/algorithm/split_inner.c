@@ -125,7 +125,7 @@ static void run_strips(const struct strips *s, const void *from, void *to)
         if (s->rows.rows && s->closes)
             s->move(&s->rows, array, tile + at, first, width);
         run_program(s->steps, &s->program,
-                    &(struct tile){{tile + at, array + at, array + at}, width});
+                    &(struct tile){{tile + at, array + at, array + at}, .width = width});
         if (s->rows.rows && !s->closes)
             s->move(&s->rows, tile + at, array, first, width);
     }

@@ -33,7 +33,8 @@ static const void *add_twiddles(struct builder *b, const struct split_shape *sha
     for (int64_t block = 0; table && block < count; block += lanes) {
         const int64_t first = shape->fused ? fused_block(block, count, lanes) : block;
         for (int64_t i = 0; i < lanes && (shape->fused || first + i < count); i++) {
-            const int64_t f = first_lane(shape->node.frequency_shift) + 2 * (first + i);
+            const int64_t f = first_lane(shape->node.frequency_shift) +
+                              2 * (first + (shape->twins ? i % count : i));
             for (int64_t s = 0, lane = 0; s < shape->width;
                  s++, lane = lane + 1 < lanes ? lane + 1 : 0)
                 store_complex(b, table, 2 * (block * width + (s - lane + i) * lanes) + lane, lanes,
@@ -148,7 +149,7 @@ static void run_unfused(const struct unfused *u, const void *from, void *to)
             u->kernels->unfused_passes[0](&u->pass, tile, own, first, width);
         else
             u->kernels->fold(&u->pass.array, array, own, first, width);
-        run_program(u->steps, &u->program, &(struct tile){{own}, width});
+        run_program(u->steps, &u->program, &(struct tile){{own}, .width = width});
         if (u->closes)
             u->kernels->unfold(&u->pass.array, own, array, first, width);
         else
@@ -204,7 +205,7 @@ void symfft_script_outer(struct script *script, const struct split *split, struc
                                .to = closes ? whole->sides[SIDE_OUT] : split->tile};
     if (shape->fused) {
         const enum outer_form form = whole->transform.pair_stride ? OUTER_PAIRED : shape->form;
-        call.run = kernels->fused_passes[!closes][form][shape->width];
+        call.run = kernels->fused_passes[!closes][shape->twins][form][shape->width];
         symfft_script_call(script, &b, direction, call, sizeof pass);
         symfft_script_keep(script, &b);
         return;

@@ -54,6 +54,16 @@ INLINE void vec_store_first(real *p, vec a, int count)
         _mm_store_ss(p + (count & 6), rest);
 }
 
+INLINE vec vec_load_halves(const real *low, const real *high)
+{
+    return _mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(low)), _mm_loadu_ps(high), 1);
+}
+INLINE void vec_store_halves(real *low, real *high, vec a)
+{
+    _mm_storeu_ps(low, _mm256_castps256_ps128(a));
+    _mm_storeu_ps(high, _mm256_extractf128_ps(a, 1));
+}
+
 /* Transpose four vectors within each 128-bit half. */
 INLINE void transpose_halves(const vec x[4], vec y[4])
 {

@@ -46,6 +46,16 @@ INLINE void vec_store_first(real *p, vec a, int count)
         _mm_store_sd(p + (count & 2), rest);
 }
 
+INLINE vec vec_load_halves(const real *low, const real *high)
+{
+    return _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(low)), _mm_loadu_pd(high), 1);
+}
+INLINE void vec_store_halves(real *low, real *high, vec a)
+{
+    _mm_storeu_pd(low, _mm256_castpd256_pd128(a));
+    _mm_storeu_pd(high, _mm256_extractf128_pd(a, 1));
+}
+
 INLINE void vec_transpose(vec x[VEC_LANES])
 {
     const vec ab_even = _mm256_unpacklo_pd(x[0], x[1]); /* a0 b0 a2 b2 */

@@ -36,6 +36,17 @@ INLINE void vec_store_first(real *p, vec a, int count)
     _mm512_mask_storeu_ps(p, first_lanes(count), a);
 }
 
+INLINE vec vec_load_halves(const real *low, const real *high)
+{
+    const __m512d lower = _mm512_castps_pd(_mm512_castps256_ps512(_mm256_loadu_ps(low)));
+    return _mm512_castpd_ps(_mm512_insertf64x4(lower, _mm256_castps_pd(_mm256_loadu_ps(high)), 1));
+}
+INLINE void vec_store_halves(real *low, real *high, vec a)
+{
+    _mm256_storeu_ps(low, _mm512_castps512_ps256(a));
+    _mm256_storeu_ps(high, _mm256_castpd_ps(_mm512_extractf64x4_pd(_mm512_castps_pd(a), 1)));
+}
+
 /* Transpose four vectors within each 128-bit quarter. */
 INLINE void transpose_quarters(const vec x[4], vec y[4])
 {

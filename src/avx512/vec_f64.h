@@ -35,6 +35,17 @@ INLINE void vec_store_first(real *p, vec a, int count)
     _mm512_mask_storeu_pd(p, first_lanes(count), a);
 }
 
+INLINE vec vec_load_halves(const real *low, const real *high)
+{
+    return _mm512_insertf64x4(_mm512_castpd256_pd512(_mm256_loadu_pd(low)), _mm256_loadu_pd(high),
+                              1);
+}
+INLINE void vec_store_halves(real *low, real *high, vec a)
+{
+    _mm256_storeu_pd(low, _mm512_castpd512_pd256(a));
+    _mm256_storeu_pd(high, _mm512_extractf64x4_pd(a, 1));
+}
+
 INLINE void vec_transpose(vec x[VEC_LANES])
 {
     vec y[VEC_LANES];

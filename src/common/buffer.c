@@ -14,3 +14,13 @@ bool symfft_buffer_reserve(struct buffer *buffer, size_t capacity)
     buffer->capacity = capacity;
     return true;
 }
+
+void symfft_buffer_trim(struct buffer *buffer)
+{
+    enum { WORTH_A_CALL = 1 << 14 };
+    void *data = buffer->size >= WORTH_A_CALL ? realloc(buffer->data, buffer->size) : NULL;
+    if (data) {
+        buffer->data = data;
+        buffer->capacity = buffer->size;
+    }
+}

@@ -22,4 +22,7 @@ static inline void *buffer_extend(struct buffer *buffer, size_t bytes)
     return (char *)buffer->data + buffer->size - bytes;
 }
 
+/** Give back a large buffer's spare room, if the allocator will take it. The data may move. */
+void symfft_buffer_trim(struct buffer *buffer);
+
 #endif

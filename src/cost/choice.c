@@ -3,6 +3,7 @@
 #include "algorithm/kind.h"
 #include "algorithm/radix.h"
 #include "common/integers.h"
+#include "dispatch/caches.h"
 #include "dispatch/isa.h"
 
 enum {
@@ -22,19 +23,31 @@ const char *symfft_path_name(symfft_path path)
     return (unsigned)path < PATH_COUNT ? symfft_path_names[path] : NULL;
 }
 
-/* Tiles are best for a contiguous batch, unless it cannot fill them or the caches hold them. */
+/* A tile's prefetches take instructions, which pays only on an array that comes from afar. */
+enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path path)
+{
+    const bool far = array_bytes(problem) > FAR_ARRAY * symfft_cpu_caches()[1];
+    return far || !takes_tiles(path) ? PREFETCH_ON : PREFETCH_OFF;
+}
+
+/* Rader's tables take some 200 bytes for each unit of a prime, and time to match, so many of its
+ * butterflies must share them. Tiles are best for a contiguous batch, unless it cannot fill them or
+ * the caches hold them. */
 bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa)
 {
-    const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes;
-    const int64_t period = (int64_t)symfft_period(problem->kind, problem->n);
+    enum { LEAST_SHARERS = 16 };
+    const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes, n = problem->n;
+    const int64_t prime = symfft_largest_prime_factor((int64_t)symfft_period(problem->kind, n));
+    const double least_values = prime < LONG_SEQUENCE ? 0 : LEAST_SHARERS * (double)prime;
+    if ((double)n * (double)problem->sequences < least_values)
+        return path == SYMFFT_PATH_CHIRP;
     if (takes_tiles(path))
         return true;
-    if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes &&
-        problem->n < LONG_SEQUENCE)
+    if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes && n < LONG_SEQUENCE)
         return false;
     if (path == SYMFFT_PATH_MATRIX)
-        return problem->n <= 2 * MATRIX_VECTORS * lanes;
-    return path == SYMFFT_PATH_SPLIT || !is_unrolled(symfft_largest_prime_factor(period));
+        return n <= 2 * MATRIX_VECTORS * lanes;
+    return path == SYMFFT_PATH_SPLIT ? (double)n >= least_values : !is_unrolled(prime);
 }
 
 size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n)

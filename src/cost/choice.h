@@ -22,15 +22,27 @@ struct problem {
     size_t sequences;
     symfft_precision precision;
     enum layout layout;
+    int components; /* if not 0, so many sequences are interleaved, and share each lane of a staged tile */
 };
 
-/** Each field means what the option of the same name does, and none is left to its default. */
+static inline double array_bytes(const struct problem *problem)
+{
+    return (double)problem->n * (double)problem->sequences *
+           (double)element_size(problem->precision);
+}
+
+/** Whether to fetch the caller's data ahead of the kernels. It has no bearing on the bits. */
+enum prefetch { PREFETCH_AUTO, PREFETCH_OFF, PREFETCH_ON, PREFETCH_COUNT };
+
+/** Each field means what the option of the same name does, and none is left to its default.
+ *  `prefetch` has no option. */
 struct choice {
     symfft_isa isa;
     symfft_path path;
     int tile;
     int factor_count;
     int factors[SYMFFT_MAX_FACTORS];
+    enum prefetch prefetch;
 };
 
 enum { PATH_COUNT = SYMFFT_PATH_CHIRP + 1 };
@@ -47,6 +59,11 @@ static inline ptrdiff_t group_size(size_t n, symfft_precision precision, size_t 
 
 /** By symfft_path, and then NULL. */
 extern const char *const symfft_path_names[PATH_COUNT + 1];
+
+enum { FAR_ARRAY = 4 }; /* times L2: from there on, tiles prefetch */
+
+/** What PREFETCH_AUTO stands for. */
+enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path path);
 
 /** Whether a path that can compute the problem has any chance to be the fastest. */
 bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa);

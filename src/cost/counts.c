@@ -8,10 +8,12 @@
 #include "dispatch/isa.h"
 
 enum {
-    CACHE_WAYS = 8,
-    STREAMING_ROW_BYTES = 640, /* moving a row this long hides the jump to the next */
-    STAGING_ACCESSES = 9, /* a vector's copy into a tile or out of it costs as much as this many */
-    LOOP_ACCESSES = 4     /* one round of a kernel's loop costs about as much as this many */
+    WAY_BYTES = 4096,           /* of L1 */
+    STREAMING_ROW_BYTES = 1024, /* moving a row this long hides the jump to the next */
+    /* Each of these costs about as much as so many accesses. */
+    TRANSPOSING_ACCESSES = 6, /* a vector's way into a staged tile or out, beside its shuffles */
+    MASKING_ACCESSES = 14,    /* the same for a row that is shorter than a vector */
+    LOOP_ACCESSES = 11        /* one round of a kernel's loop */
 };
 
 struct counts symfft_no_counts(const struct model *model, const struct problem *problem,
@@ -43,7 +45,7 @@ static void count_dense(struct counts *c, double count, double n)
 {
     const double entries =
         n * (n <= MAX_UNROLLED_DENSE ? n : GENERAL_BLOCK * ceil(n / GENERAL_BLOCK));
-    count_kernel(c, count, n, entries, n > 2 ? entries + 2 * n : 0, 0);
+    count_kernel(c, count, n, entries, n > 2 ? 0.7 * entries + 2 * n : 0, 0);
 }
 
 /* A symmetric transform of prime period. */
@@ -55,20 +57,21 @@ static void count_rader(struct counts *c, double count, int p)
     count_dense(c, count * p, 1);
     symfft_count_periodic(c, count, length, FAMILY_SYNTHESIS);
     c->terms[TERM_CALL] += 4 * count;
+    symfft_count_traffic(c, count * (2 * (double)length + p), (double)length + p);
 }
 
 static void count_real(struct counts *c, double count, int p, enum family family)
 {
     if (is_unrolled(p)) {
         const bool twiddles = family == FAMILY_SYMMETRIC || family == FAMILY_SYMMETRIC_SHIFTED;
-        count_kernel(c, count, p, radix_facts(p).real_operations + (twiddles ? 2.5 : 1) * p,
-                     twiddles ? 3 * p : p, c->model->spills[family][p]);
+        count_kernel(c, count, p, radix_facts(p).real_operations + (twiddles ? 2.5 : 1) * p, 3 * p,
+                     c->model->spills[family][p]);
     } else if (symfft_uses_rader(p)) {
         count_rader(c, 2 * count, p);
         count_dense(c, count * p / 2, 2);
     } else {
         const double products = (p - 1.0) * (double)round_up(p / 2, GENERAL_BLOCK / 2);
-        count_kernel(c, count, p, products + 2 * p, 1.25 * products + 5 * p, 0);
+        count_kernel(c, count, p, products + 2 * p, 1.6 * products + 5 * p, 0);
     }
 }
 
@@ -92,8 +95,9 @@ static double row_bytes(const struct counts *c)
  * those outgrow it. */
 void symfft_count_traffic(struct counts *c, double rows, double between)
 {
-    for (int level = 0; level < 3; level++) {
-        const double excess = between * row_bytes(c) / c->model->cache_bytes[level] - 0.5;
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        const double excess =
+            between * row_bytes(c) / c->model->cache_bytes[level] - (level == 0 ? 0.2 : 0.5);
         c->terms[TERM_L2_BYTES + level] += 2 * rows * row_bytes(c) * fmin(1, fmax(0, excess));
     }
 }
@@ -155,12 +159,22 @@ static void count_symmetric_pass(struct counts *c, double nodes, int64_t length,
     symfft_count_traffic(c, nodes * (double)length / 2, (double)length / 2);
 }
 
-/* The caller's rows are often a power of two apart, and then they all share one set of the cache. */
-static void count_conflicts(struct counts *c, int rows_at_once)
+static bool is_in_l2(const struct counts *c)
 {
-    if (c->problem->layout == LAYOUT_BATCH && rows_at_once > CACHE_WAYS)
-        c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors *
-                                   fmin(1, (double)(rows_at_once - CACHE_WAYS) / CACHE_WAYS);
+    return array_bytes(c->problem) < c->model->cache_bytes[1];
+}
+
+/* The caller's rows are often a power of two apart, and then they all share one set of L1. A vector
+ * that is a whole cache line never comes back to it, and loses only what the hardware had fetched
+ * ahead: little in L2, or if the pass only stores. */
+static void count_conflicts(struct counts *c, int rows_at_once, bool loads)
+{
+    const double excess = rows_at_once * WAY_BYTES / c->model->cache_bytes[0] - 1;
+    const double share = fills_a_line(c->kernels, c->problem->precision)
+                             ? (loads ? 1 : 0.35) * (is_in_l2(c) ? 0.25 : 1)
+                             : 1;
+    if (c->problem->layout == LAYOUT_BATCH && excess > 0)
+        c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * fmin(1, excess) * share;
 }
 
 void symfft_count_pass(struct counts *c, int64_t length, int p)
@@ -170,7 +184,7 @@ void symfft_count_pass(struct counts *c, int64_t length, int p)
     const int64_t ancestry = c->length / length;
     if (periodic || c->path == SYMFFT_PATH_PREPOST) {
         count_hermitian_pass(c, (double)ancestry, length, p, FAMILY_ANALYSIS);
-        count_conflicts(c, last ? p : first && periodic ? 2 * p : 0);
+        count_conflicts(c, last ? p : first && periodic ? 2 * p : 0, true);
         return;
     }
     /* An odd radix leaves one symmetric child; an even one leaves two, or none if it is shifted. */
@@ -180,7 +194,7 @@ void symfft_count_pass(struct counts *c, int64_t length, int p)
         count_symmetric_pass(c, symmetric, length, p, shift);
     if (!first)
         count_hermitian_pass(c, (double)(ancestry - symmetric) / 2, length, p, FAMILY_SYNTHESIS);
-    count_conflicts(c, first || last ? p : 0);
+    count_conflicts(c, first || last ? p : 0, first);
 }
 
 /* ---- Whole choices --------------------------------------------------------------------------- */
@@ -189,11 +203,18 @@ void symfft_count_pass(struct counts *c, int64_t length, int p)
 void symfft_count_array(struct counts *c, double elements)
 {
     const double size = (double)element_size(c->problem->precision);
-    for (int level = 0; level < 3; level++) {
-        if ((double)c->problem->n * (double)c->problem->sequences * size >
-            c->model->cache_bytes[level])
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        if (array_bytes(c->problem) > c->model->cache_bytes[level])
             c->terms[TERM_L2_BYTES + level] += 2 * elements * size;
     }
+}
+
+/* A jump costs little in L2, or if the next rows are prefetched, unless they come from memory. */
+static double exposed_jumps(const struct counts *c)
+{
+    const double bytes = array_bytes(c->problem);
+    const bool prefetched = bytes > FAR_ARRAY * c->model->cache_bytes[1];
+    return is_in_l2(c) || (prefetched && 2 * bytes <= c->model->cache_bytes[2]) ? 0.3 : 1;
 }
 
 /* @return the elements of a tile that are in use, on average. */
@@ -214,15 +235,20 @@ static double count_tiled(struct counts *c, const struct choice *choice)
     }
     if (problem->layout == LAYOUT_BATCH && sequences >= lanes) {
         /* A tile as wide as the batch is likely to be one piece of memory. */
-        c->terms[TERM_ROW] +=
-            tiles > 1 ? 2 * n * fmax(0, 1 - row_bytes(c) / STREAMING_ROW_BYTES) : 0;
+        if (tiles > 1)
+            c->terms[TERM_ROW] +=
+                2 * n * exposed_jumps(c) * fmax(0, 1 - row_bytes(c) / STREAMING_ROW_BYTES);
+        symfft_count_traffic(c, 2 * n, n);
+    } else if (problem->layout == LAYOUT_BATCH) {
+        c->terms[TERM_ACCESS] += 2 * n * MASKING_ACCESSES;
+        symfft_count_traffic(c, 2 * n, 2 * n);
     } else {
         /* The two copies have no arithmetic to run beside their shuffles. */
         c->terms[TERM_SHUFFLE] += n * c->vectors * fmax(2, log2((double)lanes));
-        c->terms[TERM_ACCESS] += 2 * n * c->vectors * STAGING_ACCESSES;
-        symfft_count_traffic(c, 2 * n, 2 * n);
+        c->terms[TERM_ACCESS] += 2 * n * c->vectors * TRANSPOSING_ACCESSES;
+        symfft_count_traffic(c, 4 * n, n);
     }
-    c->terms[TERM_CALL] += 4;
+    c->terms[TERM_CALL] += 6;
     return n * (double)sequences / tiles;
 }
 

@@ -17,6 +17,11 @@ struct counts {
     double terms[TERM_COUNT];
 };
 
+static inline bool fills_a_line(const struct kernels *kernels, symfft_precision precision)
+{
+    return (size_t)kernels->lanes * element_size(precision) == CACHE_LINE;
+}
+
 struct counts symfft_no_counts(const struct model *model, const struct problem *problem,
                                const struct choice *choice);
 

@@ -6,23 +6,24 @@
 #include "cost/counts.h"
 #include "dispatch/isa.h"
 
-/* Only their ratios matter. They come from a least-squares fit to some 5000 timed candidates on an
- * AMD Zen 3, but for `row`: that CPU hides a jump between rows, and many with wider vectors do not. */
+/* Only their ratios matter. They are fitted to thousands of timed candidates: for narrow vectors on
+ * an AMD Zen 3, but for `row`, as that CPU hides a jump between rows and many others do not; and
+ * for vectors of a whole cache line on two Intel Xeons, of family 6, models 85 and 207. */
 static const struct {
     const char *name;
-    double price;
+    double narrow, wide;
 } TERMS[TERM_COUNT] = {
-    [TERM_ARITHMETIC] = {"arithmetic", 0.11},
-    [TERM_ACCESS] = {"access", 0.05},
-    [TERM_SPILL] = {"spill", 0.14},
-    [TERM_SHUFFLE] = {"shuffle", 0.3},
-    [TERM_BUTTERFLY] = {"butterfly", 0.4},
-    [TERM_CALL] = {"call", 5},
-    [TERM_ROW] = {"row", 5},
-    [TERM_CONFLICT] = {"conflict", 0.6},
-    [TERM_L2_BYTES] = {"l2_bytes", 0.003},
-    [TERM_L3_BYTES] = {"l3_bytes", 0.006},
-    [TERM_MEMORY_BYTES] = {"memory_bytes", 0.02},
+    [TERM_ARITHMETIC] = {"arithmetic", 0.11, 0.1},
+    [TERM_ACCESS] = {"access", 0.05, 0.045},
+    [TERM_SPILL] = {"spill", 0.14, 0.45},
+    [TERM_SHUFFLE] = {"shuffle", 0.3, 0.2},
+    [TERM_BUTTERFLY] = {"butterfly", 0.4, 1.5},
+    [TERM_CALL] = {"call", 5, 6},
+    [TERM_ROW] = {"row", 5, 2.2},
+    [TERM_CONFLICT] = {"conflict", 0.6, 0.6},
+    [TERM_L2_BYTES] = {"l2_bytes", 0.003, 0.003},
+    [TERM_L3_BYTES] = {"l3_bytes", 0.006, 0.006},
+    [TERM_MEMORY_BYTES] = {"memory_bytes", 0.02, 0.018},
 };
 
 const char *symfft_term_name(enum term term) { return TERMS[term].name; }
@@ -39,14 +40,21 @@ static double estimated_spills(enum family family, int radix, int registers)
 void symfft_model_builtin(symfft_isa isa, symfft_precision precision, struct model *model)
 {
     const struct kernels *kernels = symfft_kernels(isa, precision);
+    const bool wide = kernels && fills_a_line(kernels, precision);
     for (int term = 0; term < TERM_COUNT; term++)
-        model->price[term] = TERMS[term].price;
-    memcpy(model->cache_bytes, symfft_typical_caches(isa), sizeof model->cache_bytes);
+        model->price[term] = wide ? TERMS[term].wide : TERMS[term].narrow;
+    memcpy(model->cache_bytes, symfft_cpu_caches(), sizeof model->cache_bytes);
     for (enum family family = 0; family < FAMILY_COUNT; family++) {
         for (int radix = 0; radix <= MAX_UNROLLED_RADIX; radix++)
             model->spills[family][radix] =
                 kernels ? estimated_spills(family, radix, kernels->registers) : 0;
     }
+}
+
+void symfft_model_portable(symfft_isa isa, symfft_precision precision, struct model *model)
+{
+    symfft_model_builtin(isa, precision, model);
+    memcpy(model->cache_bytes, symfft_typical_caches, sizeof model->cache_bytes);
 }
 
 double symfft_model_predict(const struct model *model, const struct problem *problem,

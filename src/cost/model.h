@@ -4,6 +4,7 @@
 #define SYMFFT_COST_MODEL_H
 
 #include "cost/choice.h"
+#include "dispatch/caches.h"
 #include "kernels/kernel.h"
 
 /** What a choice does, counted per element. */
@@ -25,7 +26,7 @@ enum term {
 /** One machine, for one instruction set and precision. */
 struct model {
     double price[TERM_COUNT]; /* nanoseconds; none is negative */
-    double cache_bytes[3];    /* L1 data, L2, L3 */
+    double cache_bytes[CACHE_LEVELS];
     /* Spill loads and stores per butterfly, indexed as struct kernels is. */
     double spills[FAMILY_COUNT][MAX_UNROLLED_RADIX + 1];
 };
@@ -36,6 +37,9 @@ const char *symfft_term_name(enum term term);
 /** The model that serves without a profile. Its spills are estimates from the register count. */
 void symfft_model_builtin(symfft_isa isa, symfft_precision precision, struct model *model);
 
+/** The same with typical caches, so that it chooses alike on every CPU. */
+void symfft_model_portable(symfft_isa isa, symfft_precision precision, struct model *model);
+
 /** Count the terms of a well-formed choice, and return its predicted nanoseconds per element. */
 double symfft_model_predict(const struct model *model, const struct problem *problem,
                             const struct choice *choice, double terms[TERM_COUNT]);
@@ -45,7 +49,7 @@ double symfft_model_predict(const struct model *model, const struct problem *pro
 bool symfft_model_choose(const struct model *model, const struct problem *problem,
                          struct choice *choice);
 
-/** The same by the built-in model, among the paths that take one sequence at a time. */
+/** The same by the portable model, among the paths that take one sequence at a time. */
 bool symfft_choose_for_part(const struct problem *problem, struct choice *choice);
 
 #endif

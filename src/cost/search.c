@@ -92,14 +92,15 @@ static int widest_tile(const struct search *s)
 static void consider(struct search *s, const struct choice *choice)
 {
     const double cost = symfft_model_predict(s->model, s->problem, choice, NULL) *
-                        (choice->isa == s->forced->isa ? 1 : 0.8);
+                        (choice->isa == s->forced->isa ? 1 : 0.85);
     if (!s->best.path || cost < s->best_cost) {
         s->best = *choice;
         s->best_cost = cost;
     }
 }
 
-/* The first factor is the outer pass's. One that is not fused should be near the other. */
+/* The first factor is the outer pass's. One that is not fused should be near the other, and narrower
+ * vectors pay only in the column kernels. */
 static void consider_splits(struct search *s, struct choice choice)
 {
     enum { NEAR = 6 }; /* divisors */
@@ -112,9 +113,12 @@ static void consider_splits(struct search *s, struct choice choice)
         choice.factors[1] = (int)s->divisors[last - i].length;
         const struct split_shape shape = symfft_split_shape(
             choice.isa, problem->precision, problem->kind, problem->n, choice.factors);
-        const bool wanted = s->forced->factor_count ? choice.factors[0] == s->forced->factors[0]
-                            : shape.fused           ? shape.p == choice.factors[0]
-                                          : 2 * i <= last && (i + NEAR > last / 2 || !s->best.path);
+        const bool near = 2 * i <= last && (i + NEAR > last / 2 || !s->best.path);
+        bool wanted = shape.fused ? shape.p == choice.factors[0] : near;
+        if (s->forced->factor_count)
+            wanted = choice.factors[0] == s->forced->factors[0];
+        else if (choice.isa != s->forced->isa)
+            wanted &= shape.column;
         const int widest = shape.fused ? (int)round_up(shape.width, lanes) : widest_tile(s);
         choice.tile = s->forced->tile ? s->forced->tile : shape.fused ? widest : lanes;
         for (; wanted; choice.tile *= 2) {
@@ -129,9 +133,9 @@ static void consider_tiles(struct search *s, const struct choice *partial)
 {
     const struct problem *problem = s->problem;
     const int lanes = symfft_kernels(partial->isa, problem->precision)->lanes;
-    const int narrowest = partial->tile ? partial->tile : lanes;
-    for (int tile = narrowest; tile <= (partial->tile ? partial->tile : widest_tile(s));
-         tile *= 2) {
+    const int narrowest = partial->tile ? partial->tile : lanes * greater(problem->components, 1);
+    for (int tile = narrowest;
+         tile <= (partial->tile ? partial->tile : greater(narrowest, widest_tile(s))); tile *= 2) {
         if (tile > narrowest &&
             ((size_t)tile / 2 >= problem->sequences || !pitch_is_in_reach(problem->n, tile)))
             break;
@@ -188,9 +192,10 @@ static bool choose(const struct model *model, const struct problem *problem, boo
                        .divisors = malloc(MAX_DIVISORS * sizeof *s.divisors)};
     if (!s.divisors)
         return false;
-    if (tiles)
+    const bool open = !choice->path && !choice->tile;
+    if (tiles && (!open || symfft_is_promising(SYMFFT_PATH_COMPACT, problem, choice->isa)))
         consider_path(&s, choice->isa, choice->path ? choice->path : SYMFFT_PATH_COMPACT);
-    if (!choice->path && !choice->tile)
+    if (open)
         consider_sequence_paths(&s);
     if (!s.best.path)
         consider_path(&s, choice->isa, SYMFFT_PATH_CHIRP);
@@ -208,6 +213,6 @@ bool symfft_model_choose(const struct model *model, const struct problem *proble
 bool symfft_choose_for_part(const struct problem *problem, struct choice *choice)
 {
     struct model model;
-    symfft_model_builtin(choice->isa, problem->precision, &model);
+    symfft_model_portable(choice->isa, problem->precision, &model);
     return choose(&model, problem, false, choice);
 }

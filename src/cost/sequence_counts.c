@@ -1,4 +1,5 @@
-/* The counts of the paths that take one sequence at a time. */
+/* The counts of the paths that take one sequence at a time. Their arithmetic is counted; their
+ * accesses and calls stand for all other overheads too, and are fitted to timings. */
 #include <math.h>
 
 #include "algorithm/chirp.h"
@@ -16,7 +17,7 @@ static void count_vectors(struct counts *c, double vectors, double arithmetic, d
 static void count_calls(struct counts *c, double calls)
 {
     const struct problem *problem = c->problem;
-    c->terms[TERM_CALL] += calls * (0.3 + 1.5 / (double)group_size(problem->n, problem->precision,
+    c->terms[TERM_CALL] += calls * (0.2 + 1.5 / (double)group_size(problem->n, problem->precision,
                                                                    problem->sequences));
 }
 
@@ -28,7 +29,10 @@ static void count_spills(struct counts *c, double butterflies, int64_t rows)
 static void count_matrix(struct counts *c, int64_t n)
 {
     const double vectors = (double)divide_up(n, c->kernels->lanes);
-    count_vectors(c, (double)n * vectors, 1, vectors <= MATRIX_VECTORS ? 2 + 2 / vectors : 5);
+    count_vectors(c, (double)n * vectors, 1, vectors <= MATRIX_VECTORS ? 0.5 + 1.3 / vectors : 5);
+    /* In place, the next sequence's loads wait for a store that spans them, although it is masked. */
+    if (n % c->kernels->lanes && c->problem->sequences > 1)
+        c->terms[TERM_ACCESS] += 150;
     count_calls(c, 1);
     c->vectors = 1;
     symfft_count_traffic(c, (double)n * vectors / 2, (double)n * vectors);
@@ -68,7 +72,7 @@ static void count_column(struct counts *c, const struct split_shape *s)
     const double m = (double)s->m;
     count_vectors(c, m / leaf,
                   radix_facts(leaf).real_operations + leaf * (s->form == OUTER_PERIODIC ? 1 : 1.5),
-                  2 * leaf + 4);
+                  6 * leaf + 4);
     count_spills(c, m / leaf, leaf);
     c->vectors = 1;
     for (int64_t i = 0, length = s->m; i + 1 < levels; length /= factors[i++]) {
@@ -83,10 +87,12 @@ static void count_column(struct counts *c, const struct split_shape *s)
 static void count_outer_pass(struct counts *c, const struct split_shape *s, int strip)
 {
     const int lanes = c->kernels->lanes;
-    const double blocks = (double)divide_up(s->count, lanes), w = (double)s->width;
+    const double blocks =
+        s->twins && c->problem->sequences > 1 ? 0.5 : (double)divide_up(s->count, lanes);
+    const double w = (double)s->width;
     const bool periodic = s->form == OUTER_PERIODIC;
     c->terms[TERM_SHUFFLE] += blocks * 2 * (double)round_up(s->width, lanes) * log2(lanes) / 3;
-    count_vectors(c, blocks * 2 * (double)round_up(s->width, lanes), 2.5, 3);
+    count_vectors(c, blocks * 2 * (double)round_up(s->width, lanes), 2.5, 10);
     count_calls(c, 1);
     if (s->fused) {
         const struct radix radix = radix_facts(s->width);
@@ -96,7 +102,9 @@ static void count_outer_pass(struct counts *c, const struct split_shape *s, int 
     }
     for (int part = 0; part <= periodic; part++)
         count_ffts(c, s->p, s->count, strip, true);
-    count_vectors(c, blocks * 2 * w, 2 * periodic, 4 + 4 * periodic);
+    count_vectors(c, blocks * 2 * w, 2 * periodic, 30 + 4 * periodic);
+    if (s->width % lanes) /* a ragged square takes a slower loop */
+        count_vectors(c, blocks * 2 * lanes, 0, 20);
 }
 
 static void count_split(struct counts *c, const struct choice *choice)
@@ -116,7 +124,7 @@ static void count_split(struct counts *c, const struct choice *choice)
     if (s.form == OUTER_UNSHIFTED)
         count_part(c, s.m, s.count);
     c->vectors = 1;
-    symfft_count_traffic(c, 1.5 * rows, 3 * rows); /* the tile, and the twiddles */
+    symfft_count_traffic(c, 1.2 * rows, 3 * rows); /* the tile, and the twiddles */
 }
 
 static void count_chirp(struct counts *c, int64_t n)
@@ -127,7 +135,7 @@ static void count_chirp(struct counts *c, int64_t n)
     for (int fft = 0; fft < 2; fft++)
         vectors = (double)m * count_ffts(c, m, 2 * w, 2 * w, false);
     c->terms[TERM_SHUFFLE] += 2 * vectors * log2(lanes) / 3;
-    count_vectors(c, vectors, 20, 18);
+    count_vectors(c, vectors, 20, 30);
     c->terms[TERM_CALL] += 6;
     c->vectors = 1;
     symfft_count_traffic(c, 4.5 * vectors, 1.5 * vectors);
@@ -144,10 +152,13 @@ double symfft_count_sequence(struct counts *c, const struct choice *choice)
     else
         count_chirp(c, (int64_t)problem->n);
     /* Interleaved sequences are copied value by value, and each fetches the cache lines of all. */
-    if (problem->layout == LAYOUT_BATCH) {
+    if (problem->layout == LAYOUT_BATCH || problem->components) {
         const double sharers = CACHE_LINE / (double)element_size(problem->precision);
-        c->terms[TERM_ACCESS] += 12 * n;
-        symfft_count_array(c, n * (fmin((double)problem->sequences, sharers) - 1));
+        c->terms[TERM_ACCESS] += (choice->path == SYMFFT_PATH_MATRIX ? 9 : 20) * n;
+        symfft_count_array(
+            c, n * (fmin(problem->components ? problem->components : (double)problem->sequences,
+                         sharers) -
+                    1));
     }
     return n;
 }

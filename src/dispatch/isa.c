@@ -10,12 +10,12 @@
 static bool always(void) { return true; }
 
 /* clang-format off */
-/*   value              folder   bits  target  supported()             L1        L2         L3 */
+/*   value              folder   bits  target  supported() */
 #define INSTRUCTION_SETS(X)                                                                        \
-    X(SYMFFT_ISA_SCALAR, scalar,   64, ANY,    always,                 32 << 10, 256 << 10,  8 << 20) \
-    X(SYMFFT_ISA_NEON,   neon,    128, ARM64,  always,                 64 << 10,   1 << 20, 16 << 20) \
-    X(SYMFFT_ISA_AVX2,   avx2,    256, X86_64, symfft_cpu_has_avx2,    32 << 10, 512 << 10, 16 << 20) \
-    X(SYMFFT_ISA_AVX512, avx512,  512, X86_64, symfft_cpu_has_avx512,  48 << 10,   1 << 20, 16 << 20)
+    X(SYMFFT_ISA_SCALAR, scalar,   64, ANY,    always)                                             \
+    X(SYMFFT_ISA_NEON,   neon,    128, ARM64,  always)                                             \
+    X(SYMFFT_ISA_AVX2,   avx2,    256, X86_64, symfft_cpu_has_avx2)                                \
+    X(SYMFFT_ISA_AVX512, avx512,  512, X86_64, symfft_cpu_has_avx512)
 
 #define DECLARE(value, isa, ...)                                                                   \
     extern const struct kernels symfft_kernels_##isa##_f64, symfft_kernels_##isa##_f32;            \
@@ -23,8 +23,8 @@ static bool always(void) { return true; }
                                          symfft_sequences_##isa##_f32;                             \
     extern const struct tridiagonal_kernels symfft_tridiagonal_##isa##_f64,                        \
                                             symfft_tridiagonal_##isa##_f32;
-#define ROW(value, isa, width, target, test, ...)                                                  \
-    [value] = {#isa, .bits = (width), .cache_bytes = {__VA_ARGS__}, ON_##target(                   \
+#define ROW(value, isa, width, target, test)                                                       \
+    [value] = {#isa, .bits = (width), ON_##target(                                                 \
         .supported = (test),                                                                       \
         .transforms = {&symfft_kernels_##isa##_f64, &symfft_kernels_##isa##_f32},                  \
         .sequences = {&symfft_sequences_##isa##_f64, &symfft_sequences_##isa##_f32},               \
@@ -36,7 +36,6 @@ INSTRUCTION_SETS(DECLARE)
 static const struct instruction_set {
     const char *name;
     int bits; /* of a vector; caps go by it */
-    double cache_bytes[3];
     /* The rest is NULL in a build for another target. */
     bool (*supported)(void);
     const struct kernels *transforms[2];
@@ -70,8 +69,6 @@ const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,
 {
     return set_of(isa)->sweeps[precision];
 }
-
-const double *symfft_typical_caches(symfft_isa isa) { return set_of(isa)->cache_bytes; }
 
 static int environment_bits(void)
 {

@@ -22,7 +22,4 @@ bool symfft_isa_allowed(symfft_isa isa, symfft_isa cap);
 /** The next narrower set that is allowed; SYMFFT_ISA_AUTO after the scalar one. */
 symfft_isa symfft_narrower_isa(symfft_isa isa);
 
-/** The bytes of L1 data, L2 and L3 that are typical of the CPUs whose widest set this is. */
-const double *symfft_typical_caches(symfft_isa isa);
-
 #endif

@@ -5,7 +5,7 @@
 #include "exec/execute.h"
 #include "plan/plan.h"
 
-enum { STACK_SCRATCH_BYTES = 6 << 10 };
+enum { STACK_SCRATCH_BYTES = 6 << 10, STACK_ELEMENTS = 1 << 12 /* too few for threads */ };
 
 /* Threads share tiles, so there is no use for more of them than some stage has. */
 static int thread_count(const symfft_plan *plan)
@@ -37,10 +37,14 @@ run_with_pool(const symfft_plan *plan, enum direction direction, const void *in,
 
 /* Taking a buffer from the pool costs as much as a short transform does. */
 static __attribute__((noinline)) void
-run_on_stack(const struct script *script, enum direction direction, const void *in, void *out)
+run_on_stack(const symfft_plan *plan, enum direction direction, const void *in, void *out)
 {
     _Alignas(CACHE_LINE) char scratch[STACK_SCRATCH_BYTES];
-    run_script(script, direction, (char *[]){scratch, (char *)in, out}, 1, NULL, 0);
+    if (plan->lone_sequence)
+        run_script(plan->lone_sequence, direction, (char *[]){scratch, (char *)in, out}, 1, NULL,
+                   0);
+    else
+        symfft_execute(plan, direction, in, out, scratch);
 }
 
 static inline symfft_status transform(const symfft_plan *plan, symfft_precision precision,
@@ -62,14 +66,14 @@ static inline symfft_status transform(const symfft_plan *plan, symfft_precision 
         return symfft_fail(SYMFFT_ERROR_IN_PLACE,
                            "in == out, but stride and spectral_stride differ");
 
-    const struct script *lone = plan->lone_sequence;
-    if (!lone || lone->scratch_bytes > STACK_SCRATCH_BYTES)
+    if (plan->scratch_bytes > STACK_SCRATCH_BYTES || plan->elements > STACK_ELEMENTS)
         return run_with_pool(plan, direction, in, out);
-    const struct kernel_call *matrix = lone->calls[direction].data;
-    if (lone->scratch_bytes == 0)
+    if (plan->lone_sequence && plan->scratch_bytes == 0) {
+        const struct kernel_call *matrix = plan->lone_sequence->calls[direction].data;
         matrix->run(matrix->how, in, out, &ONE_SEQUENCE);
-    else
-        run_on_stack(lone, direction, in, out);
+    } else {
+        run_on_stack(plan, direction, in, out);
+    }
     return SYMFFT_OK;
 }
 

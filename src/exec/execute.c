@@ -20,20 +20,37 @@ struct task {
 
 /* ---- One item -------------------------------------------------------------------------------- */
 
+/* The bytes from a tile's output to the next one's input, or 0 if they are not laid out alike. */
+static ptrdiff_t to_next_input(const struct task *task, const char *in, const char *out,
+                               ptrdiff_t width)
+{
+    const struct staging *staging = task->binding->tiled.staging;
+    if (staging[SIDE_IN].stride != 1 ||
+        staging[SIDE_IN].lane_stride != staging[SIDE_OUT].lane_stride)
+        return 0;
+    return (ptrdiff_t)((uintptr_t)in - (uintptr_t)out) + width * staging->lane_stride * task->size;
+}
+
 static void run_tile(const struct task *task, const char *in, char *out, ptrdiff_t width,
                      char *scratch)
 {
     const struct tiled *tiled = &task->binding->tiled;
     const struct kernels *kernels = task->stage->kernels;
     char *rows = scratch + tiled->program.origin;
-    const struct tile tile = {{rows, (void *)in, out}, width};
+    const bool prefetch =
+        task->stage->choice.prefetch == PREFETCH_ON || (in != out && task->stage->prefetch_apart);
+    const ptrdiff_t components = task->binding->walk.components;
+    const struct tile tile = {{rows, (void *)in, out},
+                              components > 1 ? round_up(width, kernels->lanes) * components : width,
+                              {[SPACE_INPUT] = prefetch, [SPACE_OUTPUT] = prefetch}};
     if (tiled->staging[SIDE_IN].rows)
         kernels->gather(&tiled->staging[SIDE_IN], in + tiled->origin[SIDE_IN] * task->size, rows,
                         width);
     run_program(task->stage->code.steps, &tiled->program, &tile);
     if (tiled->staging[SIDE_OUT].rows)
         kernels->scatter(&tiled->staging[SIDE_OUT], rows,
-                         out + tiled->origin[SIDE_OUT] * task->size, width);
+                         out + tiled->origin[SIDE_OUT] * task->size, width,
+                         prefetch ? to_next_input(task, in, out, width) : 0);
 }
 
 /* ---- One stage ------------------------------------------------------------------------------- */
@@ -43,7 +60,7 @@ static ptrdiff_t boundary(const struct task *task, ptrdiff_t item)
 {
     if (item == task->items_across)
         return task->binding->walk.lanes.n;
-    return item == 0 ? 0 : task->head + item * task->stage->choice.tile;
+    return item == 0 ? 0 : task->head + item * task->binding->item;
 }
 
 /* Items first..end-1 of those that lie along the lanes from `in` and `out`. */
@@ -63,26 +80,27 @@ static void run_across(const struct task *task, const char *in, char *out, ptrdi
     }
     const struct stage *stage = task->stage;
     const ptrdiff_t steps[] = {(ptrdiff_t)stage->script.scratch_bytes, in_step, out_step};
+    const int halves = stage->choice.prefetch != PREFETCH_ON ? 0 : in == out ? 1 : 2;
     for (ptrdiff_t item = first; item < end; item += stage->group) {
         run_script(&stage->script, task->direction,
                    (char *[]){scratch, (char *)in + item * in_step, out + item * out_step},
                    lesser(stage->group, end - item), steps,
-                   item + 2 * stage->group > end ? 0
-                   : in == out                   ? 1
-                                                 : 2);
+                   item + 2 * stage->group > end ? 0 : halves);
     }
 }
 
 static void run_items(void *context, int thread, size_t first, size_t end)
 {
     const struct task *task = context;
+    const struct walk *walk = &task->binding->walk;
     ptrdiff_t outer = first ? (ptrdiff_t)first / task->items_across : 0;
-    ptrdiff_t item = (ptrdiff_t)first - outer * task->items_across, offset[2];
+    ptrdiff_t item = (ptrdiff_t)first - outer * task->items_across;
+    struct visit at = {0};
     for (ptrdiff_t left = (ptrdiff_t)(end - first); left > 0; outer++, item = 0) {
         const ptrdiff_t count = lesser(left, task->items_across - item);
-        outer_offsets(&task->binding->walk, outer, offset);
-        run_across(task, task->in + offset[SIDE_IN] * task->size,
-                   task->out + offset[SIDE_OUT] * task->size, item, item + count,
+        visit_next(walk, outer, &at);
+        run_across(task, task->in + at.offset[SIDE_IN] * task->size,
+                   task->out + at.offset[SIDE_OUT] * task->size, item, item + count,
                    task->scratch[thread]);
         left -= count;
     }
@@ -100,22 +118,24 @@ static void cut_into_items(struct task *task)
         const enum side side = staging[SIDE_OUT].rows ? SIDE_IN : SIDE_OUT;
         const uintptr_t address =
             (uintptr_t)((side == SIDE_IN ? task->in : task->out) + walk->origin[side] * task->size);
-        task->head = (ptrdiff_t)((0 - address) % CACHE_LINE) / task->size;
+        task->head = (unsigned)((0 - address) % CACHE_LINE) / (unsigned)task->size;
         absorbed = task->head + task->stage->kernels->lanes - 1;
     }
-    task->items_across =
-        !takes_tiles(task->stage->choice.path)
-            ? walk->lanes.n
-            : greater(1, divide_up(walk->lanes.n - absorbed, task->stage->choice.tile));
+    const ptrdiff_t rest = walk->lanes.n - absorbed;
+    task->items_across = rest > task->binding->item ? divide_up(rest, task->binding->item) : 1;
 }
 
 /* ---- The plan -------------------------------------------------------------------------------- */
 
+/* Some consecutive stages. */
 struct call {
-    const symfft_plan *plan;
+    const struct stage *stages;
+    int count;
     enum direction direction;
     const char *in;
     char *out;
+    ptrdiff_t size,
+        slice_steps[2]; /* in bytes: of an element, and to the next slice of each array */
     void *const *scratch;
     int threads_per_slice;
 };
@@ -123,20 +143,17 @@ struct call {
 static void run_slices(void *context, int thread, size_t first, size_t end)
 {
     const struct call *call = context;
-    const symfft_plan *plan = call->plan;
-    const bool forward = call->direction == FORWARD;
-    const ptrdiff_t size = (ptrdiff_t)element_size(plan->precision);
     for (ptrdiff_t slice = (ptrdiff_t)first; slice < (ptrdiff_t)end; slice++) {
-        const char *in = call->in + slice * plan->slices.stride[!forward] * size;
-        char *out = call->out + slice * plan->slices.stride[forward] * size;
-        for (int i = 0; i < plan->stage_count; i++, in = out) {
-            const struct stage *stage = &plan->stages[forward ? i : plan->stage_count - 1 - i];
+        const char *in = call->in + slice * call->slice_steps[SIDE_IN];
+        char *out = call->out + slice * call->slice_steps[SIDE_OUT];
+        for (int i = 0; i < call->count; i++, in = out) {
+            const struct stage *stage = &call->stages[i];
             struct task task = {.stage = stage,
                                 .direction = call->direction,
                                 .binding = &stage->bindings[call->direction],
                                 .in = in,
                                 .out = out,
-                                .size = size,
+                                .size = call->size,
                                 .scratch = call->scratch + thread};
             cut_into_items(&task);
             symfft_parallel_for(call->threads_per_slice,
@@ -150,10 +167,28 @@ void symfft_execute_threads(const symfft_plan *plan, enum direction direction, c
                             void *out, int threads, void *const scratch[])
 {
     enum { SLICES_PER_THREAD = 4 }; /* with fewer, whole slices would not share out evenly */
-    const bool by_slices = plan->slices.n >= (ptrdiff_t)SLICES_PER_THREAD * threads;
-    struct call call = {plan, direction, in, out, scratch, by_slices ? 1 : threads};
-    if (plan->elements > 0)
-        symfft_parallel_for(by_slices ? threads : 1, (size_t)plan->slices.n, run_slices, &call);
+    const bool forward = direction == FORWARD;
+    const ptrdiff_t size = (ptrdiff_t)element_size(plan->precision);
+    if (plan->lone_sequence) {
+        run_script(plan->lone_sequence, direction, (char *[]){scratch[0], (char *)in, out}, 1, NULL,
+                   0);
+        return;
+    }
+    for (int i = 0; i < plan->trip_count && plan->elements > 0; i++, in = out) {
+        const struct trip *trip = &plan->trips[i];
+        const ptrdiff_t *stride = trip->slices.stride;
+        const bool by_slices = trip->slices.n >= (ptrdiff_t)SLICES_PER_THREAD * threads;
+        struct call call = {plan->stages + trip->first,
+                            trip->count,
+                            direction,
+                            in,
+                            out,
+                            size,
+                            {stride[i == 0 ? !forward : forward] * size, stride[forward] * size},
+                            scratch,
+                            by_slices ? 1 : threads};
+        symfft_parallel_for(by_slices ? threads : 1, (size_t)trip->slices.n, run_slices, &call);
+    }
 }
 
 void symfft_execute(const symfft_plan *plan, enum direction direction, const void *in, void *out,

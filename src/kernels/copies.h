@@ -42,25 +42,6 @@ INLINE void copy_run(struct run run, const real *from, real *to)
 
 /* ---- Rows ------------------------------------------------------------------------------------ */
 
-/* `count` lanes that rise from p, or that fall from it. */
-INLINE vec load_lanes(const real *p, int count, bool reversed)
-{
-    if (count == VEC_LANES)
-        return reversed ? vec_reverse(vec_load(p - (count - 1))) : vec_load(p);
-    return reversed ? vec_reverse_first(vec_load_first(p - (count - 1), count), count)
-                    : vec_load_first(p, count);
-}
-
-INLINE void store_lanes(real *p, vec x, int count, bool reversed)
-{
-    if (count == VEC_LANES)
-        vec_store(reversed ? p - (count - 1) : p, reversed ? vec_reverse(x) : x);
-    else if (reversed)
-        vec_store_first(p - (count - 1), vec_reverse_first(x, count), count);
-    else
-        vec_store_first(p, x, count);
-}
-
 INLINE void move_lanes(real *array, real *row, int count, bool reversed, bool inwards)
 {
     if (inwards)

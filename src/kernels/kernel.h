@@ -21,6 +21,7 @@
 
 enum {
     MAX_UNROLLED_DENSE = 9,
+    MAX_LISTED_ROWS = 2 * MAX_UNROLLED_RADIX, /* of an unrolled butterfly */
     MAX_GENERAL_RADIX = 97, /* of the general odd butterfly; larger primes take Rader's algorithm */
     GENERAL_BLOCK = 8       /* sums that a general kernel accumulates at once */
 };
@@ -63,6 +64,7 @@ enum space { SPACE_SCRATCH, SPACE_INPUT, SPACE_OUTPUT, SPACE_COUNT };
 struct tile {
     void *base[SPACE_COUNT];
     ptrdiff_t width;
+    bool prefetch[SPACE_COUNT]; /* a butterfly fetches the next one's rows in this space */
 };
 
 struct step;
@@ -71,7 +73,7 @@ typedef void kernel(const struct step *step, const struct tile *tile);
 /** `count` butterflies. Rows are offsets in elements from the base of their space. */
 struct step {
     kernel *run;
-    const int32_t *from, *to;
+    const int32_t *from, *to; /* each can be read for one butterfly past its end */
     const void *constants;
     /* Unrolled: cos(2 pi j / 4p) for j = 0..p. General: for each block of GENERAL_BLOCK / 2
      * frequencies k and each 0 < t < p/2, their cos(2 pi tk / p) and then their sines. */
@@ -90,6 +92,9 @@ struct staging {
     const int32_t *rows; /* for each value */
     ptrdiff_t n;
     ptrdiff_t stride, lane_stride; /* in the array: between values, between sequences */
+    /* If several sequences fill one run, their values count as those of one, and each vector of
+     * the array's sequences becomes so many vectors of the tile. */
+    ptrdiff_t components;
 };
 
 /** One instruction set in one precision. In its object file, src/<isa>/transforms_<precision>.c,
@@ -102,7 +107,9 @@ struct kernels {
     kernel *fold_sum;    /* (u, v) <- (c0 u + c2 v, c1 u + c3 v), and carry += c4 (u - v) */
     kernel *running_sum; /* carry += c0 v, and (u, v) <- (c1 u, c2 carry) */
     void (*gather)(const struct staging *, const void *array, void *scratch, ptrdiff_t width);
-    void (*scatter)(const struct staging *, const void *scratch, void *array, ptrdiff_t width);
+    /* Unless `ahead` is 0, it may prefetch what lies so many bytes beyond the values that it writes. */
+    void (*scatter)(const struct staging *, const void *scratch, void *array, ptrdiff_t width,
+                    ptrdiff_t ahead);
 };
 
 #endif

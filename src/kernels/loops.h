@@ -46,6 +46,7 @@ struct form {
 struct columns {
     ptrdiff_t all, whole;        /* the latter are those in whole vectors */
     ptrdiff_t back_in, back_out; /* how far a ragged last vector overlaps the one before */
+    bool prefetch_in, prefetch_out;
 };
 
 /* A store may alias anything, so the compiler reloads a table for every vector. A private copy of
@@ -72,9 +73,22 @@ INLINE const real *private_reals(const real *table, int count, int most, real co
     return copy;
 }
 
+/* The next butterfly's rows, once for each cache line. A side that lists only a row or two is in
+ * scratch, and scalar kernels are too slow to wait for memory. */
+INLINE void prefetch_rows(const real *base, ptrdiff_t column, const int32_t *rows, int count)
+{
+    if (!__builtin_constant_p(count) || count <= 2 || VEC_LANES == 1 ||
+        (sizeof(vec) < CACHE_LINE && (size_t)column * sizeof(real) % CACHE_LINE != 0))
+        return;
+    UNROLL
+    for (int i = 0; i < count; i++)
+        __builtin_prefetch(base + rows[count + i]);
+}
+
 INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int p, int shift,
                        struct form form)
 {
+    const int32_t *const tables[] = {at.from, at.to};
     int32_t from[PRIVATE_ROWS], to[PRIVATE_ROWS];
     real constants[PRIVATE_CONSTANTS];
     at.from = private_rows(at.from, form.from, from);
@@ -88,6 +102,10 @@ INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int
             at.in = in + column;
             at.out = out + column;
             at.carry = carry + column;
+            if (__builtin_expect(columns.prefetch_in, 0))
+                prefetch_rows(at.in, column, tables[0], form.from);
+            if (__builtin_expect(columns.prefetch_out, 0))
+                prefetch_rows(at.out, column, tables[1], form.to);
             body(at, p, shift);
             column += VEC_LANES;
         } while (column < columns.whole);
@@ -102,9 +120,12 @@ INLINE void run_step(const struct step *step, const struct tile *tile, butterfly
                      int shift, struct form form)
 {
     const ptrdiff_t overlap = -tile->width & (VEC_LANES - 1);
-    const struct columns columns = {tile->width, tile->width & -VEC_LANES,
+    const struct columns columns = {tile->width,
+                                    tile->width & -VEC_LANES,
                                     step->source == SPACE_SCRATCH ? 0 : overlap,
-                                    step->target == SPACE_SCRATCH ? 0 : overlap};
+                                    step->target == SPACE_SCRATCH ? 0 : overlap,
+                                    tile->prefetch[step->source],
+                                    tile->prefetch[step->target]};
     const ptrdiff_t advance = step->uniform ? 0 : form.constants;
     const int32_t *const end = step->from + (ptrdiff_t)step->count * form.from;
     real roots[MAX_UNROLLED_RADIX + 1];

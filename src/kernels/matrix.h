@@ -64,12 +64,31 @@ INLINE void store_apart(struct matrix how, int unrolled, const vec y[], real *ou
         out[k * how.out_stride] = values[k];
 }
 
+INLINE bool fits_registers(int unrolled, int vectors)
+{
+    return unrolled > 0 && unrolled * vectors <= VEC_REGISTERS / 2;
+}
+
+/* A private copy of a small matrix stays in registers for a whole group. */
+INLINE struct matrix keep_near(struct matrix how, int unrolled, int vectors,
+                               vec copy[VEC_REGISTERS / 2])
+{
+    if (!fits_registers(unrolled, vectors))
+        return how;
+    UNROLL
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)unrolled * vectors; i++)
+        copy[i] = vec_load((const real *)how.columns + i * VEC_LANES);
+    how.columns = copy;
+    return how;
+}
+
 INLINE void multiply(struct matrix how, const real *in, real *out, int unrolled, int vectors)
 {
     vec y[MATRIX_VECTORS];
     how.n = unrolled ? unrolled : how.n;
-    how.columns = first_of_rows(how.columns, 0); /* or a group would copy them all to the stack */
-    if (how.in_stride == 1)                      /* as a constant */
+    if (!fits_registers(unrolled, vectors))
+        how.columns = first_of_rows(how.columns, 0); /* or a group would copy them to the stack */
+    if (how.in_stride == 1)                          /* as a constant */
         sum_columns((struct matrix){how.columns, how.n, 1, 0}, (ptrdiff_t)vectors * VEC_LANES, in,
                     unrolled, vectors, y);
     else
@@ -88,6 +107,18 @@ INLINE void multiply(struct matrix how, const real *in, real *out, int unrolled,
             vec_store(out + v * VEC_LANES, y[v]);
         else
             vec_store_first(out + v * VEC_LANES, y[v], (int)(how.n - v * VEC_LANES));
+    }
+}
+
+INLINE void multiply_group(struct matrix how, const char *in, char *out, struct group group,
+                           int unrolled, int vectors)
+{
+    vec copy[VEC_REGISTERS / 2];
+    how = keep_near(how, unrolled, vectors, copy);
+    for (ptrdiff_t left = group.count;; in += group.from_step, out += group.to_step) {
+        multiply(how, (const real *)in, (real *)out, unrolled, vectors);
+        if (--left == 0)
+            break;
     }
 }
 

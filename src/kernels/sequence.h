@@ -105,7 +105,9 @@ struct outer_pass {
 };
 
 /** A fused kernel's last vector of frequencies overlaps the one before. If there is none before, it
- *  runs on past m/2, which needs slots enough and an even number of rows in the array. */
+ *  runs on past m/2, which needs slots enough and an even number of rows in the array. But if
+ *  the frequencies fill exactly half a vector, a kernel for *twins* takes two sequences at once: one
+ *  in the lower lanes, and the next, or the same again, in the upper. */
 static inline ptrdiff_t fused_block(ptrdiff_t first, ptrdiff_t count, ptrdiff_t lanes)
 {
     return lesser(first, greater(count - lanes, 0));
@@ -163,7 +165,7 @@ struct sequence_kernels {
 
     sequence_kernel *leaves[2][LEAF_FORM_COUNT][MAX_UNROLLED_RADIX + 1];
     sequence_kernel *column_passes[2][MAX_UNROLLED_RADIX + 1];
-    sequence_kernel *fused_passes[2][OUTER_FORM_COUNT][MAX_LANES + 1];
+    sequence_kernel *fused_passes[2][2][OUTER_FORM_COUNT][MAX_LANES + 1]; /* [..][twins][..][w] */
     transpose_kernel *unfused_passes[2];
 
     /* By n; and by the vectors of a column, where index 0 serves any number. */

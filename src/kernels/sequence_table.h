@@ -10,13 +10,22 @@
 
 /* clang-format off */
 #define FUSED_WIDTHS(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(12) X(15) X(16)
+#define FUSED_FORMS(X, ...)                                                                        \
+    X(close_periodic,  true,  OUTER_PERIODIC,  __VA_ARGS__)                                        \
+    X(close_paired,    true,  OUTER_PAIRED,    __VA_ARGS__)                                        \
+    X(close_shifted,   true,  OUTER_SHIFTED,   __VA_ARGS__)                                        \
+    X(close_unshifted, true,  OUTER_UNSHIFTED, __VA_ARGS__)                                        \
+    X(open_periodic,   false, OUTER_PERIODIC,  __VA_ARGS__)                                        \
+    X(open_paired,     false, OUTER_PAIRED,    __VA_ARGS__)                                        \
+    X(open_shifted,    false, OUTER_SHIFTED,   __VA_ARGS__)
 #define MATRIX_HEIGHTS(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8)
 #define MATRIX_LENGTHS(X) MATRIX_HEIGHTS(X) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17)
 
 /* Which kernels are worth their code. The compiler drops the others. */
 #define HAS_LEAVES(p) (VEC_LANES > 1)
 #define HAS_PASS(p)   (VEC_LANES > 1 && (p) <= 9)
-#define HAS_FUSED(w)  ((w) <= VEC_LANES && 2 * (w) >= VEC_LANES)
+#define HAS_TWINS(w)  (VEC_LANES >= 8 && ((w) == VEC_LANES || 4 * (w) == 3 * VEC_LANES))
+#define HAS_FUSED(twins, w) ((twins) ? HAS_TWINS(w) : (w) <= VEC_LANES && 2 * (w) >= VEC_LANES)
 #define HAS_MATRIX(n) ((n) <= MATRIX_VECTORS * VEC_LANES)
 
 /* `work` sees `how`, `from`, `to` and `next` for one sequence. */
@@ -49,20 +58,23 @@
            run_column_pass(how, to, p, true))                                                      \
     KERNEL(synthesise_column_##p, HAS_PASS(p), struct column_pass,                                 \
            run_column_pass(how, to, p, false))
-#define CLOSE_KERNEL(name, form, w)                                                                \
-    KERNEL(close_##name##_##w, HAS_FUSED(w), struct outer_pass,                                    \
-           run_fused_pass(how, from, to, next, form, w, true))
-#define OPEN_KERNEL(name, form, w)                                                                 \
-    KERNEL(open_##name##_##w, HAS_FUSED(w), struct outer_pass,                                     \
-           run_fused_pass(how, to, from, next, form, w, false))
-#define FUSED_KERNELS(w)                                                                           \
-    CLOSE_KERNEL(periodic,  OUTER_PERIODIC,  w) OPEN_KERNEL(periodic, OUTER_PERIODIC, w)           \
-    CLOSE_KERNEL(paired,    OUTER_PAIRED,    w) OPEN_KERNEL(paired,   OUTER_PAIRED,   w)           \
-    CLOSE_KERNEL(shifted,   OUTER_SHIFTED,   w) OPEN_KERNEL(shifted,  OUTER_SHIFTED,  w)           \
-    CLOSE_KERNEL(unshifted, OUTER_UNSHIFTED, w)
+#define FUSED_KERNEL(name, closing, form, twins, w)                                                \
+    static void name##_##twins##_##w(const void *how, const void *from, void *to,                  \
+                                     const struct group *group)                                    \
+    {                                                                                              \
+        if (HAS_FUSED(twins, w))                                                                   \
+            run_fused_group(*(const struct outer_pass *)how, (real *)from, to, *group, twins,      \
+                            form, w, closing);                                                     \
+    }
+#define FUSED_KERNELS(w) FUSED_FORMS(FUSED_KERNEL, 0, w) FUSED_FORMS(FUSED_KERNEL, 1, w)
 #define SHORT_MATRIX_KERNEL(n)                                                                     \
-    KERNEL(short_matrix_##n, HAS_MATRIX(n), struct matrix,                                         \
-           multiply(how, from, to, n, ((n) - 1) / VEC_LANES + 1))
+    static void short_matrix_##n(const void *how, const void *from, void *to,                      \
+                                 const struct group *group)                                        \
+    {                                                                                              \
+        if (HAS_MATRIX(n))                                                                         \
+            multiply_group(*(const struct matrix *)how, from, to, *group, n,                       \
+                           ((n) - 1) / VEC_LANES + 1);                                             \
+    }
 #define MATRIX_KERNEL(height)                                                                      \
     KERNEL(matrix_##height, true, struct matrix, multiply(how, from, to, 0, height))
 
@@ -86,15 +98,9 @@ MATRIX_HEIGHTS(MATRIX_KERNEL)
     LEAF_ENTRIES(shifted,  LEAF_MIRRORED_SHIFTED, p)                                               \
     .column_passes[0][p] = HAS_PASS(p) ? analyse_column_##p : NULL,                                \
     .column_passes[1][p] = HAS_PASS(p) ? synthesise_column_##p : NULL,
-#define FUSED_ENTRY(way, name, form, w) .fused_passes[way][form][w] = HAS_FUSED(w) ? name##_##w : NULL,
-#define FUSED_ENTRIES(w)                                                                           \
-    FUSED_ENTRY(0, close_periodic,  OUTER_PERIODIC,  w)                                            \
-    FUSED_ENTRY(0, close_paired,    OUTER_PAIRED,    w)                                            \
-    FUSED_ENTRY(0, close_shifted,   OUTER_SHIFTED,   w)                                            \
-    FUSED_ENTRY(0, close_unshifted, OUTER_UNSHIFTED, w)                                            \
-    FUSED_ENTRY(1, open_periodic,   OUTER_PERIODIC,  w)                                            \
-    FUSED_ENTRY(1, open_paired,     OUTER_PAIRED,    w)                                            \
-    FUSED_ENTRY(1, open_shifted,    OUTER_SHIFTED,   w)
+#define FUSED_ENTRY(name, closing, form, twins, w)                                                 \
+    .fused_passes[!(closing)][twins][form][w] = HAS_FUSED(twins, w) ? name##_##twins##_##w : NULL,
+#define FUSED_ENTRIES(w) FUSED_FORMS(FUSED_ENTRY, 0, w) FUSED_FORMS(FUSED_ENTRY, 1, w)
 #define SHORT_MATRIX_ENTRY(n) [n] = HAS_MATRIX(n) ? short_matrix_##n : NULL,
 #define MATRIX_ENTRY(height) [height] = matrix_##height,
 

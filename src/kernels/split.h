@@ -7,6 +7,12 @@
 #include "kernels/prefetch.h"
 #include "kernels/real_dft.h"
 
+/* Whether a second sequence has the upper lanes, and how many elements further on it lies. */
+struct twin {
+    bool present;
+    ptrdiff_t tile, array;
+};
+
 /* ---- Between the tile's slots and the lanes -------------------------------------------------- */
 
 /* The slots of a block: its real parts rise from `re`, and its imaginary parts fall from `im`. */
@@ -14,13 +20,22 @@ struct block {
     real *re, *im;
     ptrdiff_t pitch;
     int rows; /* frequencies */
+    struct twin twin;
 };
+
+INLINE real *slot_of(struct block at, int i, bool imaginary)
+{
+    const bool second = at.twin.present && 2 * i >= VEC_LANES;
+    const ptrdiff_t distance = (second ? i - VEC_LANES / 2 : i) * at.pitch;
+    return (imaginary ? at.im - distance : at.re + distance) + (second ? at.twin.tile : 0);
+}
 
 INLINE struct block block_at(real *tile, ptrdiff_t pitch, ptrdiff_t first_slot, ptrdiff_t m,
                              ptrdiff_t first)
 {
     return (struct block){first_of_rows(tile + (first_slot + first) * pitch, 0),
-                          first_of_rows(tile + (m - 1 - first) * pitch, 0), pitch, VEC_LANES};
+                          first_of_rows(tile + (m - 1 - first) * pitch, 0), pitch,
+                          .rows = VEC_LANES};
 }
 
 INLINE cvec cvec_load(const real *table, ptrdiff_t index)
@@ -51,7 +66,7 @@ INLINE void load_square(struct block at, bool twiddled, const real *twiddles, cv
         y[i] = (cvec){vec_zero(), vec_zero()};
         if (i >= at.rows)
             continue;
-        y[i] = (cvec){vec_load(at.re + i * at.pitch), vec_load(at.im - i * at.pitch)};
+        y[i] = (cvec){vec_load(slot_of(at, i, false)), vec_load(slot_of(at, i, true))};
         y[i] = twiddled ? cvec_mul_conj(cvec_load(twiddles, i), y[i]) : y[i];
     }
     cvec_transpose(y);
@@ -66,8 +81,8 @@ INLINE void store_square(struct block at, bool twiddled, const real *twiddles, c
         if (i >= at.rows)
             continue;
         y[i] = twiddled ? cvec_mul_conj(cvec_load(twiddles, i), y[i]) : y[i];
-        vec_store(at.re + i * at.pitch, y[i].re);
-        vec_store(at.im - i * at.pitch, y[i].im);
+        vec_store(slot_of(at, i, false), y[i].re);
+        vec_store(slot_of(at, i, true), y[i].im);
     }
 }
 
@@ -120,20 +135,31 @@ INLINE void open_shifted(int w, vec x[], circle roots, vec sign, cvec y[])
 
 /* ---- Between the lanes and the array --------------------------------------------------------- */
 
-INLINE void move_outer_rows(struct folding at, real *array, ptrdiff_t first, int w, vec x[],
-                            bool closing)
+INLINE void move_outer_row(real *row, vec *x, struct twin twin, bool reversed, bool closing)
+{
+    if (!twin.present && closing) {
+        store_lanes(row, *x, VEC_LANES, reversed);
+    } else if (!twin.present) {
+        *x = load_lanes(row, VEC_LANES, reversed);
+    } else {
+        real *low = reversed ? row + twin.array - (VEC_LANES / 2 - 1) : row;
+        real *high = reversed ? row - (VEC_LANES / 2 - 1) : row + twin.array;
+        if (closing)
+            vec_store_halves(low, high, reversed ? vec_reverse(*x) : *x);
+        else
+            *x = reversed ? vec_reverse(vec_load_halves(low, high)) : vec_load_halves(low, high);
+    }
+}
+
+INLINE void move_outer_rows(struct folding at, real *array, ptrdiff_t first, struct twin twin,
+                            int w, vec x[], bool closing)
 {
     real *forward = first_of_rows(array + at.origin[0] + first, 0);
     real *reversed = first_of_rows(array + at.origin[1] - first, 0);
     UNROLL
     for (int l = 0; l < w; l++) {
-        if (closing) {
-            store_lanes(forward, x[l], VEC_LANES, false);
-            store_lanes(reversed, x[2 * w - 1 - l], VEC_LANES, true);
-        } else {
-            x[l] = load_lanes(forward, VEC_LANES, false);
-            x[2 * w - 1 - l] = load_lanes(reversed, VEC_LANES, true);
-        }
+        move_outer_row(forward, &x[l], twin, false, closing);
+        move_outer_row(reversed, &x[2 * w - 1 - l], twin, true, closing);
         if (l + 1 < w) { /* stepping spares the compiler a register for every row */
             forward = first_of_rows(forward + at.stride, 0);
             reversed = first_of_rows(reversed + at.stride, 0);
@@ -142,33 +168,41 @@ INLINE void move_outer_rows(struct folding at, real *array, ptrdiff_t first, int
 }
 
 /* In the paired form, frequency k is at 2k - 1 and 2k. The lower half of the butterfly's results
- * have rising frequencies from k = f + lm, and the upper half falling ones from n - f - lm. */
-INLINE real *pairs_of(struct folding at, const real *array, ptrdiff_t first, int w, int l)
+ * have rising frequencies from k = f + lm, and the upper half falling ones from n - f - lm. Each
+ * fills two vectors, of which this is one. */
+INLINE real *pairs_of(struct folding at, const real *array, ptrdiff_t first, struct twin twin,
+                      int w, int l, int half)
 {
-    const ptrdiff_t k = 2 * l < w
-                            ? at.origin[0] + first + l * at.stride
-                            : at.origin[1] - first - (VEC_LANES - 1) + (w - 1 - l) * at.stride;
-    return (real *)array + 2 * k - 1;
+    const int frequencies = twin.present ? VEC_LANES / 2 : VEC_LANES;
+    const bool rising = 2 * l < w;
+    const ptrdiff_t k = rising ? at.origin[0] + first + l * at.stride
+                               : at.origin[1] - first - (frequencies - 1) + (w - 1 - l) * at.stride;
+    return (real *)array + 2 * k - 1 +
+           (!twin.present    ? half * VEC_LANES
+            : half == rising ? twin.array
+                             : 0);
 }
 
-INLINE void store_pairs(struct folding to, real *array, ptrdiff_t first, int w, const vec x[])
+INLINE void store_pairs(struct folding to, real *array, ptrdiff_t first, struct twin twin, int w,
+                        const vec x[])
 {
     UNROLL
     for (int l = 0; l < w; l++) {
         vec pair[] = {2 * l < w ? x[l] : vec_reverse(x[w + l]),
                       2 * l < w ? x[w + l] : vec_reverse(x[l])};
         vec_interleave(pair);
-        vec_store(pairs_of(to, array, first, w, l), pair[0]);
-        vec_store(pairs_of(to, array, first, w, l) + VEC_LANES, pair[1]);
+        vec_store(pairs_of(to, array, first, twin, w, l, 0), pair[0]);
+        vec_store(pairs_of(to, array, first, twin, w, l, 1), pair[1]);
     }
 }
 
-INLINE void load_pairs(struct folding from, const real *array, ptrdiff_t first, int w, vec x[])
+INLINE void load_pairs(struct folding from, const real *array, ptrdiff_t first, struct twin twin,
+                       int w, vec x[])
 {
     UNROLL
     for (int l = 0; l < w; l++) {
-        const real *row = pairs_of(from, array, first, w, l);
-        vec pair[] = {vec_load(row), vec_load(row + VEC_LANES)};
+        vec pair[] = {vec_load(pairs_of(from, array, first, twin, w, l, 0)),
+                      vec_load(pairs_of(from, array, first, twin, w, l, 1))};
         vec_deinterleave(pair);
         x[l] = 2 * l < w ? pair[0] : vec_reverse(pair[1]);
         x[w + l] = 2 * l < w ? pair[1] : vec_reverse(pair[0]);
@@ -179,36 +213,44 @@ INLINE void load_pairs(struct folding from, const real *array, ptrdiff_t first, 
 
 enum { SQUARE = 2 * VEC_LANES * VEC_LANES }; /* of twiddles */
 
+INLINE struct block fused_slots(struct outer_pass pass, real *tile, ptrdiff_t first,
+                                struct twin twin)
+{
+    struct block at = block_at(tile, VEC_LANES, pass.first_slot, pass.array.stride, first);
+    at.twin = twin;
+    return at;
+}
+
 INLINE void close_block(struct outer_pass pass, real *tile, real *array, ptrdiff_t first,
-                        enum outer_form form, int w)
+                        struct twin twin, enum outer_form form, int w)
 {
     const circle roots = {pass.roots, w};
     cvec y[MAX_LANES];
     vec x[2 * MAX_LANES];
-    load_square(block_at(tile, VEC_LANES, pass.first_slot, pass.array.stride, first), true,
-                pass.twiddles, y);
+    load_square(fused_slots(pass, tile, first, twin), true, pass.twiddles, y);
     if (form == OUTER_UNSHIFTED)
-        x[0] = vec_load(tile + pass.spine + first);
+        move_outer_row(tile + pass.spine + first, &x[0],
+                       (struct twin){twin.present, .array = twin.tile}, false, false);
     if (form == OUTER_PERIODIC || form == OUTER_PAIRED)
         close_periodic(w, y, roots, x);
     else
         close_symmetric(w, form == OUTER_SHIFTED, y, roots, vec_splat((real)pass.sign), x);
     if (form == OUTER_PAIRED)
-        store_pairs(pass.array, array, first, w, x);
+        store_pairs(pass.array, array, first, twin, w, x);
     else
-        move_outer_rows(pass.array, array, first, w, x, true);
+        move_outer_rows(pass.array, array, first, twin, w, x, true);
 }
 
 INLINE void open_block(struct outer_pass pass, real *tile, real *array, ptrdiff_t first,
-                       enum outer_form form, int w)
+                       struct twin twin, enum outer_form form, int w)
 {
     const circle roots = {pass.roots, w};
     cvec y[MAX_LANES];
     vec x[2 * MAX_LANES];
     if (form == OUTER_PAIRED)
-        load_pairs(pass.array, array, first, w, x);
+        load_pairs(pass.array, array, first, twin, w, x);
     else
-        move_outer_rows(pass.array, array, first, w, x, false);
+        move_outer_rows(pass.array, array, first, twin, w, x, false);
     if (form == OUTER_SHIFTED)
         open_shifted(w, x, roots, vec_splat((real)pass.sign), y);
     else
@@ -216,23 +258,49 @@ INLINE void open_block(struct outer_pass pass, real *tile, real *array, ptrdiff_
     UNROLL
     for (int s = w; s < VEC_LANES; s++)
         y[s] = (cvec){vec_zero(), vec_zero()};
-    store_square(block_at(tile, VEC_LANES, pass.first_slot, pass.array.stride, first), true,
-                 pass.twiddles, y);
+    store_square(fused_slots(pass, tile, first, twin), true, pass.twiddles, y);
 }
 
+/* Twins have one block between them, whose share of the prefetching is that of two sequences. */
 INLINE void run_fused_pass(struct outer_pass pass, real *tile, real *array, struct lookahead next,
-                           enum outer_form form, int w, bool closing)
+                           struct twin twin, enum outer_form form, int w, bool closing)
 {
-    struct prefetcher ahead = prefetcher_for(array, (ptrdiff_t)2 * w * pass.count, next, closing);
+    const ptrdiff_t n = (ptrdiff_t)2 * w * pass.count;
+    struct prefetcher ahead = prefetcher_for(array, n, next, closing);
     ptrdiff_t i = 0;
     do {
-        prefetch_share(&ahead, 2 * w, (ptrdiff_t)2 * w * VEC_LANES);
+        const ptrdiff_t first = twin.present ? 0 : fused_block(i, pass.count, VEC_LANES);
+        prefetch_share(&ahead, twin.present ? w : 2 * w, (ptrdiff_t)2 * w * VEC_LANES);
+        if (twin.present) {
+            ahead = prefetcher_for(array + twin.array, n, next, closing);
+            prefetch_share(&ahead, w, 0);
+        }
+        pass.twiddles =
+            first_of_rows(pass.twiddles, 0); /* or a group would copy them to the stack */
         if (closing)
-            close_block(pass, tile, array, fused_block(i, pass.count, VEC_LANES), form, w);
+            close_block(pass, tile, array, first, twin, form, w);
         else
-            open_block(pass, tile, array, fused_block(i, pass.count, VEC_LANES), form, w);
+            open_block(pass, tile, array, first, twin, form, w);
         pass.twiddles = (const real *)pass.twiddles + SQUARE;
-    } while ((i += VEC_LANES) < pass.count);
+    } while (!twin.present && (i += VEC_LANES) < pass.count);
+}
+
+INLINE void run_fused_group(struct outer_pass pass, real *from, real *to, struct group group,
+                            bool twins, enum outer_form form, int w, bool closing)
+{
+    const ptrdiff_t tile_step =
+        (closing ? group.from_step : group.to_step) / (ptrdiff_t)sizeof(real);
+    const ptrdiff_t array_step =
+        (closing ? group.to_step : group.from_step) / (ptrdiff_t)sizeof(real);
+    real *tile = closing ? from : to, *array = closing ? to : from;
+    for (ptrdiff_t left = group.count;;) {
+        const struct twin twin = {twins, left > 1 ? tile_step : 0, left > 1 ? array_step : 0};
+        run_fused_pass(pass, tile, array, group.ahead, twin, form, w, closing);
+        if ((left -= 1 + twins) <= 0)
+            break;
+        tile += (1 + twins) * tile_step;
+        array += (1 + twins) * array_step;
+    }
 }
 
 /* ---- The unfused pass ------------------------------------------------------------------------ */

@@ -16,35 +16,46 @@ INLINE ptrdiff_t next_block(ptrdiff_t first, ptrdiff_t last)
                                                           : -1;
 }
 
-INLINE void gather_blocks(struct staging how, const real *array, real *scratch, int lanes)
+/* A block has `count` values of `lanes` sequences. */
+INLINE void gather_blocks(struct staging how, const real *array, real *scratch, int lanes,
+                          int count)
 {
-    for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - VEC_LANES)) {
+    for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - count)) {
         const real *block = first_of_rows(array + first, 0);
         vec x[VEC_LANES];
         UNROLL
         for (int i = 0; i < VEC_LANES; i++)
-            x[i] = i < lanes ? vec_load(block + i * how.lane_stride) : vec_zero();
+            x[i] = i < lanes ? load_lanes(block + i * how.lane_stride, count, false) : vec_zero();
         vec_transpose(x);
         UNROLL
-        for (int j = 0; j < VEC_LANES; j++)
-            vec_store(scratch + how.rows[first + j], x[j]);
+        for (int j = 0; j < VEC_LANES; j++) {
+            if (j < count)
+                vec_store(scratch + how.rows[first + j], x[j]);
+        }
     }
 }
 
-INLINE void scatter_blocks(struct staging how, const real *scratch, real *array, int lanes)
+INLINE void scatter_blocks(struct staging how, const real *scratch, real *array, int lanes,
+                           int count, ptrdiff_t ahead)
 {
-    for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - VEC_LANES)) {
+    for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - count)) {
         vec x[VEC_LANES];
         UNROLL
         for (int j = 0; j < VEC_LANES; j++)
-            x[j] = vec_load(scratch + how.rows[first + j]);
+            x[j] = j < count ? vec_load(scratch + how.rows[first + j]) : vec_zero();
         vec_transpose(x);
         real *block = first_of_rows(array + first, 0);
         UNROLL
         for (int i = 0; i < VEC_LANES; i++) {
             if (i < lanes)
-                vec_store(block + i * how.lane_stride, x[i]);
+                store_lanes(block + i * how.lane_stride, x[i], count, false);
         }
+        if (!ahead)
+            continue;
+        block = first_of_rows((real *)((char *)block + ahead), 0);
+        UNROLL
+        for (int i = 0; i < VEC_LANES; i++)
+            __builtin_prefetch(block + i * how.lane_stride);
     }
 }
 
@@ -52,13 +63,13 @@ INLINE void scatter_blocks(struct staging how, const real *scratch, real *array,
 static __attribute__((noinline)) void gather_vector(const struct staging *how, const real *array,
                                                     real *scratch)
 {
-    gather_blocks(*how, array, scratch, VEC_LANES);
+    gather_blocks(*how, array, scratch, VEC_LANES, VEC_LANES);
 }
 
 static __attribute__((noinline)) void scatter_vector(const struct staging *how, const real *scratch,
-                                                     real *array)
+                                                     real *array, ptrdiff_t ahead)
 {
-    scatter_blocks(*how, scratch, array, VEC_LANES);
+    scatter_blocks(*how, scratch, array, VEC_LANES, VEC_LANES, ahead);
 }
 
 /* ---- Any other layout: one row at a time ----------------------------------------------------- */
@@ -100,8 +111,8 @@ INLINE void scatter_columns(struct staging how, const real *scratch, real *array
 
 static void gather(const struct staging *how, const void *from, void *to, ptrdiff_t width)
 {
-    const bool blocks = how->stride == 1 && how->n >= VEC_LANES;
-    const int lanes = (int)lesser(width, VEC_LANES);
+    const bool blocks = how->stride == 1 && how->n > 1;
+    const int lanes = (int)lesser(width, VEC_LANES), count = (int)lesser(how->n, VEC_LANES);
     if (!blocks && how->lane_stride != 1) {
         for (ptrdiff_t j = 0; j < how->n; j++)
             gather_row((const real *)from + j * how->stride, how->lane_stride,
@@ -110,20 +121,21 @@ static void gather(const struct staging *how, const void *from, void *to, ptrdif
     }
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
         const real *array = (const real *)from + lesser(column, width - lanes) * how->lane_stride;
-        real *scratch = (real *)to + column;
+        real *scratch = (real *)to + column * how->components;
         if (!blocks)
             gather_columns(*how, array, scratch, lanes);
-        else if (lanes == VEC_LANES)
+        else if (lanes == VEC_LANES && count == VEC_LANES)
             gather_vector(how, array, scratch);
         else
-            gather_blocks(*how, array, scratch, lanes);
+            gather_blocks(*how, array, scratch, lanes, count);
     }
 }
 
-static void scatter(const struct staging *how, const void *from, void *to, ptrdiff_t width)
+static void scatter(const struct staging *how, const void *from, void *to, ptrdiff_t width,
+                    ptrdiff_t ahead)
 {
-    const bool blocks = how->stride == 1 && how->n >= VEC_LANES;
-    const int lanes = (int)lesser(width, VEC_LANES);
+    const bool blocks = how->stride == 1 && how->n > 1;
+    const int lanes = (int)lesser(width, VEC_LANES), count = (int)lesser(how->n, VEC_LANES);
     if (!blocks && how->lane_stride != 1) {
         for (ptrdiff_t j = 0; j < how->n; j++)
             scatter_row((real *)to + j * how->stride, how->lane_stride,
@@ -131,14 +143,14 @@ static void scatter(const struct staging *how, const void *from, void *to, ptrdi
         return;
     }
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        const real *scratch = (const real *)from + column;
+        const real *scratch = (const real *)from + column * how->components;
         real *array = (real *)to + lesser(column, width - lanes) * how->lane_stride;
         if (!blocks)
             scatter_columns(*how, scratch, array, lanes);
-        else if (lanes == VEC_LANES)
-            scatter_vector(how, scratch, array);
+        else if (lanes == VEC_LANES && count == VEC_LANES)
+            scatter_vector(how, scratch, array, ahead);
         else
-            scatter_blocks(*how, scratch, array, lanes);
+            scatter_blocks(*how, scratch, array, lanes, count, 0);
     }
 }
 

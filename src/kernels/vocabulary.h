@@ -3,6 +3,8 @@
 #ifndef SYMFFT_KERNELS_VOCABULARY_H
 #define SYMFFT_KERNELS_VOCABULARY_H
 
+#include <stdbool.h>
+
 /* Kernels pass their radix down as an argument, and arrays of vectors by pointer. Inlining makes
  * the radix a constant, and unrolling turns the arrays into registers. Unoptimised and sanitised
  * builds would gain only compile time from either. */
@@ -29,6 +31,10 @@ INLINE void vec_store(real *p, vec a);
 INLINE vec vec_load_first(const real *p, int count);
 INLINE void vec_store_first(real *p, vec a, int count);
 
+/* The lower half of the lanes is at one place, and the upper half at another. */
+INLINE vec vec_load_halves(const real *low, const real *high);
+INLINE void vec_store_halves(real *low, real *high, vec a);
+
 INLINE vec vec_add(vec a, vec b);
 INLINE vec vec_sub(vec a, vec b);
 INLINE vec vec_mul(vec a, vec b);
@@ -49,5 +55,24 @@ INLINE void vec_deinterleave(vec x[2]);
 /* As an operator, a negation folds into the addition or multiply-add that uses it. */
 INLINE vec vec_neg(vec a) { return -a; }
 INLINE vec vec_zero(void) { return vec_splat(0); }
+
+/* `count` lanes that rise from p, or that fall from it. */
+INLINE vec load_lanes(const real *p, int count, bool reversed)
+{
+    if (count == VEC_LANES)
+        return reversed ? vec_reverse(vec_load(p - (count - 1))) : vec_load(p);
+    return reversed ? vec_reverse_first(vec_load_first(p - (count - 1), count), count)
+                    : vec_load_first(p, count);
+}
+
+INLINE void store_lanes(real *p, vec x, int count, bool reversed)
+{
+    if (count == VEC_LANES)
+        vec_store(reversed ? p - (count - 1) : p, reversed ? vec_reverse(x) : x);
+    else if (reversed)
+        vec_store_first(p - (count - 1), vec_reverse_first(x, count), count);
+    else
+        vec_store_first(p, x, count);
+}
 
 #endif

@@ -44,6 +44,16 @@ INLINE void vec_store_first(real *p, vec a, int count)
         vst1q_lane_f32(p + 3, a, 3);
 }
 
+INLINE vec vec_load_halves(const real *low, const real *high)
+{
+    return vcombine_f32(vld1_f32(low), vld1_f32(high));
+}
+INLINE void vec_store_halves(real *low, real *high, vec a)
+{
+    vst1_f32(low, vget_low_f32(a));
+    vst1_f32(high, vget_high_f32(a));
+}
+
 INLINE void vec_transpose(vec x[VEC_LANES])
 {
     const vec ac_low = vzip1q_f32(x[0], x[2]);  /* a0 c0 a1 c1 */

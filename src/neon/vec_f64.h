@@ -34,6 +34,16 @@ INLINE void vec_store_first(real *p, vec a, int count)
         vst1q_lane_f64(p, a, 0);
 }
 
+INLINE vec vec_load_halves(const real *low, const real *high)
+{
+    return vcombine_f64(vld1_f64(low), vld1_f64(high));
+}
+INLINE void vec_store_halves(real *low, real *high, vec a)
+{
+    vst1_f64(low, vget_low_f64(a));
+    vst1_f64(high, vget_high_f64(a));
+}
+
 INLINE void vec_transpose(vec x[VEC_LANES])
 {
     const vec first = vzip1q_f64(x[0], x[1]);

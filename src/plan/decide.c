@@ -49,11 +49,14 @@ static symfft_status forced_choice(int axis, const struct problem *problem,
     return SYMFFT_OK;
 }
 
-static bool ask_model(const struct problem *problem, bool fitted, struct choice *choice)
+enum adviser { PORTABLE, BUILT_IN, FITTED };
+
+static bool ask_model(const struct problem *problem, enum adviser adviser, struct choice *choice)
 {
     struct model model;
-    symfft_model_builtin(choice->isa, problem->precision, &model);
-    if (fitted)
+    (adviser == PORTABLE ? symfft_model_portable
+                         : symfft_model_builtin)(choice->isa, problem->precision, &model);
+    if (adviser == FITTED)
         symfft_profile_model(choice->isa, problem->precision, &model);
     return symfft_model_choose(&model, problem, choice);
 }
@@ -68,10 +71,10 @@ static bool needs_scalar(const struct problem *problem, const struct choice *cho
            ((idle && long_rows) || !pitch_is_in_reach(problem->n, (int64_t)lanes));
 }
 
-static bool complete(const struct problem *problem, bool fitted, struct choice *choice)
+static bool complete(const struct problem *problem, enum adviser adviser, struct choice *choice)
 {
     const struct choice forced = *choice;
-    if (!ask_model(problem, fitted, choice))
+    if (!ask_model(problem, adviser, choice))
         return false;
     if (!needs_scalar(problem, choice))
         return true;
@@ -79,7 +82,7 @@ static bool complete(const struct problem *problem, bool fitted, struct choice *
     *choice = forced;
     choice->isa = SYMFFT_ISA_SCALAR;
     choice->path = path;
-    return ask_model(problem, fitted, choice);
+    return ask_model(problem, adviser, choice);
 }
 
 /* The tile has no bearing on the bits, so it may still suit the real problem. */
@@ -89,11 +92,12 @@ static bool complete_reproducibly(const struct problem *problem, struct choice *
     struct problem canonical = *problem;
     canonical.sequences = problem->n <= CANONICAL_LONGEST ? CANONICAL_SEQUENCES : 1;
     canonical.layout = LAYOUT_BATCH;
+    canonical.components = 0;
     choice->tile = 0;
-    if (!complete(&canonical, false, choice))
+    if (!complete(&canonical, PORTABLE, choice))
         return false;
     choice->tile = forced_tile;
-    return ask_model(problem, false, choice);
+    return ask_model(problem, BUILT_IN, choice);
 }
 
 symfft_status symfft_decide(int axis, const struct problem *problem, symfft_isa isa,
@@ -108,11 +112,12 @@ symfft_status symfft_decide(int axis, const struct problem *problem, symfft_isa 
     const bool forced = choice->path || choice->tile;
     const bool profiled = !options->ignore_profile && !options->reproducible;
     struct choice tuned;
-    if (!forced && profiled && symfft_profile_choice(problem, isa, &tuned)) {
+    if (!forced && profiled && !problem->components &&
+        symfft_profile_choice(problem, isa, &tuned)) {
         *choice = tuned;
         *source = "profile";
     } else if (options->reproducible ? complete_reproducibly(problem, choice)
-                                     : complete(problem, profiled, choice)) {
+                                     : complete(problem, profiled ? FITTED : BUILT_IN, choice)) {
         *source = forced ? "options" : "model";
     } else {
         return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory to choose the factors", axis);

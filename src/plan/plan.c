@@ -4,8 +4,10 @@
 #include <stdlib.h>
 
 #include "common/error.h"
+#include "dispatch/caches.h"
 
-enum { SMALLEST_SLICE = 4096 }; /* elements; smaller ones are better transformed many at a time */
+/* In elements. Smaller slabs are better transformed many at a time. */
+enum { SMALLEST_SLAB = 1 << 12, LEAST_JOINED = 1 << 14, MOST_JOINED = 1 << 16 };
 
 /* An axis with the strides of the forward transform. Those of an empty array mean nothing. */
 static struct loop loop_of(const symfft_axis *axis, bool empty)
@@ -23,36 +25,72 @@ static struct loop seen_from(struct loop loop, enum direction direction, bool ru
     return (struct loop){loop.n, {runs_first ? in : out, out}};
 }
 
-/* With several stages, take out a batch axis that encloses all the others. */
-static struct loop take_slices(const symfft_plan *plan, const symfft_axis axes[],
-                               struct loop loops[])
+/* The axis that encloses all the others in both layouts, or -1. */
+static int outermost_axis(int rank, const struct loop loops[])
 {
-    for (int i = 0; i < plan->rank && plan->stage_count > 1; i++) {
-        const struct loop slices = loops[i];
-        bool encloses = axes[i].kind == SYMFFT_BATCH && slices.n > 1 &&
-                        plan->elements / (size_t)slices.n >= SMALLEST_SLICE;
-        for (int j = 0; j < plan->rank; j++) {
+    for (int i = 0; i < rank; i++) {
+        bool encloses = loops[i].n > 1;
+        for (int j = 0; j < rank; j++) {
             for (int side = 0; side < 2; side++)
-                encloses &= labs(slices.stride[side]) >= labs(loops[j].stride[side]);
+                encloses &= labs(loops[i].stride[side]) >= labs(loops[j].stride[side]);
         }
-        if (encloses) {
-            loops[i].n = 1;
-            return slices;
-        }
+        if (encloses)
+            return i;
     }
-    return (struct loop){.n = 1};
+    return -1;
+}
+
+/* How many of n slabs make a slice. */
+static ptrdiff_t slice_depth(ptrdiff_t n, ptrdiff_t slab)
+{
+    if (slab >= SMALLEST_SLAB)
+        return 1;
+    for (ptrdiff_t depth = divide_up(LEAST_JOINED, slab); depth * slab <= MOST_JOINED; depth++) {
+        if (n % depth == 0)
+            return depth;
+    }
+    return n;
+}
+
+/* Two or more stages share a trip, in slices of the outermost axis. If that is transformed too, it
+ * takes a trip of its own, which must be the first or the last. @return that axis, or -1. */
+static int plan_trips(symfft_plan *plan, const symfft_axis axes[], const struct loop loops[])
+{
+    const int count = plan->stage_count, axis = outermost_axis(plan->rank, loops);
+    const struct loop whole = {.n = 1};
+    plan->trips[0] = (struct trip){0, count, whole};
+    plan->trip_count = 1;
+    if (axis < 0 || plan->elements == 0)
+        return -1;
+    const bool first = plan->stages[0].axis == axis, last = plan->stages[count - 1].axis == axis;
+    const bool cached =
+        (double)(plan->elements * element_size(plan->precision)) <= symfft_cpu_caches()[1];
+    if (axes[axis].kind == SYMFFT_BATCH ? count < 2 : count < 3 || first == last || cached)
+        return -1;
+    const struct loop slabs = loops[axis];
+    const ptrdiff_t depth = slice_depth(slabs.n, (ptrdiff_t)plan->elements / slabs.n);
+    if (depth == slabs.n)
+        return -1;
+    plan->trips[first] =
+        (struct trip){first,
+                      count - first - last,
+                      {slabs.n / depth, {slabs.stride[0] * depth, slabs.stride[1] * depth}}};
+    if (first || last) {
+        plan->trips[last] = (struct trip){last ? count - 1 : 0, 1, whole};
+        plan->trip_count = 2;
+    }
+    return axis;
 }
 
 static symfft_status build_stage(symfft_plan *plan, int index, const struct loop loops[],
                                  const symfft_options *options)
 {
     struct stage *stage = &plan->stages[index];
-    const bool runs_first[] = {[FORWARD] = index == 0, [BACKWARD] = index == plan->stage_count - 1};
     struct shape shape = {.along = {{1, {1, 1}}, {1, {1, 1}}}};
     for (int i = 0; i < plan->rank; i++) {
         for (enum direction d = FORWARD; d <= BACKWARD; d++)
             *(i == stage->axis ? &shape.along[d] : &shape.others[d][shape.count]) =
-                seen_from(loops[i], d, runs_first[d]);
+                seen_from(loops[i], d, index == 0);
         shape.count += i != stage->axis;
     }
     const double scale = index == 0 && options->scale != 0 ? options->scale : 1;
@@ -62,22 +100,46 @@ static symfft_status build_stage(symfft_plan *plan, int index, const struct loop
     return status;
 }
 
+/* The innermost axis goes first, as its sequences are the easiest to fetch ahead. But rounding depends
+ * on the order, so in reproducible mode the strides have no say. */
+static void list_stages(symfft_plan *plan, const symfft_axis axes[], const struct loop loops[],
+                        bool by_index)
+{
+    int order[SYMFFT_MAX_RANK], count = 0;
+    for (int axis = 0; axis < plan->rank; axis++) {
+        if (axes[axis].kind == SYMFFT_BATCH)
+            continue;
+        int place = count++;
+        for (; !by_index && place > 0 &&
+               labs(loops[order[place - 1]].stride[0]) > labs(loops[axis].stride[0]);
+             place--)
+            order[place] = order[place - 1];
+        order[place] = axis;
+    }
+    for (int i = 0; i < count; i++)
+        plan->stages[i] =
+            (struct stage){.axis = order[i], .kind = axes[order[i]].kind, .n = axes[order[i]].n};
+    if (count == 0)
+        plan->stages[0] = (struct stage){.axis = -1, .kind = SYMFFT_RFFT, .n = 1};
+}
+
 static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
                                   const symfft_options *options)
 {
     struct loop loops[SYMFFT_MAX_RANK];
-    plan->stages[0] = (struct stage){.axis = -1, .kind = SYMFFT_RFFT, .n = 1};
-    for (int i = 0, next = 0; i < plan->rank; i++) {
+    for (int i = 0; i < plan->rank; i++) {
         loops[i] = loop_of(&axes[i], plan->elements == 0);
         plan->one_layout &= loops[i].stride[0] == loops[i].stride[1];
-        if (axes[i].kind != SYMFFT_BATCH)
-            plan->stages[next++] = (struct stage){.axis = i, .kind = axes[i].kind, .n = axes[i].n};
     }
-    plan->slices = take_slices(plan, axes, loops);
+    list_stages(plan, axes, loops, options->reproducible != 0);
+    const int sliced = plan_trips(plan, axes, loops);
     symfft_status status = SYMFFT_OK;
     for (int i = 0; i < plan->stage_count && status == SYMFFT_OK; i++) {
         for (int j = 0; j < plan->rank && plan->elements == 0; j++)
             loops[j].n = j == plan->stages[i].axis ? (ptrdiff_t)axes[j].n : 1;
+        const struct trip *trip = &plan->trips[i >= plan->trips[0].count];
+        if (sliced >= 0)
+            loops[sliced].n = (ptrdiff_t)axes[sliced].n / trip->slices.n;
         status = build_stage(plan, i, loops, options);
     }
     if (plan->stage_count == 1 && plan->elements == plan->stages->n &&

@@ -5,8 +5,14 @@
 #include "plan/check.h"
 #include "plan/stage.h"
 
-/** Forward runs the stages first to last, and backward last to first. Whichever runs first reads
- *  the input; the others work in place in the output. Nothing changes after planning but the pool. */
+/** Consecutive stages, which the array goes through a slice at a time, while that is in cache. */
+struct trip {
+    int first, count;
+    struct loop slices; /* with the forward strides */
+};
+
+/** Both directions run the stages first to last. The first reads the input, and the others work in
+ *  place in the output. Nothing changes after planning but the pool. */
 struct symfft_plan {
     symfft_precision precision;
     symfft_eigenvalues eigenvalues;
@@ -15,9 +21,8 @@ struct symfft_plan {
     size_t elements;           /* 0 if a batch axis is empty */
     bool one_layout;           /* so that it can work in place */
     struct overlap overlap[2]; /* by direction, in its output */
-    /* An outermost batch axis, with the forward strides. Each of its slices goes through all the
-     * stages while it is in cache. */
-    struct loop slices;
+    struct trip trips[2];
+    int trip_count;
     /* The first stage's script, if one sequence is all that there is to do. */
     const struct script *lone_sequence;
     size_t scratch_bytes;

@@ -22,6 +22,15 @@ size_t symfft_plan_bytes(const symfft_plan *plan)
     return bytes;
 }
 
+static const struct stage *find_stage(const symfft_plan *plan, int axis)
+{
+    for (int i = 0; i < plan->stage_count; i++) {
+        if (plan->stages[i].axis == axis)
+            return &plan->stages[i];
+    }
+    return NULL;
+}
+
 /* ---- The description ------------------------------------------------------------------------- */
 
 enum { FACTOR_CHARS = 12, LINE_CHARS = 160 + SYMFFT_MAX_FACTORS * FACTOR_CHARS };
@@ -34,8 +43,8 @@ static int describe_stage(const symfft_plan *plan, const struct stage *stage, ch
         used += snprintf(factors + used, FACTOR_CHARS, "%s%d", i ? "x" : "", choice->factors[i]);
     return snprintf(
         line, LINE_CHARS,
-        "%saxis=%d kind=%s n=%zu precision=%s isa=%s path=%s factors=%s tile=%d source=%s",
-        stage == plan->stages ? "" : "\n", stage->axis, symfft_kind_name(stage->kind), stage->n,
+        "axis=%d kind=%s n=%zu precision=%s isa=%s path=%s factors=%s tile=%d source=%s",
+        stage->axis, symfft_kind_name(stage->kind), stage->n,
         plan->precision == SYMFFT_F64 ? "f64" : "f32", symfft_isa_name(choice->isa),
         symfft_path_names[choice->path], factors, choice->tile, stage->source);
 }
@@ -43,8 +52,12 @@ static int describe_stage(const symfft_plan *plan, const struct stage *stage, ch
 size_t symfft_plan_describe(const symfft_plan *plan, char *text, size_t size)
 {
     char whole[SYMFFT_MAX_RANK * LINE_CHARS] = "";
-    for (int i = 0, used = 0; plan && i < plan->stage_count && plan->stages[i].axis >= 0; i++)
-        used += describe_stage(plan, &plan->stages[i], whole + used);
+    for (int axis = 0, used = 0; plan && axis < plan->rank; axis++) {
+        const struct stage *stage = find_stage(plan, axis);
+        if (stage && used > 0)
+            whole[used++] = '\n';
+        used += stage ? describe_stage(plan, stage, whole + used) : 0;
+    }
     return (size_t)snprintf(text, text ? size : 0, "%s", whole);
 }
 
@@ -54,10 +67,8 @@ static const struct stage *stage_of(const symfft_plan *plan, int axis, const voi
                                     symfft_status *status)
 {
     *status = SYMFFT_OK;
-    for (int i = 0; plan && table && axis >= 0 && i < plan->stage_count; i++) {
-        if (plan->stages[i].axis == axis)
-            return &plan->stages[i];
-    }
+    if (plan && table && axis >= 0 && find_stage(plan, axis))
+        return find_stage(plan, axis);
     if (!plan || !table)
         *status = symfft_fail(SYMFFT_ERROR_NULL, "the %s is null", plan ? "table" : "plan");
     else if (axis < 0 || axis >= plan->rank)

@@ -154,12 +154,12 @@ static void call_copies(struct copier *c, enum side side)
 
 /* ---- The split path -------------------------------------------------------------------------- */
 
-/* The built-in model chooses for a spine or an edge, so that its bits follow from the whole's. */
+/* The portable model chooses for a spine or an edge, so that its bits follow from the whole's. */
 static void add_part(struct script *script, symfft_isa isa, const struct job jobs[2])
 {
     const struct transform *part = &jobs->transform;
     const struct problem problem = {part->kind, (size_t)part->n, 1, script->precision,
-                                    LAYOUT_TRANSFORM};
+                                    .layout = LAYOUT_TRANSFORM};
     struct choice choice = {.isa = isa};
     if (part->n == 0)
         return;

@@ -10,6 +10,7 @@
 struct binding {
     struct walk walk;
     struct tiled tiled;
+    ptrdiff_t item; /* how far along the lanes' axis one tile, or one sequence, reaches */
 };
 
 struct stage {
@@ -17,6 +18,7 @@ struct stage {
     symfft_kind kind;
     size_t n;
     struct choice choice;
+    bool prefetch_apart; /* out of place, even if the choice is not to */
     const char *source;
     const struct kernels *kernels;
     int32_t *place;             /* as in struct transform */

@@ -36,22 +36,27 @@ static void emit_transform(struct builder *b, const struct transform *transform,
 
 /* The program has placed the rows where they suit it, and staging takes the values there. */
 static void bind_staging(struct builder *b, const struct transform *transform, enum side side,
-                         const struct row rows[], ptrdiff_t lane_stride, struct tiled *tiled)
+                         const struct row rows[], const struct walk *walk, struct tiled *tiled)
 {
     const bool reversed = transform->stride[side] < 0;
-    int32_t *table = symfft_add_table(b, transform->n, sizeof *table);
-    for (int64_t j = 0; table && j < transform->n; j++) {
-        const int64_t index = stored_index(transform, side, j);
-        table[reversed ? transform->n - 1 - index : index] = rows[j].offset;
+    const int64_t n = transform->n, components = walk->components;
+    int32_t *table = symfft_add_table(b, n * components, sizeof *table);
+    for (int64_t j = 0; table && j < n; j++) {
+        const int64_t index = stored_index(transform, side, j),
+                      place = reversed ? n - 1 - index : index;
+        for (int32_t i = 0; i < components; i++)
+            table[walk->interleaved ? place * components + i : i * n + place] =
+                rows[j].offset + i * b->kernels->lanes;
     }
     tiled->staging[side] =
-        (struct staging){table, transform->n, labs(transform->stride[side]), lane_stride};
+        (struct staging){table, n * components, components > 1 ? 1 : labs(transform->stride[side]),
+                         walk->lanes.stride[side], components};
     tiled->origin[side] = reversed ? (transform->n - 1) * transform->stride[side] : 0;
 }
 
 void symfft_build_tiled(struct builder *b, const struct transform *transform,
-                        const struct choice *choice, const ptrdiff_t lane_stride[2],
-                        const bool direct[2], struct tiled *tiled)
+                        const struct choice *choice, const struct walk *walk, const bool direct[2],
+                        struct tiled *tiled)
 {
     static const enum space SPACES[] = {[SIDE_IN] = SPACE_INPUT, [SIDE_OUT] = SPACE_OUTPUT};
     *tiled = (struct tiled){0};
@@ -71,7 +76,7 @@ void symfft_build_tiled(struct builder *b, const struct transform *transform,
     tiled->program = symfft_end_program(b);
     for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
         if (!direct[side])
-            bind_staging(b, transform, side, rows[side], lane_stride[side], tiled);
+            bind_staging(b, transform, side, rows[side], walk, tiled);
     }
     free(all);
 }

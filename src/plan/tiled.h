@@ -5,6 +5,7 @@
 #include "algorithm/builder.h"
 #include "algorithm/transform.h"
 #include "cost/choice.h"
+#include "plan/walk.h"
 
 struct tiled {
     struct program program;
@@ -13,10 +14,9 @@ struct tiled {
     ptrdiff_t origin[2]; /* a staged axis that runs backwards is copied from its far end */
 };
 
-/** `lane_stride` is the distance between a tile's sequences, by side; a side that is `direct` has
- *  them contiguous. */
+/** A side that is `direct` has a tile's sequences contiguous. */
 void symfft_build_tiled(struct builder *b, const struct transform *transform,
-                        const struct choice *choice, const ptrdiff_t lane_stride[2],
-                        const bool direct[2], struct tiled *tiled);
+                        const struct choice *choice, const struct walk *walk, const bool direct[2],
+                        struct tiled *tiled);
 
 #endif

@@ -13,24 +13,43 @@ struct loop {
 
 struct walk {
     struct loop lanes; /* a tile is consecutive sequences along this axis */
+    /* If not 1, each point of that axis is so many sequences, which fill one contiguous run. They
+     * are interleaved, or else follow one another. */
+    ptrdiff_t components;
+    bool interleaved;
     struct loop outer[SYMFFT_MAX_RANK];
     int outer_rank;
     ptrdiff_t outer_count;
     ptrdiff_t origin[2]; /* of the first sequence; not 0 if an axis is walked backwards */
 };
 
-/** Plan a visit to every point of `count` axes, for vectors of `lanes` sequences. */
-struct walk symfft_walk(int count, const struct loop loops[], int lanes);
+/** Plan a visit to every point of `count` axes, for vectors of `lanes` sequences. It has components
+ *  only if it is told the transformed axis. */
+struct walk symfft_walk(int count, const struct loop loops[], const struct loop *along, int lanes);
 
-/** The offsets of the first sequence of outer iteration `index`. */
-static inline void outer_offsets(const struct walk *walk, ptrdiff_t index, ptrdiff_t offset[2])
+/** Where an outer iteration's first sequence is. Start from zero. */
+struct visit {
+    ptrdiff_t offset[2];
+    ptrdiff_t
+        steps_left; /* of the innermost loop. They take no division, which a small tile would feel. */
+};
+
+/** Go to iteration `index`, which is the first that `at` sees or else the one after its last. */
+static inline void visit_next(const struct walk *walk, ptrdiff_t index, struct visit *at)
 {
-    offset[0] = walk->origin[0];
-    offset[1] = walk->origin[1];
+    if (at->steps_left > 0) {
+        at->steps_left--;
+        at->offset[0] += walk->outer->stride[0];
+        at->offset[1] += walk->outer->stride[1];
+        return;
+    }
+    *at = (struct visit){{walk->origin[0], walk->origin[1]}, 0};
     for (int i = 0; i < walk->outer_rank; i++) {
         const struct loop *loop = &walk->outer[i];
-        offset[0] += index % loop->n * loop->stride[0];
-        offset[1] += index % loop->n * loop->stride[1];
+        const ptrdiff_t place = index % loop->n;
+        at->offset[0] += place * loop->stride[0];
+        at->offset[1] += place * loop->stride[1];
+        at->steps_left = i == 0 ? loop->n - 1 - place : at->steps_left;
         index /= loop->n;
     }
 }

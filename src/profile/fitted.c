@@ -26,7 +26,7 @@ void symfft_fitted_visit(struct fitted *fitted, parameter_visitor *visit, void *
         (void)snprintf(name, sizeof name, "price_%s", symfft_term_name(term));
         visit(context, name, &model->price[term]);
     }
-    for (int level = 0; level < 3; level++) {
+    for (int level = 0; level < CACHE_LEVELS; level++) {
         (void)snprintf(name, sizeof name, "cache_l%d_bytes", level + 1);
         visit(context, name, &model->cache_bytes[level]);
     }

@@ -119,6 +119,9 @@ static void read_timing(struct reader *reader, struct origin origin, struct prof
                                                      SYMFFT_PATH_COMPACT);
     symfft_field_factors(reader, choice);
     choice->tile = (int)symfft_field_count(reader, COLUMN_TILE, SYMFFT_MAX_TILE);
+    if (symfft_field(reader, COLUMN_PREFETCH).length > 0)
+        choice->prefetch =
+            (enum prefetch)symfft_field_keyword(reader, COLUMN_PREFETCH, symfft_prefetch_names, 0);
     for (enum column column = COLUMN_NS; column < COLUMN_PARAMETER; column++) {
         const bool blank = column != COLUMN_NS && symfft_field(reader, column).length == 0;
         timing.figures[column] = blank ? NO_FIGURE : symfft_field_number(reader, column);

@@ -60,8 +60,13 @@ bool symfft_profile_choice(const struct problem *problem, symfft_isa cap, struct
 {
     const struct timing *timing = symfft_table_nearest(acquire(), problem, cap);
     const bool found = timing != NULL;
-    if (found)
+    if (found) {
         *choice = timing->choice;
+        /* What was timed on a small array says nothing of prefetching a large one. */
+        if (symfft_usual_prefetch(problem, choice->path) !=
+            symfft_usual_prefetch(&timing->problem, choice->path))
+            choice->prefetch = PREFETCH_AUTO;
+    }
     release();
     return found;
 }

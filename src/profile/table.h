@@ -28,6 +28,7 @@ enum column {
     COLUMN_PATH,
     COLUMN_FACTORS,
     COLUMN_TILE,
+    COLUMN_PREFETCH,
     COLUMN_NS, /* from here to COLUMN_PARAMETER, the figures of a timing */
     COLUMN_UNTUNED_NS,
     COLUMN_COMPACT_NS, /* one for each path */
@@ -98,8 +99,8 @@ struct profile {
 };
 
 /** Spellings in files and on the command line. Each list ends with NULL. */
-extern const char *const symfft_column_names[], *const symfft_precision_names[],
-                                                    *const symfft_layout_names[];
+extern const char *const symfft_column_names[], *const symfft_precision_names[];
+extern const char *const symfft_layout_names[], *const symfft_prefetch_names[];
 
 /** Append a copy. @return false if memory is short. */
 bool symfft_table_add_timing(struct profile *profile, const struct timing *timing);

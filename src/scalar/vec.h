@@ -11,6 +11,13 @@ enum { VEC_LANES = 1, VEC_REGISTERS = 16 };
 INLINE vec vec_splat(real a) { return a; }
 INLINE vec vec_load(const real *p) { return *p; }
 INLINE void vec_store(real *p, vec a) { *p = a; }
+INLINE vec vec_load_halves(const real *low, const real *high)
+{
+    (void)low;
+    return *high;
+}
+INLINE void vec_store_halves(real *low, real *high, vec a) { *low = *high = a; }
+
 INLINE vec vec_add(vec a, vec b) { return a + b; }
 INLINE vec vec_sub(vec a, vec b) { return a - b; }
 INLINE vec vec_mul(vec a, vec b) { return a * b; }

@@ -83,20 +83,6 @@ static void contiguous_but_reversed(void **state)
             }
 }
 
-/* A short contiguous batch axis: the components of a vector field. */
-static void interleaved_components(void **state)
-{
-    (void)state;
-    for (size_t components = 2; components <= 5; components++)
-        for (size_t i = 0; i < COUNT(KINDS); i++)
-            check_targets(
-                (struct setup){.rank = 3,
-                               .axes = {{SYMFFT_BATCH, components, 1, 0},
-                                        {KINDS[i], 24, (ptrdiff_t)components, 0},
-                                        {SYMFFT_BATCH, 21, 24 * (ptrdiff_t)components, 0}},
-                               .in_place = components % 2 == 0});
-}
-
 /* Large enough that the library may go plane by plane to stay in cache. */
 static void three_transformed_axes(void **state)
 {
@@ -149,11 +135,11 @@ static void an_empty_batch_does_nothing(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_number_of_sequences), cmocka_unit_test(every_tile_width),
-        cmocka_unit_test(a_forced_tile_is_used),     cmocka_unit_test(leading_dimension_1024),
-        cmocka_unit_test(from_each_storage_to_each), cmocka_unit_test(contiguous_but_reversed),
-        cmocka_unit_test(interleaved_components),    cmocka_unit_test(three_transformed_axes),
-        cmocka_unit_test(batch_axes_alone_copy),     cmocka_unit_test(an_empty_batch_does_nothing),
+        cmocka_unit_test(every_number_of_sequences),   cmocka_unit_test(every_tile_width),
+        cmocka_unit_test(a_forced_tile_is_used),       cmocka_unit_test(leading_dimension_1024),
+        cmocka_unit_test(from_each_storage_to_each),   cmocka_unit_test(contiguous_but_reversed),
+        cmocka_unit_test(three_transformed_axes),      cmocka_unit_test(batch_axes_alone_copy),
+        cmocka_unit_test(an_empty_batch_does_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

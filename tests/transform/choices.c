@@ -24,14 +24,15 @@ static void every_legal_length_has_a_choice(void **state)
         struct random random = {1};
         if (!symfft_kernels(isa, SYMFFT_F64))
             continue;
-        check_choice(isa, &(struct problem){SYMFFT_DCT5, 6916678, 1, SYMFFT_F64, LAYOUT_TRANSFORM});
-        check_choice(
-            isa, &(struct problem){SYMFFT_DST1, SYMFFT_MAX_LENGTH, 64, SYMFFT_F32, LAYOUT_BATCH});
+        check_choice(isa, &(struct problem){SYMFFT_DCT5, 6916678, 1, SYMFFT_F64,
+                                            .layout = LAYOUT_TRANSFORM});
+        check_choice(isa, &(struct problem){SYMFFT_DST1, SYMFFT_MAX_LENGTH, 64, SYMFFT_F32,
+                                            .layout = LAYOUT_BATCH});
         for (int i = 0; i < TRIALS; i++) {
             const size_t n =
                 SHORTEST + random_below(&random, (SYMFFT_MAX_LENGTH - SHORTEST) / (1 + i % 8));
             check_choice(isa, &(struct problem){SYMFFT_RFFT + i % 17, n, i % 3 ? 1 : 8, i % 2,
-                                                i % 3 ? LAYOUT_TRANSFORM : LAYOUT_BATCH});
+                                                .layout = i % 3 ? LAYOUT_TRANSFORM : LAYOUT_BATCH});
         }
     }
 }

@@ -47,7 +47,7 @@ static struct tally built(const struct stage *stage)
 static struct tally counted(const struct setup *setup, const struct choice *choice)
 {
     const struct problem problem = {setup->axes[0].kind, setup->axes[0].n, setup->axes[1].n,
-                                    setup->precision, LAYOUT_BATCH};
+                                    setup->precision, .layout = LAYOUT_BATCH};
     const double elements = (double)problem.n * choice->tile;
     struct model model;
     double terms[TERM_COUNT];

@@ -137,7 +137,7 @@ static void several_axes_need_no_copy_of_the_array(void **state)
     assert_peak_below(setup, element_count(&setup) * sizeof(double) / 10);
 }
 
-/* The bounds hold at every length. Most of it is tables. */
+/* Most of it is tables. */
 static void one_long_sequence_takes_memory_in_proportion(void **state)
 {
     (void)state;
@@ -145,14 +145,14 @@ static void one_long_sequence_takes_memory_in_proportion(void **state)
         symfft_axis axis;
         size_t bytes_per_value;
     } CASES[] = {
-        {{SYMFFT_RFFT, 1 << 14, 1, 0}, 200},
-        {{SYMFFT_DCT2, 1 << 18, 1, 0}, 200},
-        {{SYMFFT_DCT2, 100003, 1, 0}, 500}, /* a prime, which is padded for a convolution */
-        {{SYMFFT_DCT2, 256198, 1, 0}, 500}, /* twice a prime, which splits very unevenly */
+        {{SYMFFT_RFFT, 1 << 14, 1, 0}, 200}, {{SYMFFT_DCT2, 1 << 18, 1, 0}, 200},
+        {{SYMFFT_DCT2, 262139, 1, 0}, 80}, /* a prime, which is padded for a convolution */
+        {{SYMFFT_DCT2, 256198, 1, 0}, 80}, /* twice a prime, which would split very unevenly */
+        {{SYMFFT_RFFT, 160144, 1, 0}, 80}, /* 16 times one, which may split */
     };
     for (size_t i = 0; i < COUNT(CASES); i++)
         assert_peak_below((struct setup){.rank = 1, .axes = {CASES[i].axis}},
-                          CASES[i].axis.n * CASES[i].bytes_per_value);
+                          CASES[i].axis.n * CASES[i].bytes_per_value + (size_t)512 * KIB);
 }
 
 /* The allocator rounds each block up a little. */

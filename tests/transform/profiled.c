@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "plan/plan.h"
 #include "profile/cpu.h"
 #include "support/test.h"
 #include "transform/harness/check.h"
@@ -16,13 +17,14 @@ static void load_eccentric_profile(symfft_isa isa)
     symfft_cpu_identity(cpu);
     FILE *file = fdopen(mkstemp(path), "w");
     assert_non_null(file);
-    (void)fputs(
-        "format,cpu,library,record,kind,n,batch,precision,layout,isa,path,factors,tile,ns\n", file);
+    (void)fputs("format,cpu,library,record,kind,n,batch,precision,layout,isa,path,factors,tile,"
+                "prefetch,ns\n",
+                file);
     for (int bits = 32; bits <= 64; bits += 32)
         for (int layout = 0; layout < 2; layout++)
             (void)fprintf(
                 file,
-                "symfft-profile-1,%s,v%s,timing,dct2,%d,%d,f%d,%s,%s,prepost,r2x2x2x2x3,16,1\n",
+                "symfft-profile-1,%s,v%s,timing,dct2,%d,%d,f%d,%s,%s,prepost,r2x2x2x2x3,16,on,1\n",
                 cpu, symfft_version(), N, SEQUENCES, bits, layout == 0 ? "batch" : "transform",
                 symfft_isa_name(isa));
     assert_int_equal(fclose(file), 0);
@@ -63,8 +65,22 @@ static void who_follows_the_profile(void **state)
     }
 }
 
+static void a_row_chooses_the_prefetching(void **state)
+{
+    (void)state;
+    struct setup setup = batch_setup(SYMFFT_DCT2, N, SEQUENCES, BATCH_CONTIGUOUS);
+    load_eccentric_profile(SYMFFT_ISA_SCALAR);
+    for (int ignored = 0; ignored < 2; ignored++) {
+        setup.options.ignore_profile = ignored;
+        symfft_plan *plan = plan_setup(&setup);
+        assert_int_equal(plan->stages->choice.prefetch, ignored ? PREFETCH_OFF : PREFETCH_ON);
+        symfft_plan_destroy(plan);
+    }
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(who_follows_the_profile)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(who_follows_the_profile),
+                                       cmocka_unit_test(a_row_chooses_the_prefetching)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

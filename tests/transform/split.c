@@ -1,5 +1,5 @@
-/* The split path at every shape of its outer pass: each width, fused or not, with whole, overlapping
- * and run-on vectors of frequencies, and with spines and edges of every path. */
+/* The split path at every shape of its outer pass: each width, fused or not, with whole, overlapping,
+ * run-on and shared vectors of frequencies, and with spines and edges of every path. */
 #include <fenv.h>
 #include <math.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@
 /* Idle lanes and spare slots must not compute on what the last sequence left in scratch. */
 static void check_nothing_lingers(struct setup setup)
 {
-    const size_t n = block_size(&setup);
+    const size_t n = element_count(&setup);
     double *in = random_values(n, n), *spoilt = zero_values(n);
     for (size_t i = 0; i < n; i++)
         spoilt[i] = INFINITY;
@@ -18,7 +18,7 @@ static void check_nothing_lingers(struct setup setup)
         symfft_plan *plan = plan_setup(&setup);
         for (enum way way = FORTH; way <= BACK; way++) {
             double *expected = run_plan(plan, &setup, way, in);
-            free(run_plan(plan, &setup, n % 3 ? way : !way, spoilt));
+            free(run_plan(plan, &setup, n % 2 ? way : !way, spoilt));
             assert_int_equal(feclearexcept(FE_ALL_EXCEPT), 0);
             double *out = run_plan(plan, &setup, way, in);
             if (fetestexcept(FE_INVALID | FE_OVERFLOW))
@@ -41,20 +41,21 @@ static void check_shape(symfft_kind kind, int p, int m, symfft_order order, ptrd
     if (n == 0)
         return;
     count++;
-    const struct setup setup = {.rank = 1,
-                                .axes = {{kind, n, stride, 0}},
-                                .options = {.path = SYMFFT_PATH_SPLIT,
-                                            .factors = {p, m},
-                                            .order = order,
-                                            .scaling = count % 3 ? SYMFFT_SCALE_ORTHONORMAL : 0,
-                                            .tile = count % 5 ? 0 : 1},
-                                .in_place = count % 7 < 4,
-                                .guard = count % 11 < 6 ? GUARD_AFTER : GUARD_BEFORE};
+    const struct setup setup = {
+        .rank = 2,
+        .axes = {{kind, n, stride, 0}, {SYMFFT_BATCH, count % 4 ? 3 : 1, 4 * (ptrdiff_t)n, 0}},
+        .options = {.path = SYMFFT_PATH_SPLIT,
+                    .factors = {p, m},
+                    .order = order,
+                    .scaling = count % 3 ? SYMFFT_SCALE_ORTHONORMAL : 0,
+                    .tile = count % 5 ? 0 : 1},
+        .in_place = count % 7 < 4,
+        .guard = count % 11 < 6 ? GUARD_AFTER : GUARD_BEFORE};
     check_targets(setup);
     check_nothing_lingers(setup);
 }
 
-static const int ROWS[] = {2, 3, 4, 5, 8, 9, 12, 16, 17, 30, 32, 33, 45};
+static const int ROWS[] = {2, 3, 4, 5, 7, 8, 9, 12, 15, 16, 17, 20, 30, 32, 33, 45};
 
 static void every_width(void **state)
 {

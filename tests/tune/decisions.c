@@ -12,7 +12,7 @@
 #include "support/random.h"
 #include "support/test.h"
 
-static const struct problem PROBLEM = {SYMFFT_DCT2, 32, 128, SYMFFT_F64, LAYOUT_BATCH};
+static const struct problem PROBLEM = {SYMFFT_DCT2, 32, 128, SYMFFT_F64, .layout = LAYOUT_BATCH};
 static const double BASE_NS = 10000;
 
 static struct search search;
@@ -62,7 +62,7 @@ static void the_fastest_wins(void **state)
 {
     (void)state;
     assert_true(run_search(with_a_clear_best));
-    const struct choice best = {untuned.isa, SYMFFT_PATH_PREPOST, 64, 3, {2, 4, 4}};
+    const struct choice best = {untuned.isa, SYMFFT_PATH_PREPOST, 64, 3, .factors = {2, 4, 4}};
     assert_true(same_choice(&search.winner->choice, &best));
     const struct timing timing = search_timing(&search);
     const double elements = (double)(PROBLEM.n * PROBLEM.sequences);
@@ -104,11 +104,11 @@ static void a_fast_candidate_that_is_wrong_in_one_lane_loses(void **state)
 static void the_check_sees_every_element(void **state)
 {
     (void)state;
-    const struct choice choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_PREPOST, 4, 1, {6}};
+    const struct choice choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_PREPOST, 4, 1, .factors = {6}};
     simulate(fast_if_faulty);
     for (enum layout layout = 0; layout < LAYOUT_COUNT; layout++) {
         struct testbed testbed;
-        const struct problem problem = {SYMFFT_DST2, 6, 25, SYMFFT_F64, layout};
+        const struct problem problem = {SYMFFT_DST2, 6, 25, SYMFFT_F64, .layout = layout};
         assert_true(testbed_open(&testbed, &problem));
         for (size_t i = 0; i < 2 * problem.n * problem.sequences; i++) {
             struct candidate candidate = candidate_of(&choice);

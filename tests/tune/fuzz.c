@@ -25,7 +25,7 @@ static void use(const struct profile *profile)
     }
     struct fitted fitted;
     if (symfft_fitted_load(profile, SYMFFT_ISA_SCALAR, SYMFFT_F64, &fitted)) {
-        const struct problem problem = {SYMFFT_DST1, 63, 100, SYMFFT_F64, LAYOUT_BATCH};
+        const struct problem problem = {SYMFFT_DST1, 63, 100, SYMFFT_F64, .layout = LAYOUT_BATCH};
         struct choice choice = {.isa = SYMFFT_ISA_SCALAR};
         struct model model;
         symfft_fitted_blend(&fitted, &model);

@@ -42,7 +42,7 @@ static void the_reference_agrees_with_the_direct_sums(void **state)
 
 static size_t count_orders(symfft_path path, size_t n, size_t most)
 {
-    const struct problem problem = {SYMFFT_RFFT, n, 1, SYMFFT_F64, LAYOUT_TRANSFORM};
+    const struct problem problem = {SYMFFT_RFFT, n, 1, SYMFFT_F64, .layout = LAYOUT_TRANSFORM};
     const struct choice route = {.isa = SYMFFT_ISA_SCALAR, .path = path, .tile = 1};
     const struct choices orders = space_orders(&problem, &route, most);
     free(orders.items);
@@ -74,7 +74,7 @@ static void the_default_is_the_untuned_plan(void **state)
                                         LENGTHS[random_below(&random, COUNT(LENGTHS))],
                                         BATCHES[random_below(&random, COUNT(BATCHES))],
                                         (symfft_precision)random_below(&random, 2),
-                                        (enum layout)random_below(&random, 2)};
+                                        .layout = (enum layout)random_below(&random, 2)};
         if (problem.sequences == 1 && problem.layout == LAYOUT_BATCH)
             continue;
         struct testbed testbed;

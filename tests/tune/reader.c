@@ -37,8 +37,9 @@ static struct profile parsed(const char *text, size_t size)
 static void assert_means_plain(const char *text, size_t size)
 {
     struct profile profile = parsed(text, size);
-    const struct problem problem = {SYMFFT_DCT2, 64, 1024, SYMFFT_F64, LAYOUT_BATCH};
-    const struct choice choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_COMPACT, 32, 3, {8, 4, 4}};
+    const struct problem problem = {SYMFFT_DCT2, 64, 1024, SYMFFT_F64, .layout = LAYOUT_BATCH};
+    const struct choice choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_COMPACT, 32, 3,
+                                  .factors = {8, 4, 4}};
     const struct timing *timing = symfft_table_timing(&profile, &problem);
     const struct parameter *weight =
         symfft_table_parameter(&profile, SYMFFT_ISA_SCALAR, SYMFFT_F64, "weight");
@@ -240,7 +241,7 @@ static void short_memory_leaks_nothing(void **state)
 
 static int tile_for(const struct profile *profile, size_t sequences, enum layout layout)
 {
-    const struct problem problem = {SYMFFT_DCT2, 64, sequences, SYMFFT_F64, layout};
+    const struct problem problem = {SYMFFT_DCT2, 64, sequences, SYMFFT_F64, .layout = layout};
     const struct timing *timing = symfft_table_nearest(profile, &problem, SYMFFT_ISA_SCALAR);
     return timing ? timing->choice.tile : 0;
 }
@@ -301,8 +302,9 @@ static void a_profile_of_the_first_format_opens(void **state)
     assert_int_equal(symfft_profile_flaws(&profile, message), 0);
     assert_int_equal(profile.timing_count, 14);
 
-    const struct problem problem = {SYMFFT_DCT2, 128, 1024, SYMFFT_F64, LAYOUT_BATCH};
-    const struct choice choice = {SYMFFT_ISA_AVX2, SYMFFT_PATH_COMPACT, 128, 3, {8, 4, 8}};
+    const struct problem problem = {SYMFFT_DCT2, 128, 1024, SYMFFT_F64, .layout = LAYOUT_BATCH};
+    const struct choice choice = {SYMFFT_ISA_AVX2, SYMFFT_PATH_COMPACT, 128, 3,
+                                  .factors = {8, 4, 8}};
     const struct timing *timing = symfft_table_timing(&profile, &problem);
     assert_non_null(timing);
     assert_memory_equal(&timing->choice, &choice, sizeof choice);

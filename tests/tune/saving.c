@@ -18,9 +18,10 @@ static const char PATH[] = "profile.csv";
 static bool save_length(int n)
 {
     struct profile fresh = {0};
-    struct timing timing = {.problem = {SYMFFT_RFFT, (size_t)n, 1, SYMFFT_F64, LAYOUT_TRANSFORM},
-                            .choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_COMPACT, 1, 1, {n}},
-                            .origin = this_origin()};
+    struct timing timing = {
+        .problem = {SYMFFT_RFFT, (size_t)n, 1, SYMFFT_F64, .layout = LAYOUT_TRANSFORM},
+        .choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_COMPACT, 1, 1, {n}},
+        .origin = this_origin()};
     for (enum column column = COLUMN_NS; column < COLUMN_PARAMETER; column++)
         timing.figures[column] = 1;
     symfft_cpu_identity(fresh.cpu);

@@ -4,7 +4,9 @@
 
 #include "kernels/kernel.h"
 
-enum { CACHE_LEVELS = 3, SWEEP_FIRST_BYTES = 8 << 10, SWEEP_STEPS = 16 };
+#include "dispatch/caches.h"
+
+enum { SWEEP_FIRST_BYTES = 8 << 10, SWEEP_STEPS = 16 };
 
 /** Nanoseconds per byte of updating in place an array of SWEEP_FIRST_BYTES << step bytes. */
 struct cache_scan {

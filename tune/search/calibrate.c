@@ -51,7 +51,7 @@ static void open_exercise(struct testbed *testbed, const struct exercise *exerci
                           symfft_precision precision)
 {
     const struct problem problem = {exercise->kind, exercise->n, exercise->sequences, precision,
-                                    exercise->layout};
+                                    .layout = exercise->layout};
     require_memory(testbed_open(testbed, &problem));
 }
 

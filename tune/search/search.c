@@ -131,8 +131,8 @@ static struct ranking rank_orders(struct search *search, const struct choice *se
     return ranking;
 }
 
-/* Race a route's leader against itself at tiles up to `reach` times wider or narrower, and against
- * the model's next orders at its own tile. */
+/* Race a route's leader against itself at tiles up to `reach` times wider or narrower, with prefetching
+ * switched, and against the model's next orders at its own tile. */
 static void explore(struct search *search, const struct choice *seed, struct ranking *ranking,
                     int reach)
 {
@@ -146,10 +146,13 @@ static void explore(struct search *search, const struct choice *seed, struct ran
         if (choice.tile <= reach * base.tile && base.tile <= reach * choice.tile)
             enter_if_new(search, &heat, &choice);
     }
+    const struct choice contrary = space_contrary(&search->testbed.problem, base);
+    enter_if_new(search, &heat, &contrary);
     for (const size_t full = heat.count + ORDERS_PER_HEAT;
          heat.count < full && ranking->next < ranking->count;) {
         struct choice choice = ranking->orders[ranking->next++].choice;
         choice.tile = base.tile;
+        choice.prefetch = base.prefetch;
         if (!is_sound(best) || !symfft_choice_flaw(&search->testbed.problem, &choice))
             enter_if_new(search, &heat, &choice);
     }

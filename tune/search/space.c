@@ -119,6 +119,14 @@ struct choices space_orders(const struct problem *problem, const struct choice *
     return all.list;
 }
 
+struct choice space_contrary(const struct problem *problem, struct choice choice)
+{
+    if (problem->sequences > 1)
+        choice.prefetch =
+            symfft_usual_prefetch(problem, choice.path) == PREFETCH_ON ? PREFETCH_OFF : PREFETCH_ON;
+    return choice;
+}
+
 struct choice space_complete(const struct model *model, const struct problem *problem,
                              struct choice partial)
 {
@@ -143,6 +151,7 @@ bool same_route(const struct choice *a, const struct choice *b)
 
 bool same_choice(const struct choice *a, const struct choice *b)
 {
-    return same_route(a, b) && a->tile == b->tile && a->factor_count == b->factor_count &&
+    return same_route(a, b) && a->tile == b->tile && a->prefetch == b->prefetch &&
+           a->factor_count == b->factor_count &&
            memcmp(a->factors, b->factors, (size_t)a->factor_count * sizeof(int)) == 0;
 }

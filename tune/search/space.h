@@ -23,6 +23,9 @@ size_t space_tiles(const struct problem *problem, const struct choice *choice,
 /** `route` with each ordered list of factors, those of fewest passes first, up to `most`. */
 struct choices space_orders(const struct problem *problem, const struct choice *route, size_t most);
 
+/** `choice` with prefetching the other way from the usual; or as it is, if it has none to choose. */
+struct choice space_contrary(const struct problem *problem, struct choice choice);
+
 /** `partial`, completed as `model` would have it. */
 struct choice space_complete(const struct model *model, const struct problem *problem,
                              struct choice partial);

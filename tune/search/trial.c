@@ -8,6 +8,7 @@
 #include "machine/clock.h"
 #include "machine/counters.h"
 #include "names.h"
+#include "plan/plan.h"
 #include "system.h"
 
 struct candidate candidate_of(const struct choice *choice)
@@ -35,6 +36,8 @@ static bool has_plan(const struct testbed *testbed, struct candidate *candidate)
     if (symfft_plan_create(&candidate->plan, testbed->problem.precision, 2, testbed->axes,
                            &options) != SYMFFT_OK)
         candidate->verdict = VERDICT_UNPLANNED;
+    else if (choice->prefetch != PREFETCH_AUTO)
+        candidate->plan->stages->choice.prefetch = choice->prefetch;
     return candidate->plan != NULL;
 }
 

@@ -65,6 +65,7 @@ static void write_timing(FILE *file, const struct profile *profile, const struct
     set_text(&row, COLUMN_PATH, symfft_path_names[timing->choice.path]);
     row.cells[COLUMN_FACTORS] = factors_label(&timing->choice);
     set_number(&row, COLUMN_TILE, timing->choice.tile, 15);
+    set_text(&row, COLUMN_PREFETCH, symfft_prefetch_names[timing->choice.prefetch]);
     for (enum column column = COLUMN_NS; column < COLUMN_PARAMETER; column++)
         set_number(&row, column, timing->figures[column], 4);
     write_row(file, &row);

@@ -16,13 +16,19 @@ static void check_plan(const struct r2r_plan *plan)
                            "with FFTW itself");
 }
 
+static void act(const struct arithmetic *arithmetic, const struct step *step, const void *in,
+                void *out)
+{
+    if (arithmetic->actions[step->action](step, in, out) != SYMFFT_OK)
+        symfft_compat_stop("cannot execute an FFTW plan: %s", symfft_last_error());
+}
+
 /* Apply the step's action throughout its first `rank` dimensions. */
 static void run_step(const struct arithmetic *arithmetic, const struct step *step, int rank,
                      const char *in, char *out)
 {
     if (rank == step->covered) {
-        if (arithmetic->actions[step->action](step, in, out) != SYMFFT_OK)
-            symfft_compat_stop("cannot execute an FFTW plan: %s", symfft_last_error());
+        act(arithmetic, step, in, out);
         return;
     }
     const struct dimension *loop = &step->dimensions[rank - 1];
@@ -32,12 +38,8 @@ static void run_step(const struct arithmetic *arithmetic, const struct step *ste
                  out + i * loop->out_stride * size);
 }
 
-void symfft_r2r_execute_on(const struct r2r_plan *plan, void *in, void *out)
+static __attribute__((noinline)) void run_steps(const struct r2r_plan *plan, void *in, void *out)
 {
-    check_plan(plan);
-    if (in == out && plan->needs_two_arrays)
-        symfft_compat_stop("an out-of-place FFTW plan was executed in place");
-
     /* The buffer belongs to the call, because threads may share the plan. */
     void *buffer = plan->buffer_bytes ? malloc(plan->buffer_bytes) : NULL;
     if (plan->buffer_bytes && !buffer)
@@ -49,10 +51,29 @@ void symfft_r2r_execute_on(const struct r2r_plan *plan, void *in, void *out)
     free(buffer);
 }
 
+/* The usual plan is one native call, which may take only nanoseconds. */
+static inline void execute(const struct r2r_plan *plan, void *in, void *out)
+{
+    const struct step *step = plan->steps;
+    if (in == out && plan->needs_two_arrays)
+        symfft_compat_stop("an out-of-place FFTW plan was executed in place");
+    if (step && !step->next && step->rank == step->covered && step->from == ARRAY_IN &&
+        step->to == ARRAY_OUT)
+        act(plan->arithmetic, step, in, out);
+    else
+        run_steps(plan, in, out);
+}
+
+void symfft_r2r_execute_on(const struct r2r_plan *plan, void *in, void *out)
+{
+    check_plan(plan);
+    execute(plan, in, out);
+}
+
 void symfft_r2r_execute(const struct r2r_plan *plan)
 {
     check_plan(plan);
-    symfft_r2r_execute_on(plan, plan->in, plan->out);
+    execute(plan, plan->in, plan->out);
 }
 
 char *symfft_r2r_describe(const struct r2r_plan *plan)

@@ -4,7 +4,7 @@
 
 #include "transform/harness/setup.h"
 
-enum { VARIED_SETUP_COUNT = 16 };
+enum { VARIED_SETUP_COUNT = 18 };
 
 /** Their strides are positive, and no array spans more than twice its elements. */
 extern const struct setup VARIED_SETUPS[VARIED_SETUP_COUNT];
