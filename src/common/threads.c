@@ -5,16 +5,17 @@
  * of its own, and the caller's sleep on. */
 #include "common/threads.h"
 
+#include <sched.h>
 #include <symfft.h>
+
+#include "common/integers.h"
 
 #ifdef _OPENMP
 #include <fenv.h>
 #include <omp.h>
 #include <pthread.h>
-#include <stdatomic.h>
 
 #include "common/host.h"
-#include "common/integers.h"
 
 enum {
     /* Waking a worker costs a few microseconds, in which it does about a quarter of this. */
@@ -50,27 +51,25 @@ int symfft_thread_count(int requested, size_t elements)
 }
 
 struct region {
-    range_task *task;
+    team_task *task;
     void *context;
-    size_t count, ranges;
+    int threads;
     fenv_t callers_mode;
     atomic_int raised; /* floating-point exceptions, by the workers */
 };
 
-/* OpenMP may grant fewer threads than it is asked for. The ranges stay the same. */
-static void take_ranges(const struct region *r)
+/* OpenMP may grant fewer threads than it is asked for. */
+static void take_part(const struct region *r)
 {
-    const size_t team = (size_t)omp_get_num_threads();
-    for (size_t i = (size_t)omp_get_thread_num(); i < r->ranges; i += team)
-        r->task(r->context, (int)i, i * r->count / r->ranges, (i + 1) * r->count / r->ranges);
+    r->task(r->context, omp_get_thread_num(), lesser(omp_get_num_threads(), r->threads));
 }
 
-static void take_ranges_as_worker(struct region *r)
+static void take_part_as_worker(struct region *r)
 {
     fenv_t own_mode;
     (void)fegetenv(&own_mode);
     (void)fesetenv(&r->callers_mode);
-    take_ranges(r);
+    take_part(r);
     atomic_fetch_or(&r->raised, fetestexcept(FE_ALL_EXCEPT));
     (void)fesetenv(&own_mode);
 }
@@ -79,30 +78,27 @@ static void run_region(struct region *r, int team)
 {
 #pragma omp parallel num_threads(team) default(none) shared(r)
     if (omp_get_thread_num() == 0)
-        take_ranges(r);
-    else if ((size_t)omp_get_thread_num() < r->ranges)
-        take_ranges_as_worker(r);
+        take_part(r);
+    else if (omp_get_thread_num() < r->threads)
+        take_part_as_worker(r);
 }
 
 /* Between regions, the workers wait in the runtime's code. */
 static void keep_runtime_loaded(void) { symfft_host_keep_loaded(omp_get_max_threads); }
 
-void symfft_parallel_for(int threads, size_t count, range_task *task, void *context)
+/* Only `busy` of the threads have work. */
+static void run_team(int threads, int busy, team_task *task, void *context)
 {
     static pthread_once_t first_region = PTHREAD_ONCE_INIT;
-    if (threads <= 1 || count <= 1) {
-        task(context, 0, 0, count);
-        return;
-    }
     (void)pthread_once(&first_region, keep_runtime_loaded);
-    struct region r = {task, context, count, lesser(threads, count), .raised = 0};
+    struct region r = {task, context, busy, .raised = 0};
     (void)fegetenv(&r.callers_mode);
     const int team = outer_team(threads);
     if (team) {
         run_region(&r, team);
     } else {
 #pragma omp parallel num_threads(1) default(none) shared(r)
-        run_region(&r, (int)r.ranges);
+        run_region(&r, r.threads);
     }
     (void)feraiseexcept(atomic_load(&r.raised) & ~fetestexcept(FE_ALL_EXCEPT));
 }
@@ -115,10 +111,51 @@ int symfft_thread_count(int requested, size_t elements)
     return 1;
 }
 
-void symfft_parallel_for(int threads, size_t count, range_task *task, void *context)
+static void run_team(int threads, int busy, team_task *task, void *context)
 {
-    (void)threads;
-    task(context, 0, 0, count);
+    (void)threads, (void)busy;
+    task(context, 0, 1);
 }
 
 #endif
+
+struct ranges {
+    range_task *task;
+    void *context;
+    size_t items, count;
+};
+
+/* The ranges are the same for a team of any size. */
+static void take_ranges(void *context, int member, int members)
+{
+    const struct ranges *r = context;
+    for (size_t i = (size_t)member; i < r->count; i += (size_t)members)
+        r->task(r->context, (int)i, i * r->items / r->count, (i + 1) * r->items / r->count);
+}
+
+void symfft_parallel_for(int threads, size_t count, range_task *task, void *context)
+{
+    struct ranges ranges = {task, context, count, lesser(threads, count)};
+    if (threads <= 1 || count <= 1)
+        task(context, 0, 0, count);
+    else
+        run_team(threads, (int)ranges.count, take_ranges, &ranges);
+}
+
+void symfft_parallel_team(int threads, team_task *task, void *context)
+{
+    if (threads <= 1)
+        task(context, 0, 1);
+    else
+        run_team(threads, threads, task, context);
+}
+
+/* A wait is over in microseconds, unless the awaited thread has no core. */
+void symfft_wait_for_turn(const atomic_size_t *turn, size_t mine)
+{
+    enum { SPINS = 1000 };
+    for (size_t spins = 0; atomic_load_explicit(turn, memory_order_acquire) < mine; spins++) {
+        if (spins >= SPINS)
+            (void)sched_yield();
+    }
+}

@@ -75,36 +75,71 @@ static double solve_in_phases(struct job *job)
     return mean;
 }
 
-/* The same arithmetic in two trips, on one thread: each slab is swept while it is in cache for its
- * transforms. */
-static double solve_fused(struct job *job, struct sweep_state *state)
+/* The same arithmetic in two trips: each slab is swept while it is in cache for its transforms. The
+ * threads take the slabs by turns, so that one sweeps while the others transform. */
+struct relay {
+    struct job *job;
+    struct sweep_state *state;
+    atomic_size_t turn; /* the slabs that are eliminated, and then those that are substituted too */
+};
+
+static void run_relay(void *context, int member, int members)
 {
-    job->tiling = &job->solver->tilings[0];
-    const size_t n = state->sweep->matrix.n, slabs = job->tiling->tiles;
-    const size_t depth = job->tiling->extent[job->solver->line_axis];
-    for (size_t slab = 0; slab < slabs; slab++) {
-        analyse(job, 0, slab, slab + 1);
-        symfft_sweep_eliminate(state, slab * depth, lesser((slab + 1) * depth, n));
+    struct relay *relay = context;
+    struct job *job = relay->job;
+    const struct tridiagonal_matrix *matrix = &relay->state->sweep->matrix;
+    const size_t slabs = job->tiling->tiles, depth = job->tiling->extent[job->solver->line_axis];
+    size_t slab = (size_t)member;
+    for (; slab < slabs; slab += (size_t)members) {
+        analyse(job, member, slab, slab + 1);
+        symfft_wait_for_turn(&relay->turn, slab);
+        symfft_sweep_eliminate(relay->state, slab * depth, lesser((slab + 1) * depth, matrix->n));
+        atomic_fetch_add(&relay->turn, 1);
     }
     /* Substitution reads the level above, so it stays one level ahead of the transforms. On a ring
      * it reads the last level too, so the last slab waits until the end. */
-    for (size_t slab = slabs, solved = n; slab-- > 0;) {
-        const size_t first = slab > 0 ? slab * depth - 1 : 0;
-        symfft_sweep_substitute(state, first, solved);
-        solved = first;
-        if (slab + 1 < slabs)
-            synthesise(job, 0, slab, slab + 1);
+    bool holds_last = false;
+    while (slab >= (size_t)members) {
+        slab -= (size_t)members;
+        const bool last = slab + 1 == slabs;
+        symfft_wait_for_turn(&relay->turn, 2 * slabs - 1 - slab);
+        symfft_sweep_substitute(relay->state, slab > 0 ? slab * depth - 1 : 0,
+                                last ? matrix->n : (slab + 1) * depth - 1);
+        atomic_fetch_add(&relay->turn, 1);
+        if (last && matrix->cyclic)
+            holds_last = true;
+        else
+            synthesise(job, member, slab, slab + 1);
     }
-    synthesise(job, 0, slabs - 1, slabs);
+    if (holds_last) {
+        symfft_wait_for_turn(&relay->turn, 2 * slabs);
+        synthesise(job, member, slabs - 1, slabs);
+    }
+}
+
+static double solve_fused(struct job *job, struct sweep_state *state)
+{
+    struct relay relay = {job, state, 0};
+    job->tiling = &job->solver->tilings[0];
+    symfft_parallel_team(job->threads, run_relay, &relay);
     return state->removed_mean;
 }
 
-/* Fusing needs lines that are swept for this lambda, one thread, and a solver with room for the
- * factors of all its lines at once, which fused_bytes() in solver.c decides. */
+/* Fusing needs lines that are swept for this lambda, and a solver with room for the factors of all
+ * its lines at once, which fused_bytes() in solver.c decides.
+ *
+ * The sweeps are about a quarter of the work, so only a few threads can take turns at them. Each
+ * turn hands a level to another core, so slabs must be deep; and a ring has too many factors for one
+ * thread to prepare. */
 static bool can_fuse(const struct job *job)
 {
-    return job->threads == 1 && job->solver->panel &&
-           symfft_lines_sweep(job->solver->lines, job->lambda);
+    enum { MOST_THREADS = 4, LEAST_DEPTH = 16 };
+    const symfft_poisson *solver = job->solver;
+    const struct sweep *sweep = symfft_lines_sweep(solver->lines, job->lambda);
+    if (!solver->panel || !sweep)
+        return false;
+    return job->threads == 1 || (job->threads <= MOST_THREADS && !sweep->matrix.cyclic &&
+                                 solver->tilings->extent[solver->line_axis] >= LEAST_DEPTH);
 }
 
 /* It also goes in phases if memory is short, or this lambda needs more factors than 0 does. */

@@ -5,13 +5,14 @@
 #include <stdlib.h>
 
 #include "common/error.h"
+#include "dispatch/caches.h"
 #include "plan/check.h"
 #include "poisson/lines/panel.h"
 
 enum {
     THIN = 16,                     /* fewer levels are cheaper to transform than a long axis */
     PLANE_BYTES = 8 * 1024 * 1024, /* a plane that may still stay in cache */
-    CACHED_BYTES = 1024 * 1024     /* a grid that certainly does */
+    CACHED_BYTES = 256 * 1024      /* a grid that certainly does */
 };
 
 /* A panel of all lines may take the largest of these, up to half of the grid. */
@@ -70,12 +71,22 @@ static symfft_status add_tilings(symfft_poisson *solver, const int order[GRID_AX
     return status;
 }
 
+/* A fused sweep uses its level, the one before and their factors, and the transforms have a scratch
+ * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. A CPU
+ * with a small L2 has a fast L3 behind it. */
+static bool levels_stay_near(size_t level_bytes)
+{
+    const double *caches = symfft_cpu_caches();
+    return 16 * (double)level_bytes <= (caches[1] < 1 << 20 ? caches[2] / 2 : caches[1]);
+}
+
 /* The scratch that fusing the sweeps with the transforms takes; 0 if that cannot pay. */
 static size_t fused_bytes(const symfft_poisson *solver)
 {
     const struct sweep *sweep = symfft_lines_sweep(solver->lines, 0);
     const size_t grid_bytes = box_points(&solver->box) * element_size(solver->grid.precision);
-    if (!sweep || !sweep->in_place || solver->tiling_count != 1 || grid_bytes <= CACHED_BYTES)
+    if (!sweep || !sweep->in_place || solver->tiling_count != 1 || grid_bytes <= CACHED_BYTES ||
+        !levels_stay_near(grid_bytes / sweep->matrix.n))
         return 0;
     const struct tiling *tiling = &solver->tilings[0];
     const bool tiles_are_slabs =
