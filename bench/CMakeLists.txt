@@ -39,6 +39,7 @@ add_executable(symfft-bench
   peers/fftw.cpp
   peers/mkl.cpp
   peers/native.cpp
+  peers/pass.c
   peers/solvers.cpp
   peers/thomas.c
   settings.cpp
@@ -46,6 +47,7 @@ add_executable(symfft-bench
   suites/planning.cpp
   suites/poisson.cpp
   suites/suites.cpp
+  suites/thin.cpp
   suites/transforms.cpp
   workload.cpp)
 set_target_properties(symfft-bench PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
@@ -55,11 +57,12 @@ target_link_libraries(symfft-bench PRIVATE
   symfft::symfft benchmark::benchmark PkgConfig::BENCH_FFTW ${CMAKE_DL_LIBS}
   $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_CXX>)
 
-# The solver's peer gets all that this CPU has, as it would in a flow code.
+# The solver's peer and the pass get all that this CPU has, as they would in a flow code.
 include(CheckCCompilerFlag)
 check_c_compiler_flag(-march=native SYMFFT_HAVE_MARCH_NATIVE)
 if(SYMFFT_HAVE_MARCH_NATIVE)
-  set_property(SOURCE peers/thomas.c PROPERTY COMPILE_OPTIONS -O3 -march=native -ffp-contract=fast)
+  set_property(SOURCE peers/pass.c peers/thomas.c
+    PROPERTY COMPILE_OPTIONS -O3 -march=native -ffp-contract=fast)
 endif()
 
 # The drop-in libraries are opened at run time, so that FFTW can be linked beside them.

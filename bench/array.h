@@ -72,6 +72,8 @@ class Array
         });
     }
 
+    size_t bytes() const { return size_ * size_of(precision_); }
+
     void clear() { std::memset(at(0), 0, bytes()); }
 
     void copy(const Array &source) { std::memcpy(at(0), source.at(0), bytes()); }
@@ -89,8 +91,6 @@ class Array
     }
 
   private:
-    size_t bytes() const { return size_ * size_of(precision_); }
-
     symfft_precision precision_;
     size_t size_;
     std::unique_ptr<void, void (*)(void *)> memory_;

@@ -36,6 +36,7 @@ struct Problem : Shape {
     bool in_place = true;
     bool backward = false;
     bool complex = false; /**< see real_to_complex() */
+    size_t side = 0;      /**< if not 0, each sequence is a square, transformed along both sides */
 };
 
 /** In place, with `padding` unused elements after each run of contiguous ones. */

@@ -6,6 +6,7 @@
 
 #include "array.h"
 #include "definition.h"
+#include "peers/pass.h"
 #include "peers/peers.h"
 
 namespace bench
@@ -63,6 +64,21 @@ std::vector<Sequence> direct_sums(symfft_kind kind, const std::vector<Sequence> 
     return outputs;
 }
 
+/** Transform the rows of each square, and leave them as its columns. */
+std::vector<Sequence> transform_and_turn(const Problem &problem, std::vector<Sequence> squares)
+{
+    const size_t side = problem.side;
+    for (Sequence &square : squares) {
+        std::vector<Sequence> rows(side, Sequence(side));
+        for (size_t i = 0; i < problem.n; i++)
+            rows[i / side][i % side] = square[i];
+        rows = fftw_in_long_double(problem.kind, rows);
+        for (size_t i = 0; i < problem.n; i++)
+            square[i] = rows[i % side][i / side];
+    }
+    return squares;
+}
+
 Reference reference_for(const Problem &problem)
 {
     Reference reference;
@@ -73,8 +89,13 @@ Reference reference_for(const Problem &problem)
             input[j] = noise(s * n + j);
         reference.input.push_back(input);
     }
-    reference.output = fftw_has(problem.kind) ? fftw_in_long_double(problem.kind, reference.input)
-                                              : direct_sums(problem.kind, reference.input);
+    if (problem.side > 0)
+        reference.output =
+            transform_and_turn(problem, transform_and_turn(problem, reference.input));
+    else if (fftw_has(problem.kind))
+        reference.output = fftw_in_long_double(problem.kind, reference.input);
+    else
+        reference.output = direct_sums(problem.kind, reference.input);
     if (problem.backward)
         std::swap(reference.input, reference.output);
     return reference;
@@ -153,6 +174,13 @@ void Workload::enter_memcpy(Contest &contest) const
 {
     const auto run = [data = data_] { data->work.copy(data->original); };
     contest.contenders.push_back({"memcpy", elements_of(data_->problem), run, [] {}, ENDLESS});
+    contest.contenders.push_back(pass_over({data_, &data_->work}, elements_of(data_->problem)));
+}
+
+Contender pass_over(const std::shared_ptr<Array> &array, size_t elements)
+{
+    return {"pass", elements, [array] { flip_lowest_bits(array->at(0), array->bytes()); }, [] {},
+            ENDLESS};
 }
 
 } // namespace bench

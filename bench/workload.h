@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "array.h"
 #include "contest.h"
 #include "problem.h"
 
@@ -20,13 +21,16 @@ class Workload
      *  figure "NAME.error". Does nothing if the planner declines; throws if the result is wrong. */
     void enter(Contest &contest, const std::string &name, const Planner &planner) const;
 
-    /** Join `contest` with memcpy of the input array. */
+    /** Join `contest` with memcpy of the input array, and a pass over the output. */
     void enter_memcpy(Contest &contest) const;
 
   private:
     struct Data;
     std::shared_ptr<Data> data_;
 };
+
+/** The floor of any work in place: one read and one write of the array. */
+Contender pass_over(const std::shared_ptr<Array> &array, size_t elements);
 
 } // namespace bench
 

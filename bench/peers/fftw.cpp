@@ -64,6 +64,37 @@ Transform plan_many_r2c(const Fftw<Real, Plan> &fftw, Planner planner, const Pro
     return {[plan, execute = fftw.execute] { execute(plan.get()); }, Order::complex};
 }
 
+template <typename Real, typename Plan, typename Planner>
+Transform plan_guru(const Fftw<Real, Plan> &fftw, Planner planner, const Problem &problem, void *in,
+                    void *out, unsigned flags)
+{
+    const auto dimension = [](size_t n, size_t stride) {
+        return fftw_iodim{as_int(n), as_int(stride), as_int(stride)};
+    };
+    const Layout &layout = problem.in;
+    const size_t side = problem.side;
+    const std::vector<fftw_iodim> along =
+        side > 0 ? std::vector{dimension(side, side), dimension(side, 1)}
+                 : std::vector{dimension(problem.n, layout.stride)};
+    const std::array<fftw_iodim, 2> across = {dimension(layout.planes, layout.plane_distance),
+                                              dimension(layout.count, layout.distance)};
+    const std::array<fftw_r2r_kind, 2> kinds = {fftw_kind(problem.kind), fftw_kind(problem.kind)};
+    const auto plan =
+        own(planner(as_int(along.size()), along.data(), 2, across.data(), static_cast<Real *>(in),
+                    static_cast<Real *>(out), kinds.data(), flags),
+            fftw.destroy_plan, flags == FFTW_MEASURE);
+    return {[plan, execute = fftw.execute] { execute(plan.get()); }};
+}
+
+Transform guru(const Problem &problem, void *in, void *out, unsigned flags)
+{
+    if (!fftw_has(problem.kind))
+        return {};
+    return problem.precision == SYMFFT_F64
+               ? plan_guru(F64, fftw_plan_guru_r2r, problem, in, out, flags)
+               : plan_guru(F32, fftwf_plan_guru_r2r, problem, in, out, flags);
+}
+
 } // namespace
 
 bool fftw_has(symfft_kind kind) { return find_kind(kind) != nullptr; }
@@ -122,6 +153,16 @@ Transform fftw_r2r(const Problem &problem, void *in, void *out)
         return {};
     return problem.precision == SYMFFT_F64 ? plan_many_r2r(F64, problem, in, out)
                                            : plan_many_r2r(F32, problem, in, out);
+}
+
+Transform fftw_guru(const Problem &problem, void *in, void *out)
+{
+    return guru(problem, in, out, FFTW_MEASURE);
+}
+
+Transform fftw_estimate(const Problem &problem, void *in, void *out)
+{
+    return guru(problem, in, out, FFTW_ESTIMATE);
 }
 
 Transform fftw_r2c(const Problem &problem, void *in, void *out)

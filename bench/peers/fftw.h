@@ -30,11 +30,13 @@ int as_int(size_t value);
 void save_fftw_wisdom();
 
 /** Own a fresh plan. Throws if it is null. */
-template <typename Plan> std::shared_ptr<Plan> own(Plan *plan, void (*destroy_plan)(Plan *))
+template <typename Plan>
+std::shared_ptr<Plan> own(Plan *plan, void (*destroy_plan)(Plan *), bool measured = true)
 {
     if (!plan)
         throw std::runtime_error("FFTW's planner returned no plan");
-    save_fftw_wisdom();
+    if (measured)
+        save_fftw_wisdom();
     return {plan, destroy_plan};
 }
 

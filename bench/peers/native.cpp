@@ -20,12 +20,15 @@ symfft_axis axis(symfft_kind kind, size_t n, size_t stride)
 Plan create(const Problem &problem, const symfft_options &options)
 {
     const Layout &layout = problem.in;
-    const std::array<symfft_axis, 3> axes = {
-        axis(problem.kind, problem.n, layout.stride),
-        axis(SYMFFT_BATCH, layout.count, layout.distance),
-        axis(SYMFFT_BATCH, layout.planes, layout.plane_distance)};
+    std::array<symfft_axis, 3> axes = {axis(problem.kind, problem.n, layout.stride),
+                                       axis(SYMFFT_BATCH, layout.count, layout.distance),
+                                       axis(SYMFFT_BATCH, layout.planes, layout.plane_distance)};
+    if (problem.side > 0)
+        axes = {axis(problem.kind, problem.side, 1), axis(problem.kind, problem.side, problem.side),
+                axes[1]};
     symfft_plan *plan = nullptr;
-    require(symfft_plan_create(&plan, problem.precision, layout.planes > 1 ? 3 : 2, axes.data(),
+    require(symfft_plan_create(&plan, problem.precision,
+                               layout.planes > 1 || problem.side > 0 ? 3 : 2, axes.data(),
                                &options));
     return {plan, symfft_plan_destroy};
 }

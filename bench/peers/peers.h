@@ -12,7 +12,7 @@ namespace bench
 
 using Sequence = std::vector<long double>;
 
-/** The only planner that takes backward problems and several planes. */
+/** The only planner that takes backward problems. */
 Planner symfft_with(const symfft_options &options);
 
 bool fftw_has(symfft_kind kind);
@@ -22,6 +22,10 @@ std::vector<Sequence> fftw_in_long_double(symfft_kind kind, std::vector<Sequence
 void keep_fftw_wisdom(const std::string &folder);
 std::string fftw_release();
 Transform fftw_r2r(const Problem &problem, void *in, void *out);
+/** The same through the guru interface, which also takes several planes, and squares. */
+Transform fftw_guru(const Problem &problem, void *in, void *out);
+/** The same by FFTW_ESTIMATE. */
+Transform fftw_estimate(const Problem &problem, void *in, void *out);
 /** For a real_to_complex() problem. */
 Transform fftw_r2c(const Problem &problem, void *in, void *out);
 

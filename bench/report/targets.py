@@ -1,5 +1,6 @@
 """The table of each suite of bench/suites/suites.cpp, with the project's targets."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from .columns import Column, figure, ratio, speed_up
@@ -20,15 +21,17 @@ def peers(
     r2c: float | None = None,
     ducc: float | None = None,
     mkl: float | None = None,
+    least_mkl: float | None = None,
 ) -> list[Column]:
     return [
         figure("symfft"),
         figure("fftw", "FFTW ns"),
         speed_up("x FFTW", "fftw", fftw, least),
         ratio("copies", "symfft", "memcpy", copies),
+        ratio("passes", "symfft", "pass"),
         speed_up("x r2c", "r2c", r2c),
         speed_up("x ducc", "ducc", ducc),
-        speed_up("x MKL", "mkl", mkl),
+        speed_up("x MKL", "mkl", mkl, least_mkl),
     ]
 
 
@@ -36,11 +39,26 @@ def against_dct2(target: float) -> list[Column]:
     return [figure("symfft"), figure("dct2"), ratio("/ dct2", "symfft", "dct2", target)]
 
 
+def drop_in_speed_up(case: Case) -> float:
+    return case.figures["fftw"] / case.figures["fftw3"]
+
+
+def for_lengths(least: int, most: int) -> Callable[[Case], float]:
+    """The drop-in's speed-up, as a formula that only some cases have a value of."""
+
+    def formula(case: Case) -> float:
+        if not least <= int(case.shape["n"]) <= most:
+            raise KeyError("n")
+        return drop_in_speed_up(case)
+
+    return formula
+
+
 def drop_ins(target: float | None) -> list[Column]:
     return [
         figure("symfft"),
         *(ratio(f"{name} / native", name, "symfft", target) for name in ("vfftpk", "fftw3")),
-        Column("fftw3 x FFTW", lambda case: case.figures["fftw"] / case.figures["fftw3"], "higher"),
+        Column("fftw3 x FFTW", drop_in_speed_up, "higher"),
     ]
 
 
@@ -79,15 +97,21 @@ THESIS = [
     Column("compact eps", lambda case: case.figures["compact.error"], "lower", geometric=False),
     Column("pre/post eps", lambda case: case.figures["prepost.error"], "lower", geometric=False),
 ]
-THREADS = [figure("symfft"), Column("two threads x one", two_threads, "higher", 1.7)]
+THREADS = [figure("symfft"), Column("two threads x one", two_threads, "higher", 1.7, 1.5)]
 PLANNING = [Column("ms", planning_ms, "lower", limit=1, format="{:.3f}".format)]
 PLANNING_LARGE = [
     Column("ms", planning_ms),
     Column("ns per point", lambda case: case.figures["symfft"], "lower"),
-    Column("bytes per point", lambda case: case.figures["bytes"], "lower", geometric=False),
+    speed_up("x FFTW", "fftw", limit=1),
+    Column("bytes per point", lambda c: c.figures["bytes"], "lower", limit=80, geometric=False),
+]
+COMPAT_SINGLE = [
+    *drop_ins(None),
+    Column("near n = 16", for_lengths(15, 17), "higher", limit=0.67),
+    Column("from n = 31", for_lengths(31, 2**27), "higher", limit=1),
 ]
 POISSON = [
-    *peers(fftw=4),
+    *peers(fftw=4.7),
     Column("extra memory %", percent_memory),
     Column("at 256^3 %", memory_at_256_cubed, "lower", limit=10, geometric=False),
 ]
@@ -95,13 +119,15 @@ POISSON_LARGE = [figure("symfft"), figure("half"), ratio("/ half", "symfft", "ha
 
 TABLES = {
     "overview": Table("symfft beside FFTW", peers()),
-    "batch": Table("Batch axis contiguous", peers(fftw=9, copies=3.5, ducc=3, mkl=1)),
+    "batch": Table("Batch axis contiguous", peers(fftw=9, copies=3.5, ducc=3.3, mkl=1)),
     "avx2": Table("Batch axis contiguous, capped at AVX2", peers(fftw=6)),
     "float": Table("Batch axis contiguous, in float", peers(fftw=14)),
-    "contiguous": Table("Transform axis contiguous", peers(fftw=5, r2c=1.5, ducc=2, mkl=1)),
+    "contiguous": Table("Transform axis contiguous", peers(fftw=5, r2c=1.5, ducc=2.7, least_mkl=1)),
     "awkward": Table("Awkward lengths", peers(fftw=6, least=2)),
-    "large": Table("Arrays of 128 MiB", peers(fftw=8, copies=1.8)),
-    "single": Table("One sequence", peers(fftw=1.2)),
+    "large": Table("Arrays of 128 MiB", peers(fftw=8, copies=1.5)),
+    "large-contiguous": Table("The same with the transform axis contiguous", peers(copies=1.5)),
+    "thin": Table("Short rows, small blocks and interleaved components", peers(fftw=4, least=2)),
+    "single": Table("One sequence", peers(fftw=1.2, r2c=1, mkl=1)),
     "few": Table("2 to 7 sequences, batch axis contiguous", peers(fftw=2)),
     "few-contiguous": Table("2 to 7 sequences, transform axis contiguous", peers(fftw=2)),
     "odd-types": Table("Types V-VIII at periods made of 3, 5 and 7", against_dct2(1.5)),
@@ -110,12 +136,12 @@ TABLES = {
     "thesis": Table("Compact against pre/post", THESIS),
     "threads": Table("Transforms on two threads", THREADS),
     "planning": Table("Planning", PLANNING),
-    "planning-large": Table("Planning long sequences", PLANNING_LARGE),
+    "planning-large": Table("Planning long sequences, with one run", PLANNING_LARGE),
     "poisson": Table("The solver beside FFTW with a Thomas sweep", POISSON),
     "poisson-threads": Table("The solver on two threads", THREADS),
     "poisson-large": Table("The solver on a grid and on one of half its sides", POISSON_LARGE),
     "compat": Table("The drop-in libraries on batches", drop_ins(1.1)),
-    "compat-single": Table("The drop-in libraries on one sequence", drop_ins(None)),
+    "compat-single": Table("The drop-in libraries on one sequence", COMPAT_SINGLE),
 }
 
 BASELINE = speed_up("x baseline", "before")

@@ -47,4 +47,20 @@ Contest planning(const Shape &shape, const Settings &settings)
     return contest;
 }
 
+Contest first_run(const Shape &shape, const Settings &settings)
+{
+    Contest contest = planning(shape, settings);
+    contest.contenders.clear();
+    const Problem problem = plain(shape);
+    const auto zeros = std::make_shared<Array>(shape.precision, problem.in.size);
+    const auto enter = [&](const char *name, const Planner &planner) {
+        const auto run = [=] { planner(problem, zeros->at(0), zeros->at(0)).run(); };
+        contest.contenders.push_back({name, shape.n, run, [] {}, ENDLESS});
+    };
+    enter("symfft", symfft_with(settings.options));
+    if (fftw_has(shape.kind) && wants(settings, "fftw"))
+        enter("fftw", fftw_estimate);
+    return contest;
+}
+
 } // namespace bench

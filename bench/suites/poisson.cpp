@@ -3,6 +3,7 @@
 #include "definition.h"
 #include "footprint.h"
 #include "suites/suites.h"
+#include "workload.h"
 
 namespace bench
 {
@@ -80,6 +81,11 @@ class Field
               [&](const Grid &grid, double *u) { return symfft_solver(grid, u, options); });
     }
 
+    void enter_pass(Contest &contest) const
+    {
+        contest.contenders.push_back(pass_over(u_, points_));
+    }
+
   private:
     /** Bounds the Laplacian's largest eigenvalue over its smallest nonzero one. */
     double condition() const
@@ -113,6 +119,8 @@ Contest solver_against_fftw(const Grid &grid, const Settings &settings)
     field.enter_symfft(contest, "symfft", settings.options);
     if (wants(settings, "fftw"))
         field.enter(contest, "fftw", fftw_solver);
+    if (wants(settings, "memcpy"))
+        field.enter_pass(contest);
     return contest;
 }
 

@@ -71,9 +71,6 @@ Numbers expand(symfft_kind kind, const std::vector<Sizes> &sizes)
 /** The suite's shapes, with whatever the command line replaces. */
 std::vector<Shape> combine(const Shapes &shapes, const Settings &settings)
 {
-    const auto pick = [](const auto &asked, const auto &own) {
-        return asked.empty() ? own : asked;
-    };
     std::vector<Shape> all;
     for (const symfft_kind kind : pick(settings.kinds, shapes.kinds)) {
         const Numbers lengths =
@@ -173,7 +170,7 @@ std::vector<Suite> all_suites()
 {
     const auto every = kinds_where([](symfft_kind) { return true; });
     const auto nine = kinds_where(fftw_has), eight = kinds_where(std::not_fn(fftw_has));
-    const std::vector<symfft_kind> two = {SYMFFT_DCT2, SYMFFT_DST1};
+    const std::vector<symfft_kind> three = {SYMFFT_RFFT, SYMFFT_DCT2, SYMFFT_DST1};
     const Lengths smooth = fast({32, 45, 64, 100, 128, 180, 256, 375, 512, 720, 1024});
     const Lengths sample = fast({64, 180, 256, 512, 1000}), lengthy = fast({256, 3000, 65536});
     const Numbers many = {1024}, few = {2, 3, 4, 7};
@@ -188,7 +185,10 @@ std::vector<Suite> all_suites()
         {"contiguous", each({nine, smooth, many, along}, against_peers)},
         {"awkward", each({nine, awkward}, against_peers)},
         {"large", each({nine, fast({256}), {FILL_128_MIB}}, against_peers), SLOW},
-        {"single", each({nine, fast({256, 1000, 4096, 15000, 65536}), {1}, along}, against_peers)},
+        {"large-contiguous", each({nine, fast({256}), {FILL_128_MIB}, along}, against_peers), SLOW},
+        {"thin", thin_cases},
+        {"single",
+         each({nine, fast({128, 256, 1000, 4096, 15000, 65536}), {1}, along}, against_peers)},
         {"few", each({nine, lengthy, few}, against_peers)},
         {"few-contiguous", each({nine, lengthy, few, along}, against_peers)},
         {"odd-types", each({eight, fast({32, 52, 94, 157, 262, 312, 514, 787})}, against_dct2)},
@@ -200,7 +200,8 @@ std::vector<Suite> all_suites()
          each({every, exactly({64, 1000, 2039, 3600, 4093, 4096}), {1, 1024}}, planning)},
         // Each power of two, and the prime below it.
         {"planning-large",
-         each({two, exactly({65521, 1 << 16, 1048573, 1 << 20, 16777213, 1 << 24}), {1}}, planning),
+         each({three, exactly({65521, 1 << 16, 1048573, 1 << 20, 16777213, 1 << 24}), {1}},
+              first_run),
          SLOW},
         {"poisson", each_grid({{128, 128, 128}, {256, 256, 256}, {512, 256, 144}, {2048, 2048}},
                               solver_against_fftw)},
@@ -208,7 +209,7 @@ std::vector<Suite> all_suites()
          each_grid({{64, 64, 64}, {128, 128, 64}, {512, 512}}, solver_against_two_threads)},
         {"poisson-large", each_grid({{512, 512, 512}}, solver_against_half), SLOW},
         {"compat", each({nine, fast({32, 128, 512}), {64, 1024}}, against_drop_ins)},
-        {"compat-single", each({nine, fast({16, 64, 256, 1024}), {1}}, against_drop_ins)},
+        {"compat-single", each({nine, fast({16, 32, 48, 64, 256, 1024}), {1}}, against_drop_ins)},
     };
 }
 

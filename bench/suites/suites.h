@@ -27,9 +27,19 @@ struct Suite {
 
 std::vector<Suite> all_suites();
 
+/** What the command line asks for, or else the suite's own list. */
+template <typename Value>
+std::vector<Value> pick(const std::vector<Value> &asked, const std::vector<Value> &own)
+{
+    return asked.empty() ? own : asked;
+}
+
+/** symfft, memcpy, pass and fftw, on layouts that have their own lengths. */
+std::vector<Case> thin_cases(const Settings &settings);
+
 // The contests of one shape. Each says what its contenders are called.
 
-/** symfft, memcpy, fftw, ducc; for an RFFT also r2c and mkl. */
+/** symfft, memcpy, pass, fftw, ducc; for an RFFT also r2c and mkl. */
 Contest against_peers(const Shape &shape, const Settings &settings);
 /** symfft, and dct2: symfft's own at the next fast length. */
 Contest against_dct2(const Shape &shape, const Settings &settings);
@@ -41,10 +51,12 @@ Contest against_prepost(const Shape &shape, const Settings &settings);
 Contest against_two_threads(const Shape &shape, const Settings &settings);
 /** symfft's planner; the figure is bytes, per point, of the plan and its scratch. */
 Contest planning(const Shape &shape, const Settings &settings);
+/** The same with one run after each planning, and beside fftw with FFTW_ESTIMATE. */
+Contest first_run(const Shape &shape, const Settings &settings);
 /** symfft, vfftpk and fftw3 (its drop-in libraries), and fftw itself. */
 Contest against_drop_ins(const Shape &shape, const Settings &settings);
 
-/** symfft, and fftw with a Thomas sweep. */
+/** symfft, fftw with a Thomas sweep, and pass. */
 Contest solver_against_fftw(const Grid &grid, const Settings &settings);
 /** symfft on one thread, and two-threads. */
 Contest solver_against_two_threads(const Grid &grid, const Settings &settings);
