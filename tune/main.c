@@ -29,7 +29,7 @@ static const char HELP[] =
     "  --precision f64         f64, f32 (default: both)\n"
     "  --layout batch          the contiguous axis: batch, transform (default: both)\n"
     "\n"
-    "  --quick                 take under a minute instead of under ten\n"
+    "  --quick                 take about a minute instead of under ten\n"
     "  --output FILE           the profile to add to (default: $SYMFFT_PROFILE if it is set,\n"
     "                          otherwise this CPU's file in $XDG_CONFIG_HOME/symfft)\n"
     "  -h, --help              print this\n"
