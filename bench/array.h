@@ -74,9 +74,9 @@ class Array
 
     size_t bytes() const { return size_ * size_of(precision_); }
 
-    void clear() { std::memset(at(0), 0, bytes()); }
+    void clear() { std::memset(memory_.get(), 0, bytes()); }
 
-    void copy(const Array &source) { std::memcpy(at(0), source.at(0), bytes()); }
+    void copy(const Array &source) { std::memcpy(memory_.get(), source.at(0), bytes()); }
 
     /** Throw if a sample of the values has an infinity, a NaN or a denormal. */
     void require_normal() const

@@ -46,7 +46,7 @@ bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft
     if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes && n < LONG_SEQUENCE)
         return false;
     if (path == SYMFFT_PATH_MATRIX)
-        return n <= 2 * MATRIX_VECTORS * lanes;
+        return n <= lanes * 2 * MATRIX_VECTORS;
     return path == SYMFFT_PATH_SPLIT ? (double)n >= least_values : !is_unrolled(prime);
 }
 

@@ -78,7 +78,7 @@ static void count_column(struct counts *c, const struct split_shape *s)
     for (int64_t i = 0, length = s->m; i + 1 < levels; length /= factors[i++]) {
         const int p = factors[i];
         count_vectors(c, m / (2 * p), radix_facts(p).twiddled_operations, 6 * p);
-        count_spills(c, m / (2 * p), 2 * p);
+        count_spills(c, m / (2 * p), (int64_t)2 * p);
         symfft_count_traffic(c, m, (double)length);
     }
     count_calls(c, levels);
@@ -133,7 +133,7 @@ static void count_chirp(struct counts *c, int64_t n)
     const int64_t m = symfft_chirp_rows(n, lanes);
     double vectors = 0;
     for (int fft = 0; fft < 2; fft++)
-        vectors = (double)m * count_ffts(c, m, 2 * w, 2 * w, false);
+        vectors = (double)m * count_ffts(c, m, (int64_t)2 * w, 2 * w, false);
     c->terms[TERM_SHUFFLE] += 2 * vectors * log2(lanes) / 3;
     count_vectors(c, vectors, 20, 30);
     c->terms[TERM_CALL] += 6;

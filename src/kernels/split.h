@@ -171,7 +171,7 @@ INLINE void move_outer_rows(struct folding at, real *array, ptrdiff_t first, str
  * have rising frequencies from k = f + lm, and the upper half falling ones from n - f - lm. Each
  * fills two vectors, of which this is one. */
 INLINE real *pairs_of(struct folding at, const real *array, ptrdiff_t first, struct twin twin,
-                      int w, int l, int half)
+                      int w, int l, ptrdiff_t half)
 {
     const int frequencies = twin.present ? VEC_LANES / 2 : VEC_LANES;
     const bool rising = 2 * l < w;
