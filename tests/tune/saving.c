@@ -20,7 +20,7 @@ static bool save_length(int n)
     struct profile fresh = {0};
     struct timing timing = {
         .problem = {SYMFFT_RFFT, (size_t)n, 1, SYMFFT_F64, .layout = LAYOUT_TRANSFORM},
-        .choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_COMPACT, 1, 1, {n}},
+        .choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_COMPACT, 1, 1, .factors = {n}},
         .origin = this_origin()};
     for (enum column column = COLUMN_NS; column < COLUMN_PARAMETER; column++)
         timing.figures[column] = 1;
