@@ -169,7 +169,7 @@ static bool is_in_l2(const struct counts *c)
  * ahead: little in L2, or if the pass only stores. */
 static void count_conflicts(struct counts *c, int rows_at_once, bool loads)
 {
-    const double excess = rows_at_once * WAY_BYTES / c->model->cache_bytes[0] - 1;
+    const double excess = (double)rows_at_once * WAY_BYTES / c->model->cache_bytes[0] - 1;
     const double share = fills_a_line(c->kernels, c->problem->precision)
                              ? (loads ? 1 : 0.35) * (is_in_l2(c) ? 0.25 : 1)
                              : 1;

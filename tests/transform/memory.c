@@ -118,7 +118,7 @@ static void scratch_is_bounded_by_the_tile(void **state)
     (void)state;
     enum { N = 64, TILE = 32, SEQUENCES = 20000 };
     for (enum storage storage = 0; storage <= TRANSFORM_CONTIGUOUS; storage++)
-        for (symfft_path path = SYMFFT_PATH_COMPACT; path <= SYMFFT_PATH_CHIRP; path++) {
+        for (symfft_path path = SYMFFT_PATH_COMPACT; path <= SYMFFT_PATH_SPLIT; path++) {
             struct setup setup = batch_setup(SYMFFT_DCT2, N, SEQUENCES, storage);
             setup.options.path = path;
             assert_peak_below(setup, (size_t)1024 * KIB);
