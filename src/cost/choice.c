@@ -30,20 +30,21 @@ enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path p
     return far || !takes_tiles(path) ? PREFETCH_ON : PREFETCH_OFF;
 }
 
-/* Rader's tables take some 200 bytes for each unit of a prime, and time to match, so many of its
- * butterflies must share them. Tiles are best for a contiguous batch, unless it cannot fill them or
- * the caches hold them. */
+/* Rader's tables take some 200 bytes for each unit of a prime, and time to match, so several sequences
+ * or subsequences must share them. Tiles are best for a contiguous batch, unless it cannot fill them
+ * or the caches hold them. */
 bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa)
 {
     enum { LEAST_SHARERS = 16 };
     const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes, n = problem->n;
     const int64_t prime = symfft_largest_prime_factor((int64_t)symfft_period(problem->kind, n));
-    const double least_values = prime < LONG_SEQUENCE ? 0 : LEAST_SHARERS * (double)prime;
+    const double least_values = prime < LARGE_PRIME ? 0 : LEAST_SHARERS * (double)prime;
     if ((double)n * (double)problem->sequences < least_values)
         return path == SYMFFT_PATH_CHIRP;
     if (takes_tiles(path))
-        return true;
-    if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes && n < LONG_SEQUENCE)
+        return prime < LARGE_PRIME || problem->sequences >= 4;
+    if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes && n < LONG_SEQUENCE &&
+        prime < LARGE_PRIME)
         return false;
     if (path == SYMFFT_PATH_MATRIX)
         return n <= lanes * 2 * MATRIX_VECTORS;

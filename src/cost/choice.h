@@ -65,6 +65,8 @@ enum { FAR_ARRAY = 4 }; /* times L2: from there on, tiles prefetch */
 /** What PREFETCH_AUTO stands for. */
 enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path path);
 
+enum { LARGE_PRIME = 1 << 12 }; /* from there on, Rader's tables are worth avoiding */
+
 /** Whether a path that can compute the problem has any chance to be the fastest. */
 bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa);
 

@@ -107,6 +107,7 @@ static void consider_splits(struct search *s, struct choice choice)
     const struct problem *problem = s->problem;
     const int lanes = symfft_kernels(choice.isa, problem->precision)->lanes;
     const int last = s->divisor_count - 1;
+    const int64_t prime = symfft_largest_prime_factor(s->divisors[last].length);
     choice.factor_count = 2;
     for (int i = 1; i < last; i++) {
         choice.factors[0] = (int)s->divisors[i].length;
@@ -119,6 +120,8 @@ static void consider_splits(struct search *s, struct choice choice)
             wanted = choice.factors[0] == s->forced->factors[0];
         else if (choice.isa != s->forced->isa)
             wanted &= shape.column;
+        else if (prime >= LARGE_PRIME && !s->forced->path) /* each of its butterflies has tables */
+            wanted &= shape.m % prime != 0 || shape.m <= 2 * prime;
         const int widest = shape.fused ? (int)round_up(shape.width, lanes) : widest_tile(s);
         choice.tile = s->forced->tile ? s->forced->tile : shape.fused ? widest : lanes;
         for (; wanted; choice.tile *= 2) {
