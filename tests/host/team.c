@@ -87,7 +87,8 @@ static void workers_round_as_the_caller_does_and_get_their_mode_back(void **stat
     static float serial[N][SEQUENCES];
     int modes[TEAM] = {0};
 #pragma omp parallel
-    (void)fesetround(omp_get_thread_num() ? FE_DOWNWARD : FE_UPWARD);
+    (void)fesetround(FE_DOWNWARD);
+    (void)fesetround(FE_UPWARD); /* outside the region, whose end may restore it */
     transform_constant(0.1F, 0, 1);
     memcpy(serial, data, sizeof data);
     transform_constant(0.1F, 0, 0);
@@ -96,6 +97,7 @@ static void workers_round_as_the_caller_does_and_get_their_mode_back(void **stat
         modes[omp_get_thread_num()] = fegetround();
         (void)fesetround(FE_TONEAREST);
     }
+    (void)fesetround(FE_TONEAREST);
     assert_memory_equal(data, serial, sizeof data);
     assert_int_equal(modes[0], FE_UPWARD);
 #ifndef KMP_VERSION_MAJOR /* LLVM's runtime hands the caller's mode to every region by itself */

@@ -177,8 +177,7 @@ static int run_group_for(int level)
     };
     if (level == MPI_THREAD_SINGLE)
         return cmocka_run_group_tests(single, NULL, NULL);
-    const char *count = getenv("OMP_NUM_THREADS");
-    if (count && *count)
+    if (getenv("OMP_NUM_THREADS"))
         return cmocka_run_group_tests(asked, NULL, NULL);
     return cmocka_run_group_tests(shared, NULL, NULL);
 }
@@ -187,6 +186,9 @@ int main(int argc, char **argv)
 {
     const bool single = argc > 1 && strcmp(argv[1], "single") == 0;
     const int level = single ? MPI_THREAD_SINGLE : MPI_THREAD_FUNNELED;
+    const char *count = getenv("OMP_NUM_THREADS");
+    if (count && !*count) /* CTest can only empty it, on which LLVM's runtime aborts */
+        unsetenv("OMP_NUM_THREADS");
     main_thread = pthread_self();
     world_begin(&argc, &argv, level);
     assert_int_equal(world_size(), 4);
