@@ -46,7 +46,11 @@ struct form {
 struct columns {
     ptrdiff_t all, whole;        /* the latter are those in whole vectors */
     ptrdiff_t back_in, back_out; /* how far a ragged last vector overlaps the one before */
+#if defined(__clang__) /* which would otherwise copy every loop for each value of the two */
+    volatile bool prefetch_in, prefetch_out;
+#else
     bool prefetch_in, prefetch_out;
+#endif
 };
 
 /* A store may alias anything, so the compiler reloads a table for every vector. A private copy of
