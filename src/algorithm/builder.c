@@ -127,21 +127,18 @@ static inline void append_reals(struct builder *b, struct buffer *buffer, const 
         store_real(b, added, i, values[i]);
 }
 
-static void append_unrolled_roots(struct builder *b, int p)
+/* `roots` has room for p + 1 reals, or is NULL if memory was short. */
+static void *write_unrolled_roots(struct builder *b, int p, void *roots)
 {
     const struct circle circle = symfft_circle(b, (int64_t)4 * p);
-    for (int j = 0; j <= p; j++) {
-        const double cosine = symfft_root_on(circle, j).re;
-        append_reals(b, &b->roots, &cosine, 1);
-    }
+    for (int j = 0; roots && j <= p; j++)
+        store_real(b, roots, j, symfft_root_on(circle, j).re);
+    return roots;
 }
 
 const void *symfft_add_roots(struct builder *b, int p)
 {
-    void *roots = symfft_add_table(b, p + 1, b->element_size);
-    for (int j = 0; roots && j <= p; j++)
-        store_real(b, roots, j, symfft_root_on(symfft_circle(b, (int64_t)4 * p), j).re);
-    return roots;
+    return write_unrolled_roots(b, p, symfft_add_table(b, p + 1, b->element_size));
 }
 
 static void append_general_roots(struct builder *b, int p)
@@ -174,7 +171,7 @@ static size_t roots_of(struct builder *b, int radix)
         return 0;
     *offset = b->roots.size;
     if (is_unrolled(radix))
-        append_unrolled_roots(b, radix);
+        write_unrolled_roots(b, radix, extend(b, &b->roots, (size_t)(radix + 1) * b->element_size));
     else
         append_general_roots(b, radix);
     return *offset;

@@ -75,4 +75,10 @@ static inline void run_script(const struct script *script, enum direction direct
     } while (++call < end);
 }
 
+static inline void run_script_once(const struct script *script, enum direction direction,
+                                   const void *in, void *out, void *scratch)
+{
+    run_script(script, direction, (char *[]){scratch, (char *)in, out}, 1, NULL, 0);
+}
+
 #endif

@@ -32,7 +32,7 @@ static inline double array_bytes(const struct problem *problem)
 }
 
 /** Whether to fetch the caller's data ahead of the kernels. It has no bearing on the bits. */
-enum prefetch { PREFETCH_AUTO, PREFETCH_OFF, PREFETCH_ON, PREFETCH_COUNT };
+enum prefetch { PREFETCH_AUTO, PREFETCH_OFF, PREFETCH_ON };
 
 /** Each field means what the option of the same name does, and none is left to its default.
  *  `prefetch` has no option. */

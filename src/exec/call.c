@@ -41,8 +41,7 @@ run_on_stack(const symfft_plan *plan, enum direction direction, const void *in, 
 {
     _Alignas(CACHE_LINE) char scratch[STACK_SCRATCH_BYTES];
     if (plan->lone_sequence)
-        run_script(plan->lone_sequence, direction, (char *[]){scratch, (char *)in, out}, 1, NULL,
-                   0);
+        run_script_once(plan->lone_sequence, direction, in, out, scratch);
     else
         symfft_execute(plan, direction, in, out, scratch);
 }

@@ -170,8 +170,7 @@ void symfft_execute_threads(const symfft_plan *plan, enum direction direction, c
     const bool forward = direction == FORWARD;
     const ptrdiff_t size = (ptrdiff_t)element_size(plan->precision);
     if (plan->lone_sequence) {
-        run_script(plan->lone_sequence, direction, (char *[]){scratch[0], (char *)in, out}, 1, NULL,
-                   0);
+        run_script_once(plan->lone_sequence, direction, in, out, scratch[0]);
         return;
     }
     for (int i = 0; i < plan->trip_count && plan->elements > 0; i++, in = out) {

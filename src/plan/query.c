@@ -67,8 +67,9 @@ static const struct stage *stage_of(const symfft_plan *plan, int axis, const voi
                                     symfft_status *status)
 {
     *status = SYMFFT_OK;
-    if (plan && table && axis >= 0 && find_stage(plan, axis))
-        return find_stage(plan, axis);
+    const struct stage *stage = plan && table && axis >= 0 ? find_stage(plan, axis) : NULL;
+    if (stage)
+        return stage;
     if (!plan || !table)
         *status = symfft_fail(SYMFFT_ERROR_NULL, "the %s is null", plan ? "table" : "plan");
     else if (axis < 0 || axis >= plan->rank)

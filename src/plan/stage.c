@@ -151,7 +151,8 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
         symfft_decide(stage->axis, &problem, isa, options, &stage->choice, &stage->source);
     if (status != SYMFFT_OK)
         return status;
-    plan_walks(stage, shape, lanes, takes_tiles(stage->choice.path));
+    if (!takes_tiles(stage->choice.path))
+        plan_walks(stage, shape, lanes, false);
     stage->kernels = symfft_kernels(stage->choice.isa, precision);
     if (stage->choice.prefetch == PREFETCH_AUTO) {
         struct problem both_arrays = problem;
