@@ -98,7 +98,15 @@ typedef enum symfft_kind {
     SYMFFT_DST5 = 14, /**< sin   2n + 1  1    1   */
     SYMFFT_DST6 = 15, /**< sin   2n + 1  1/2  1   */
     SYMFFT_DST7 = 16, /**< sin   2n + 1  1    1/2 */
-    SYMFFT_DST8 = 17  /**< sin   2n - 1  1/2  1/2 */
+    SYMFFT_DST8 = 17, /**< sin   2n - 1  1/2  1/2 */
+    /** The sum of SYMFFT_RFFT, from n reals to the n/2 + 1 complex values X[0..n/2], each a real and
+     *  an imaginary part side by side. The backward transform ignores the imaginary parts of X[0] and,
+     *  if n is even, of X[n/2]. The other axes must be SYMFFT_BATCH.
+     *
+     *  Every `spectral_stride` of such a plan counts complex values. Pass a complex array as
+     *  (double *) or (float *). In place, the sequences must be contiguous and padded as in FFTW:
+     *  both strides of this axis are 1, and on the others `stride` is twice `spectral_stride`. */
+    SYMFFT_R2C = 32
 } symfft_kind;
 
 /** How the unknowns u[0..n-1] continue past the low end. The high end mirrors it. */
@@ -129,7 +137,7 @@ SYMFFT_API size_t symfft_next_fast_length(symfft_kind kind, size_t n);
 typedef enum symfft_scaling {
     SYMFFT_SCALE_BACKWARD = 0,    /**< backward divides by L */
     SYMFFT_SCALE_FORWARD = 1,     /**< forward divides by L */
-    SYMFFT_SCALE_ORTHONORMAL = 2, /**< both are orthogonal matrices, RFFT included */
+    SYMFFT_SCALE_ORTHONORMAL = 2, /**< orthogonal matrices, RFFT included; R2C has 1/sqrt(n) */
     SYMFFT_SCALE_NONE = 3         /**< neither divides, as in FFTW */
 } symfft_scaling;
 
@@ -203,7 +211,7 @@ typedef struct symfft_options {
 
 typedef struct symfft_axis {
     symfft_kind kind;
-    size_t n;                  /**< stored values; a batch axis of 0 makes the plan do nothing */
+    size_t n;                  /**< stored reals; a batch axis of 0 makes the plan do nothing */
     ptrdiff_t stride;          /**< in elements, of either sign */
     ptrdiff_t spectral_stride; /**< of the transformed array; 0 means the same */
 } symfft_axis;
@@ -249,7 +257,7 @@ SYMFFT_API size_t symfft_plan_describe(const symfft_plan *plan, char *text, size
 SYMFFT_API size_t symfft_plan_bytes(const symfft_plan *plan);
 
 /** Fill `index[0..n-1]`: entry i along `axis` of the transformed array holds what natural order
- *  has at index[i]. */
+ *  has at index[i]. This table and the next have n/2 + 1 entries for SYMFFT_R2C. */
 SYMFFT_API symfft_status symfft_plan_index_table(const symfft_plan *plan, int axis, size_t index[]);
 
 /** Fill `eigenvalues[0..n-1]`: the factor by which the second difference along `axis`, at unit

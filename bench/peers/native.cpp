@@ -26,6 +26,11 @@ Plan create(const Problem &problem, const symfft_options &options)
     if (problem.side > 0)
         axes = {axis(problem.kind, problem.side, 1), axis(problem.kind, problem.side, problem.side),
                 axes[1]};
+    if (problem.complex) {
+        axes[0].kind = SYMFFT_R2C;
+        axes[0].spectral_stride = static_cast<ptrdiff_t>(problem.out.stride / 2);
+        axes[1].spectral_stride = static_cast<ptrdiff_t>(problem.out.distance / 2);
+    }
     symfft_plan *plan = nullptr;
     require(symfft_plan_create(&plan, problem.precision,
                                layout.planes > 1 || problem.side > 0 ? 3 : 2, axes.data(),
@@ -51,6 +56,7 @@ Planner symfft_with(const symfft_options &options)
         Transform transform;
         transform.run = problem.precision == SYMFFT_F64 ? runner(f64, plan, in, out)
                                                         : runner(f32, plan, in, out);
+        transform.order = problem.complex ? Order::complex : Order::natural;
         transform.description = description_of(plan.get(), symfft_plan_describe);
         // The library promises 6 eps, except on a forced pre/post path.
         if (options.path != SYMFFT_PATH_PREPOST)

@@ -35,6 +35,15 @@ def peers(
     ]
 
 
+def complex_peers(r2c: float, halfcomplex: float | None = 1.15) -> list[Column]:
+    return [
+        figure("symfft"),
+        ratio("/ halfcomplex", "symfft", "halfcomplex", halfcomplex),
+        speed_up("x r2c", "r2c", r2c),
+        speed_up("x MKL", "mkl", 1),
+    ]
+
+
 def against_dct2(target: float) -> list[Column]:
     return [figure("symfft"), figure("dct2"), ratio("/ dct2", "symfft", "dct2", target)]
 
@@ -127,6 +136,9 @@ TABLES = {
     "large": Table("Arrays of 128 MiB", peers(fftw=8, copies=1.5)),
     "large-contiguous": Table("The same with the transform axis contiguous", peers(copies=1.5)),
     "thin": Table("Short rows, small blocks and interleaved components", peers(fftw=4, least=2)),
+    "r2c": Table("Real to complex, batch axis contiguous", complex_peers(3)),
+    "r2c-contiguous": Table("Real to complex, transform axis contiguous", complex_peers(2.5)),
+    "r2c-single": Table("Real to complex, one sequence", complex_peers(1, None)),
     "single": Table("One sequence", peers(fftw=1.2, r2c=1, mkl=1)),
     "few": Table("2 to 7 sequences, batch axis contiguous", peers(fftw=2)),
     "few-contiguous": Table("2 to 7 sequences, transform axis contiguous", peers(fftw=2)),

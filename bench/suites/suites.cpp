@@ -171,6 +171,8 @@ std::vector<Suite> all_suites()
     const auto every = kinds_where([](symfft_kind) { return true; });
     const auto nine = kinds_where(fftw_has), eight = kinds_where(std::not_fn(fftw_has));
     const std::vector<symfft_kind> three = {SYMFFT_RFFT, SYMFFT_DCT2, SYMFFT_DST1};
+    const std::vector<symfft_kind> rfft = {SYMFFT_RFFT};
+    const std::vector<symfft_precision> both = {SYMFFT_F64, SYMFFT_F32};
     const Lengths smooth = fast({32, 45, 64, 100, 128, 180, 256, 375, 512, 720, 1024});
     const Lengths sample = fast({64, 180, 256, 512, 1000}), lengthy = fast({256, 3000, 65536});
     const Numbers many = {1024}, few = {2, 3, 4, 7};
@@ -187,6 +189,10 @@ std::vector<Suite> all_suites()
         {"large", each({nine, fast({256}), {FILL_128_MIB}}, against_peers), SLOW},
         {"large-contiguous", each({nine, fast({256}), {FILL_128_MIB}, along}, against_peers), SLOW},
         {"thin", thin_cases},
+        {"r2c", each({rfft, smooth, many, across, both}, against_complex_peers)},
+        {"r2c-contiguous", each({rfft, smooth, many, along, both}, against_complex_peers)},
+        {"r2c-single", each({rfft, fast({16, 32, 64, 128, 256, 1000, 4096, 65536}), {1}, along},
+                            against_complex_peers)},
         {"single",
          each({nine, fast({128, 256, 1000, 4096, 15000, 65536}), {1}, along}, against_peers)},
         {"few", each({nine, lengthy, few}, against_peers)},

@@ -41,6 +41,8 @@ std::vector<Case> thin_cases(const Settings &settings);
 
 /** symfft, memcpy, pass, fftw, ducc; for an RFFT also r2c and mkl. */
 Contest against_peers(const Shape &shape, const Settings &settings);
+/** For an RFFT: symfft's R2C, its halfcomplex, r2c and mkl. */
+Contest against_complex_peers(const Shape &shape, const Settings &settings);
 /** symfft, and dct2: symfft's own at the next fast length. */
 Contest against_dct2(const Shape &shape, const Settings &settings);
 /** symfft in the plain case, and in the variants backward, out-of-place, malloc, odd and halo. */

@@ -9,16 +9,20 @@ namespace bench
 namespace
 {
 
-/** The rivals that give complex numbers get the better of in place and out of place. */
-void enter_complex_peers(Contest &contest, const Shape &shape, const Settings &settings)
+/** Whoever gives complex numbers gets the better of out of place and, for rows, in place. */
+std::vector<Problem> complex_problems(const Shape &shape)
 {
-    const bool along = shape.contiguous == Contiguous::transform;
-    for (const bool in_place : {false, true}) {
-        if (in_place && !along)
-            continue;
-        // A workload each, since out of place FFTW plans on the array that holds the input.
-        const Problem problem = real_to_complex(shape, in_place);
-        if (along && wants(settings, "r2c"))
+    std::vector<Problem> problems = {real_to_complex(shape, false)};
+    if (shape.contiguous == Contiguous::transform)
+        problems.push_back(real_to_complex(shape, true));
+    return problems;
+}
+
+void enter_complex_peers(Contest &contest, const Shape &shape, const Settings &settings, bool r2c)
+{
+    // A workload each, since out of place FFTW plans on the array that holds the input.
+    for (const Problem &problem : complex_problems(shape)) {
+        if (r2c && wants(settings, "r2c"))
             Workload(problem).enter(contest, "r2c", fftw_r2c);
         if (wants(settings, "mkl"))
             Workload(problem).enter(contest, "mkl", mkl_rfft);
@@ -78,7 +82,20 @@ Contest against_peers(const Shape &shape, const Settings &settings)
         return contest;
     if (wants(settings, "mkl"))
         workload.enter(contest, "mkl", mkl_rfft);
-    enter_complex_peers(contest, shape, settings);
+    enter_complex_peers(contest, shape, settings, shape.contiguous == Contiguous::transform);
+    return contest;
+}
+
+Contest against_complex_peers(const Shape &shape, const Settings &settings)
+{
+    Contest contest;
+    for (const Problem &problem : complex_problems(shape)) {
+        Problem halfcomplex = plain(shape);
+        halfcomplex.in_place = problem.in_place;
+        Workload(problem).enter(contest, "symfft", symfft_with(settings.options));
+        Workload(halfcomplex).enter(contest, "halfcomplex", symfft_with(settings.options));
+    }
+    enter_complex_peers(contest, shape, settings, true);
     return contest;
 }
 

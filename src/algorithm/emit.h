@@ -59,6 +59,11 @@ void symfft_emit_hermitian(struct builder *b, enum direction direction, struct h
 void symfft_emit_periodic(struct builder *b, enum direction direction, struct hermitian node,
                           struct row samples[], struct row slots[]);
 
+/** The same with a complex `spectrum` in the caller's array, unless that is NULL. It has two rows for
+ *  each frequency, as complex_butterflies does. `slots` are unplaced, and only give their gains. */
+void symfft_emit_complex(struct builder *b, enum direction direction, struct hermitian node,
+                         struct row samples[], struct row slots[], const struct row spectrum[]);
+
 /** Fill `order` with first + step * k, for the samples k in the order that passes leave them. */
 void symfft_hermitian_order(int64_t length, const int *factors, int64_t first, int64_t step,
                             int32_t order[]);

@@ -19,6 +19,7 @@ struct crossing {
     int64_t position;
     struct circle circle; /* of twice the length */
     struct row *wide, *narrow;
+    bool complex; /* the wide rows are those of a complex spectrum */
 };
 
 static struct root twiddle(const struct crossing *x, int64_t s)
@@ -37,7 +38,9 @@ static void emit_twiddled(struct builder *b, enum direction direction, const str
     const bool listed = x->wide[0].space != SPACE_SCRATCH;
     const int family =
         (listed ? FAMILY_LISTED_ANALYSIS : FAMILY_TWIDDLED_ANALYSIS) + (direction == BACKWARD);
-    symfft_emit(b, &(struct butterfly){.run = b->kernels->butterflies[family][x->p],
+    kernel *run = x->complex ? b->kernels->complex_butterflies[direction][x->p]
+                             : b->kernels->butterflies[family][x->p];
+    symfft_emit(b, &(struct butterfly){.run = run,
                                        .radix = x->p,
                                        .has_roots = true,
                                        .in_count = listed ? 2 * x->p : 2,
@@ -100,7 +103,7 @@ static void emit_composed(struct builder *b, enum direction direction, const str
 
 /* At t = 0 and t = m/2 a butterfly is its own mirror image: half the rows, and no twiddles. */
 static void emit_pass(struct builder *b, enum direction direction, struct hermitian node,
-                      const struct row slots[])
+                      const struct row slots[], const struct row spectrum[])
 {
     const int64_t p = node.factors[0], m = node.length / p;
     struct row *rows = symfft_allocate(b, 8 * p, sizeof *rows);
@@ -109,7 +112,8 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
     struct crossing x = {.p = (int)p,
                          .circle = symfft_circle(b, 2 * node.length),
                          .wide = rows,
-                         .narrow = rows + 2 * p};
+                         .narrow = rows + 2 * p,
+                         .complex = spectrum && has_twiddled_kernel(p)};
     for (x.position = node.shift; x.position <= m; x.position += 2) {
         const int64_t sides = is_end(m, x.position) ? 1 : 2;
         const int64_t side_slot[] = {x.position / 2, (2 * m - x.position) / 2};
@@ -120,6 +124,8 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
                 x.wide[i] = slots ? slots[slot] : x.narrow[i];
             }
         }
+        for (int64_t i = 0; x.complex && sides == 2 && i < 2 * p; i++)
+            x.wide[i] = spectrum[2 * (i / 4 * m + side_slot[i / 2 % 2]) + i % 2];
         if (sides == 1)
             symfft_emit_periodic_leaf(b, direction, x.p, x.position == m, x.narrow, x.wide);
         else if (has_twiddled_kernel(x.p))
@@ -137,14 +143,15 @@ static void emit_sibling_passes(struct builder *b, enum direction direction, str
     const int p = node.factors[0];
     if (!has_twiddled_kernel(p)) {
         for (; blocks > 0; blocks--, node.first_row += node.length)
-            emit_pass(b, direction, node, NULL);
+            emit_pass(b, direction, node, NULL, NULL);
         return;
     }
     const struct memo_key key = {MEMO_PASS, 4 * p + 2 * (int)direction + node.shift, node.length};
     const struct pattern *pattern = symfft_recall(b, key);
     if (!pattern) {
         const size_t mark = symfft_mark(b);
-        emit_pass(b, direction, (struct hermitian){node.length, node.shift, node.factors, 0}, NULL);
+        emit_pass(b, direction, (struct hermitian){node.length, node.shift, node.factors, 0}, NULL,
+                  NULL);
         pattern = symfft_cut_pattern(b, key, mark);
     }
     symfft_stamp(b, pattern, node.first_row, blocks, node.length);
@@ -194,27 +201,57 @@ void symfft_emit_hermitian(struct builder *b, enum direction direction, struct h
     }
 }
 
+/* The frequencies of a complex spectrum that no twiddled kernel reaches go by way of their slots. */
+static void emit_interleaving(struct builder *b, enum direction direction, struct hermitian node,
+                              const struct row slots[], const struct row spectrum[])
+{
+    const int64_t n = node.length, p = node.factors[0];
+    const int64_t m = is_leaf(n, node.factors) || !has_twiddled_kernel(p) ? 1 : n / p;
+    const struct row zero = scratch_row(b, symfft_keep_rows(b, 1));
+    if (direction == FORWARD)
+        symfft_emit_clear(b, zero);
+    for (int64_t k = 0; 2 * k <= n; k += m % 2 ? m : m / 2) {
+        const struct row parts[] = {slots[k], is_end(n, 2 * k) ? zero : slots[n - k]};
+        symfft_emit(b, &(struct butterfly){.run = b->kernels->complex_butterflies[direction][1],
+                                           .radix = 1,
+                                           .in_count = 2,
+                                           .out_count = 2,
+                                           .in = direction == FORWARD ? parts : &spectrum[2 * k],
+                                           .out = direction == FORWARD ? &spectrum[2 * k] : parts});
+    }
+}
+
 /* The root of a tree whose slots are not its own rows. */
 static void emit_root(struct builder *b, enum direction direction, struct hermitian node,
-                      struct row samples[], struct row slots[])
+                      struct row samples[], struct row slots[], const struct row spectrum[])
 {
     for (int64_t i = 0; i < node.length; i++) {
         if (slots[i].space == UNPLACED)
             move_row(&slots[i], scratch_row(b, node.first_row + i));
     }
+    if (spectrum && direction == BACKWARD)
+        emit_interleaving(b, direction, node, slots, spectrum);
     if (is_leaf(node.length, node.factors)) {
         symfft_emit_periodic_leaf(b, direction, (int)node.length, node.shift, samples, slots);
-        return;
+    } else {
+        if (direction == BACKWARD)
+            emit_pass(b, direction, node, slots, spectrum);
+        symfft_emit_hermitian(b, direction, first_child(node), node.factors[0], samples);
+        if (direction == FORWARD)
+            emit_pass(b, direction, node, slots, spectrum);
     }
-    if (direction == BACKWARD)
-        emit_pass(b, direction, node, slots);
-    symfft_emit_hermitian(b, direction, first_child(node), node.factors[0], samples);
-    if (direction == FORWARD)
-        emit_pass(b, direction, node, slots);
+    if (spectrum && direction == FORWARD)
+        emit_interleaving(b, direction, node, slots, spectrum);
 }
 
 void symfft_emit_periodic(struct builder *b, enum direction direction, struct hermitian node,
                           struct row samples[], struct row slots[])
+{
+    symfft_emit_complex(b, direction, node, samples, slots, NULL);
+}
+
+void symfft_emit_complex(struct builder *b, enum direction direction, struct hermitian node,
+                         struct row samples[], struct row slots[], const struct row spectrum[])
 {
     int32_t *order = symfft_allocate(b, node.length, sizeof *order);
     struct row *permuted = symfft_allocate(b, node.length, sizeof *permuted);
@@ -223,7 +260,7 @@ void symfft_emit_periodic(struct builder *b, enum direction direction, struct he
         for (int64_t i = 0; i < node.length; i++)
             permuted[i] = samples[order[i]];
         if (slots)
-            emit_root(b, direction, node, permuted, slots);
+            emit_root(b, direction, node, permuted, slots, spectrum);
         else
             symfft_emit_hermitian(b, direction, node, 1, permuted);
         for (int64_t i = 0; i < node.length; i++)

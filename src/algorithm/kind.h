@@ -18,9 +18,21 @@ struct symmetry {
     bool odd;            /* trig is sin */
 };
 
+/** R2C is an RFFT that stores its spectrum otherwise, and below the planner it is called one. */
+static inline symfft_kind real_kind(symfft_kind kind)
+{
+    return kind == SYMFFT_R2C ? SYMFFT_RFFT : kind;
+}
+
 static inline bool is_transform(symfft_kind kind)
 {
-    return kind >= SYMFFT_RFFT && kind <= SYMFFT_DST8;
+    return real_kind(kind) >= SYMFFT_RFFT && real_kind(kind) <= SYMFFT_DST8;
+}
+
+/** The entries of the transformed array along an axis. */
+static inline size_t spectral_length(symfft_kind kind, size_t n)
+{
+    return kind == SYMFFT_R2C ? n / 2 + 1 : n;
 }
 
 /** For a DCT or DST. */

@@ -5,7 +5,10 @@
 
 #include "algorithm/script.h"
 
-/** For n <= MAX_MATRIX_LENGTH, with any strides and any `place`. */
+/** Whether it takes a halved matrix; see struct matrix. */
+bool symfft_is_halved(const struct transform *transform, int lanes);
+
+/** For n <= MAX_MATRIX_LENGTH. The strides must be 1 if the matrix is halved. */
 void symfft_script_matrix(struct script *script, symfft_isa isa, const struct job jobs[2]);
 
 #endif

@@ -129,7 +129,7 @@ struct job symfft_split_edge(const struct script *script, const struct split *sp
     const int64_t n = of->kind == SYMFFT_RFFT ? node.period : stored_count(node);
     struct job edge = {.transform = {of->kind, node.frequency_shift ? 0 : n, of->direction,
                                      .gain = 1, .end_gain = {1, 1}, .stride = {1, 1},
-                                     .pair_stride = of->pair_stride * m}};
+                                     .pair_stride = of->pair_stride * m, .complex = of->complex}};
     edge.transform.end_gain[spectrum] = of->end_gain[spectrum];
     edge.transform.stride[spectrum] = of->pair_stride ? 1 : m;
     edge.sides[spectrum] = beyond(script, whole->sides[spectrum], node.odd ? m - 1 : 0);

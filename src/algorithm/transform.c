@@ -3,15 +3,17 @@
 #include <math.h>
 
 /* An orthonormal matrix is trig times 2 / sqrt(L), and times sqrt(1/2) in each row and column that
- * is an end. The definition weighs the ends of its input by 1/2 already. */
+ * is an end. The definition weighs the ends of its input by 1/2 already. A complex spectrum is
+ * scaled as half of a unitary DFT. */
 void symfft_scale_transform(struct transform *transform, symfft_scaling scaling, double extra)
 {
     const double period = (double)symfft_period(transform->kind, (size_t)transform->n);
     const bool forward = transform->direction == FORWARD, periodic = transform->kind == SYMFFT_RFFT;
     const bool divides = scaling == (forward ? SYMFFT_SCALE_FORWARD : SYMFFT_SCALE_BACKWARD);
-    transform->gain = divides ? 1 / period : 1;
+    const bool orthonormal = scaling == SYMFFT_SCALE_ORTHONORMAL;
+    transform->gain = orthonormal ? sqrt(1 / period) : divides ? 1 / period : 1;
     transform->end_gain[SIDE_IN] = transform->end_gain[SIDE_OUT] = 1;
-    if (scaling == SYMFFT_SCALE_ORTHONORMAL) {
+    if (orthonormal && !transform->complex) {
         transform->gain = sqrt((periodic ? 2 : 1) / period);
         transform->end_gain[SIDE_IN] = sqrt(periodic ? 0.5 : 2);
         transform->end_gain[SIDE_OUT] = sqrt(0.5);

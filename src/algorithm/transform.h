@@ -4,6 +4,7 @@
 
 #include "algorithm/kind.h"
 #include "common/direction.h"
+#include "common/integers.h"
 
 enum side { SIDE_IN, SIDE_OUT };
 
@@ -20,6 +21,8 @@ struct transform {
     /* If not 0, the spectrum of an RFFT is in pairs, which `place` may say too: Im X(k) is at
      * k pair_stride, Re X(k) one stride before it, and X(0) at 0. */
     ptrdiff_t pair_stride;
+    /* The spectrum is R2C's. Its pairs then start from Im X(0), so backward X(0) is read from -1. */
+    bool complex;
 };
 
 /** The gains of a scaling convention. `extra` multiplies the forward transform. */
@@ -41,6 +44,18 @@ static inline struct symmetry input_symmetry(const struct transform *transform)
 static inline enum side spectral_side(const struct transform *transform)
 {
     return transform->direction == FORWARD ? SIDE_OUT : SIDE_IN;
+}
+
+/** Where an RFFT in pairs has X(0), on its spectral side. */
+static inline ptrdiff_t first_of_pairs(const struct transform *transform)
+{
+    return transform->complex && transform->direction == BACKWARD ? -1 : 0;
+}
+
+/** FFTPACK's index for a natural one. */
+static inline int64_t paired_index(int64_t n, int64_t natural)
+{
+    return 2 * natural > n ? 2 * (n - natural) : greater(2 * natural - 1, 0);
 }
 
 /** The index along the array's axis of a natural index. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "algorithm/chirp.h"
+#include "algorithm/matrix.h"
 #include "algorithm/radix.h"
 #include "algorithm/split.h"
 #include "cost/counts.h"
@@ -29,7 +30,10 @@ static void count_spills(struct counts *c, double butterflies, int64_t rows)
 static void count_matrix(struct counts *c, int64_t n)
 {
     const double vectors = (double)divide_up(n, c->kernels->lanes);
-    count_vectors(c, (double)n * vectors, 1, vectors <= MATRIX_VECTORS ? 0.5 + 1.3 / vectors : 5);
+    const struct transform whole = {c->problem->kind, n, .pair_stride = 0};
+    const double share = symfft_is_halved(&whole, c->kernels->lanes) ? 0.7 : 1;
+    count_vectors(c, (double)n * vectors * share, 1,
+                  vectors <= MATRIX_VECTORS ? 0.5 + 1.3 / vectors : 5);
     /* In place, the next sequence's loads wait for a store that spans them, although it is masked. */
     if (n % c->kernels->lanes && c->problem->sequences > 1)
         c->terms[TERM_ACCESS] += 150;

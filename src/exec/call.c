@@ -63,11 +63,13 @@ static inline symfft_status transform(const symfft_plan *plan, symfft_precision 
         return symfft_refuse_overlap(&plan->overlap[direction]);
     if (in == out && !plan->one_layout)
         return symfft_fail(SYMFFT_ERROR_IN_PLACE,
-                           "in == out, but stride and spectral_stride differ");
+                           plan->stages->kind == SYMFFT_R2C
+                               ? "in == out, but the sequences are not contiguous and padded"
+                               : "in == out, but stride and spectral_stride differ");
 
     if (plan->scratch_bytes > STACK_SCRATCH_BYTES || plan->elements > STACK_ELEMENTS)
         return run_with_pool(plan, direction, in, out);
-    if (plan->lone_sequence && plan->scratch_bytes == 0) {
+    if (plan->lone_sequence && plan->scratch_bytes == 0 && plan->stages->kind != SYMFFT_R2C) {
         const struct kernel_call *matrix = plan->lone_sequence->calls[direction].data;
         matrix->run(matrix->how, in, out, &ONE_SEQUENCE);
     } else {

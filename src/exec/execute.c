@@ -13,7 +13,7 @@ struct task {
     const struct binding *binding;
     const char *in;
     char *out;
-    ptrdiff_t size; /* of an element */
+    ptrdiff_t size, sizes[2]; /* of a real, and of each side's elements */
     void *const *scratch;
     ptrdiff_t head, items_across; /* the first item along the lanes is wider by `head` */
 };
@@ -40,17 +40,24 @@ static void run_tile(const struct task *task, const char *in, char *out, ptrdiff
     const bool prefetch =
         task->stage->choice.prefetch == PREFETCH_ON || (in != out && task->stage->prefetch_apart);
     const ptrdiff_t components = task->binding->walk.components;
-    const struct tile tile = {{rows, (void *)in, out},
-                              components > 1 ? round_up(width, kernels->lanes) * components : width,
-                              {[SPACE_INPUT] = prefetch, [SPACE_OUTPUT] = prefetch}};
+    const bool transposed = components > 1 && tiled->staging[SIDE_IN].rows;
+    const struct tile tile = {
+        {rows, (void *)in, out},
+        (transposed ? round_up(width, kernels->lanes) : width) * components,
+        {[SPACE_INPUT] = prefetch, [SPACE_OUTPUT] = prefetch},
+        {[SPACE_INPUT] = tiled->gap[SIDE_IN], [SPACE_OUTPUT] = tiled->gap[SIDE_OUT]}};
+    const char *from = in + tiled->origin[SIDE_IN] * task->size;
+    char *to = out + tiled->origin[SIDE_OUT] * task->size;
     if (tiled->staging[SIDE_IN].rows)
-        kernels->gather(&tiled->staging[SIDE_IN], in + tiled->origin[SIDE_IN] * task->size, rows,
-                        width);
+        kernels->gather(&tiled->staging[SIDE_IN], from, rows, width);
+    if (tiled->imaginary[SIDE_IN].rows)
+        kernels->gather(&tiled->imaginary[SIDE_IN], from + task->size, rows, width);
     run_program(task->stage->code.steps, &tiled->program, &tile);
     if (tiled->staging[SIDE_OUT].rows)
-        kernels->scatter(&tiled->staging[SIDE_OUT], rows,
-                         out + tiled->origin[SIDE_OUT] * task->size, width,
+        kernels->scatter(&tiled->staging[SIDE_OUT], rows, to, width,
                          prefetch ? to_next_input(task, in, out, width) : 0);
+    if (tiled->imaginary[SIDE_OUT].rows)
+        kernels->scatter(&tiled->imaginary[SIDE_OUT], rows, to + task->size, width, 0);
 }
 
 /* ---- One stage ------------------------------------------------------------------------------- */
@@ -68,8 +75,8 @@ static void run_across(const struct task *task, const char *in, char *out, ptrdi
                        ptrdiff_t end, char *scratch)
 {
     const ptrdiff_t *stride = task->binding->walk.lanes.stride;
-    const ptrdiff_t in_step = stride[SIDE_IN] * task->size,
-                    out_step = stride[SIDE_OUT] * task->size;
+    const ptrdiff_t in_step = stride[SIDE_IN] * task->sizes[SIDE_IN],
+                    out_step = stride[SIDE_OUT] * task->sizes[SIDE_OUT];
     if (takes_tiles(task->stage->choice.path)) {
         for (ptrdiff_t item = first; item < end; item++) {
             const ptrdiff_t lane = boundary(task, item);
@@ -99,8 +106,8 @@ static void run_items(void *context, int thread, size_t first, size_t end)
     for (ptrdiff_t left = (ptrdiff_t)(end - first); left > 0; outer++, item = 0) {
         const ptrdiff_t count = lesser(left, task->items_across - item);
         visit_next(walk, outer, &at);
-        run_across(task, task->in + at.offset[SIDE_IN] * task->size,
-                   task->out + at.offset[SIDE_OUT] * task->size, item, item + count,
+        run_across(task, task->in + at.offset[SIDE_IN] * task->sizes[SIDE_IN],
+                   task->out + at.offset[SIDE_OUT] * task->sizes[SIDE_OUT], item, item + count,
                    task->scratch[thread]);
         left -= count;
     }
@@ -113,12 +120,12 @@ static void cut_into_items(struct task *task)
     const struct walk *walk = &task->binding->walk;
     const struct staging *staging = task->binding->tiled.staging;
     ptrdiff_t absorbed = 0;
-    if (takes_tiles(task->stage->choice.path) &&
+    if (takes_tiles(task->stage->choice.path) && walk->components == 1 &&
         (!staging[SIDE_IN].rows || !staging[SIDE_OUT].rows)) {
         const enum side side = staging[SIDE_OUT].rows ? SIDE_IN : SIDE_OUT;
-        const uintptr_t address =
-            (uintptr_t)((side == SIDE_IN ? task->in : task->out) + walk->origin[side] * task->size);
-        task->head = (unsigned)((0 - address) % CACHE_LINE) / (unsigned)task->size;
+        const uintptr_t address = (uintptr_t)((side == SIDE_IN ? task->in : task->out) +
+                                              walk->origin[side] * task->sizes[side]);
+        task->head = (unsigned)((0 - address) % CACHE_LINE) / (unsigned)task->sizes[side];
         absorbed = task->head + task->stage->kernels->lanes - 1;
     }
     const ptrdiff_t rest = walk->lanes.n - absorbed;
@@ -154,7 +161,10 @@ static void run_slices(void *context, int thread, size_t first, size_t end)
                                 .in = in,
                                 .out = out,
                                 .size = call->size,
+                                .sizes = {call->size, call->size},
                                 .scratch = call->scratch + thread};
+            if (stage->kind == SYMFFT_R2C)
+                task.sizes[call->direction == FORWARD ? SIDE_OUT : SIDE_IN] *= 2;
             cut_into_items(&task);
             symfft_parallel_for(call->threads_per_slice,
                                 (size_t)(task.items_across * task.binding->walk.outer_count),

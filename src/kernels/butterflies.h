@@ -64,13 +64,13 @@ typedef struct {
     operands at;
     bool listed;    /* else in place, with the even rows a stride apart, and the odd ones */
     real *first[2]; /* of those two */
+    bool complex;   /* the parent's side is a complex spectrum */
 } pairs;
 
-INLINE pairs pairs_at(operands at, bool listed)
+INLINE pairs pairs_in_place(operands at)
 {
-    if (listed)
-        return (pairs){.at = at, .listed = true};
-    return (pairs){at, false, {first_of_rows(at.in, at.from[0]), first_of_rows(at.in, at.from[1])}};
+    return (pairs){.at = at,
+                   .first = {first_of_rows(at.in, at.from[0]), first_of_rows(at.in, at.from[1])}};
 }
 
 INLINE vec load_part(pairs rows, int row)
@@ -85,6 +85,30 @@ INLINE void store_part(pairs rows, int row, vec x)
         store_row(rows.at, row, x);
     else
         vec_store(rows.first[row % 2] + row / 2 * rows.at.stride, x);
+}
+
+INLINE void load_parent(pairs rows, int p, vec x[])
+{
+    UNROLL
+    for (int k = 0; k < p; k++) {
+        vec pair[] = {load_part(rows, 2 * k), load_part(rows, 2 * k + 1)};
+        if (rows.complex)
+            vec_deinterleave(pair);
+        x[rows.complex ? k : 2 * k] = pair[0];
+        x[rows.complex ? 2 * p - 1 - k : 2 * k + 1] = pair[1];
+    }
+}
+
+INLINE void store_parent(pairs rows, int p, const vec x[])
+{
+    UNROLL
+    for (int k = 0; k < p; k++) {
+        vec pair[] = {x[rows.complex ? k : 2 * k], x[rows.complex ? 2 * p - 1 - k : 2 * k + 1]};
+        if (rows.complex)
+            vec_interleave(pair);
+        store_part(rows, 2 * k, pair[0]);
+        store_part(rows, 2 * k + 1, pair[1]);
+    }
 }
 
 INLINE cvec twiddle(operands at, int s) { return cvec_splat(&at.constants[2 * s - 2]); }
@@ -103,9 +127,7 @@ INLINE void analyse_pairs(pairs rows, int p)
     UNROLL
     for (int l = 0; l < p; l++)
         write_slots(2 * p, x, 4 * l + 1, z[l]);
-    UNROLL
-    for (int row = 0; row < 2 * p; row++)
-        store_part(rows, row, x[row]);
+    store_parent(rows, p, x);
 }
 
 /* y_s(t) = twiddle_s sum_l y(t + lm) exp(2 pi i ls / p) */
@@ -113,9 +135,7 @@ INLINE void synthesise_pairs(pairs rows, int p)
 {
     cvec z[MAX_UNROLLED_RADIX];
     vec x[2 * MAX_UNROLLED_RADIX];
-    UNROLL
-    for (int row = 0; row < 2 * p; row++)
-        x[row] = load_part(rows, row);
+    load_parent(rows, p, x);
     UNROLL
     for (int l = 0; l < p; l++)
         z[l] = read_slots(2 * p, x, 4 * l + 1);
@@ -131,22 +151,35 @@ INLINE void synthesise_pairs(pairs rows, int p)
 INLINE void twiddled_analysis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
-    analyse_pairs(pairs_at(at, false), p);
+    analyse_pairs(pairs_in_place(at), p);
 }
+
 INLINE void twiddled_synthesis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
-    synthesise_pairs(pairs_at(at, false), p);
+    synthesise_pairs(pairs_in_place(at), p);
 }
-INLINE void listed_analysis_butterfly(operands at, int p, int shift)
+
+INLINE void listed_analysis_butterfly(operands at, int p, int complex)
 {
-    (void)shift;
-    analyse_pairs(pairs_at(at, true), p);
+    analyse_pairs((pairs){.at = at, .listed = true, .complex = complex}, p);
 }
-INLINE void listed_synthesis_butterfly(operands at, int p, int shift)
+
+INLINE void listed_synthesis_butterfly(operands at, int p, int complex)
 {
-    (void)shift;
-    synthesise_pairs(pairs_at(at, true), p);
+    synthesise_pairs((pairs){.at = at, .listed = true, .complex = complex}, p);
+}
+
+INLINE void interleaving_butterfly(operands at, int p, int backward)
+{
+    (void)p;
+    vec pair[] = {load_row(at, 0), load_row(at, 1)};
+    if (backward)
+        vec_deinterleave(pair);
+    else
+        vec_interleave(pair);
+    store_row(at, 0, pair[0]);
+    store_row(at, 1, pair[1]);
 }
 
 /* ---- Small matrices -------------------------------------------------------------------------- */

@@ -104,7 +104,7 @@ INLINE void run_column_pass(struct column_pass how, real *node, int p, bool anal
         }
         operands at = {.constants = how.twiddles, .roots = how.roots, .stride = stride};
         for (; re < im; re += VEC_LANES, im -= VEC_LANES, at.constants += 2 * p - 2) {
-            const pairs rows = {at, false, {first_of_rows(re, 0), first_of_rows(im, 0)}};
+            const pairs rows = {.at = at, .first = {first_of_rows(re, 0), first_of_rows(im, 0)}};
             if (analyses)
                 analyse_pairs(rows, p);
             else

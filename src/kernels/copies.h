@@ -40,6 +40,12 @@ INLINE void copy_run(struct run run, const real *from, real *to)
         to[i * run.to_step] = from[i * run.from_step] * gains[0];
 }
 
+INLINE void complete_real_ends(ptrdiff_t last, real *spectrum)
+{
+    spectrum[0] = spectrum[1];
+    spectrum[1] = spectrum[last] = 0;
+}
+
 /* ---- Rows ------------------------------------------------------------------------------------ */
 
 INLINE void move_lanes(real *array, real *row, int count, bool reversed, bool inwards)

@@ -65,6 +65,9 @@ struct tile {
     void *base[SPACE_COUNT];
     ptrdiff_t width;
     bool prefetch[SPACE_COUNT]; /* a butterfly fetches the next one's rows in this space */
+    /* The elements between one vector of a row and the next. Unless the row is complex, and so has
+     * one vector between them, its width must then be whole vectors. */
+    ptrdiff_t gap[SPACE_COUNT];
 };
 
 struct step;
@@ -103,6 +106,10 @@ struct kernels {
     int lanes, registers;
     /* By radix; NULL if it is not unrolled. Index 0 is the general kernel, where there is one. */
     kernel *butterflies[FAMILY_COUNT][MAX_UNROLLED_RADIX + 1];
+    /* The listed families, by direction, for a complex spectrum. Its row k lists the two vectors
+     * that interleave slot k with slot 2p - 1 - k, as its real and imaginary parts. Radix 1 has
+     * nothing else to do. */
+    kernel *complex_butterflies[2][MAX_UNROLLED_RADIX + 1];
     kernel *clear;       /* zeroes one row */
     kernel *fold_sum;    /* (u, v) <- (c0 u + c2 v, c1 u + c3 v), and carry += c4 (u - v) */
     kernel *running_sum; /* carry += c0 v, and (u, v) <- (c1 u, c2 carry) */

@@ -14,7 +14,8 @@ typedef struct {
     ptrdiff_t stride;
 } operands;
 
-/* A butterfly must load all its rows before it stores any. */
+/* A butterfly must load all its rows before it stores any. One that has no shift may take another
+ * variant in its place. */
 typedef void butterfly(operands at, int p, int shift);
 
 INLINE vec load_row(operands at, int row) { return vec_load(at.in + at.from[row]); }
@@ -45,6 +46,7 @@ struct form {
  * Both copies meet the same instructions, and the last step stores the same bits twice. */
 struct columns {
     ptrdiff_t all, whole;        /* the latter are those in whole vectors */
+    ptrdiff_t step_in, step_out; /* from one vector to the next */
     ptrdiff_t back_in, back_out; /* how far a ragged last vector overlaps the one before */
 #if defined(__clang__) /* which would otherwise copy every loop for each value of the two */
     volatile bool prefetch_in, prefetch_out;
@@ -79,10 +81,12 @@ INLINE const real *private_reals(const real *table, int count, int most, real co
 
 /* The next butterfly's rows, once for each cache line. A side that lists only a row or two is in
  * scratch, and scalar kernels are too slow to wait for memory. */
-INLINE void prefetch_rows(const real *base, ptrdiff_t column, const int32_t *rows, int count)
+INLINE void prefetch_rows(const real *base, ptrdiff_t column, ptrdiff_t step, const int32_t *rows,
+                          int count)
 {
     if (!__builtin_constant_p(count) || count <= 2 || VEC_LANES == 1 ||
-        (sizeof(vec) < CACHE_LINE && (size_t)column * sizeof(real) % CACHE_LINE != 0))
+        (sizeof(vec) < CACHE_LINE && step == VEC_LANES &&
+         (size_t)column * sizeof(real) % CACHE_LINE != 0))
         return;
     UNROLL
     for (int i = 0; i < count; i++)
@@ -99,18 +103,17 @@ INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int
     at.to = private_rows(at.to, form.to, to);
     at.constants = private_reals(at.constants, form.constants, PRIVATE_CONSTANTS, constants);
 
-    const real *in = at.in;
-    real *out = at.out, *carry = at.carry;
-    for (ptrdiff_t column = 0;; in -= columns.back_in, out -= columns.back_out) {
+    real *const carry = at.carry;
+    for (ptrdiff_t column = 0;; at.in -= columns.back_in, at.out -= columns.back_out) {
         do {
-            at.in = in + column;
-            at.out = out + column;
             at.carry = carry + column;
             if (__builtin_expect(columns.prefetch_in, 0))
-                prefetch_rows(at.in, column, tables[0], form.from);
+                prefetch_rows(at.in, column, columns.step_in, tables[0], form.from);
             if (__builtin_expect(columns.prefetch_out, 0))
-                prefetch_rows(at.out, column, tables[1], form.to);
+                prefetch_rows(at.out, column, columns.step_out, tables[1], form.to);
             body(at, p, shift);
+            at.in += columns.step_in;
+            at.out += columns.step_out;
             column += VEC_LANES;
         } while (column < columns.whole);
         if (__builtin_expect(column >= columns.all, 1))
@@ -124,10 +127,13 @@ INLINE void run_step(const struct step *step, const struct tile *tile, butterfly
                      int shift, struct form form)
 {
     const ptrdiff_t overlap = -tile->width & (VEC_LANES - 1);
+    const ptrdiff_t gap_in = tile->gap[step->source], gap_out = tile->gap[step->target];
     const struct columns columns = {tile->width,
                                     tile->width & -VEC_LANES,
-                                    step->source == SPACE_SCRATCH ? 0 : overlap,
-                                    step->target == SPACE_SCRATCH ? 0 : overlap,
+                                    VEC_LANES + gap_in,
+                                    VEC_LANES + gap_out,
+                                    step->source == SPACE_SCRATCH ? 0 : overlap << (gap_in != 0),
+                                    step->target == SPACE_SCRATCH ? 0 : overlap << (gap_out != 0),
                                     tile->prefetch[step->source],
                                     tile->prefetch[step->target]};
     const ptrdiff_t advance = step->uniform ? 0 : form.constants;

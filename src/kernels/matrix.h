@@ -3,9 +3,18 @@
 #define SYMFFT_KERNELS_MATRIX_H
 
 #include "kernels/loops.h"
+#include "kernels/real_dft.h"
 #include "kernels/sequence.h"
 
 enum { MOST_PARTIAL_SUMS = 4 };
+
+INLINE real *step_on(const real *at, ptrdiff_t steps[2])
+{
+    const ptrdiff_t step = steps[0];
+    steps[0] = steps[1];
+    steps[1] = step;
+    return __builtin_constant_p(step) ? (real *)at + step : first_of_rows(at + step, 0);
+}
 
 /* The next `parts` columns, each into sums of its own. The first ones have none to add to. */
 INLINE void add_columns(struct matrix *how, ptrdiff_t height, const real **in, int parts,
@@ -13,15 +22,14 @@ INLINE void add_columns(struct matrix *how, ptrdiff_t height, const real **in, i
 {
     UNROLL
     for (int part = 0; part < parts; part++) {
-        const vec x = vec_splat(**in);
+        const vec x = vec_splat((*in)[first && part == 0 ? how->first : 0]);
         UNROLL
         for (ptrdiff_t v = 0; v < vectors; v++) {
             const vec entries = vec_load((const real *)how->columns + v * VEC_LANES);
             sums[part][v] = first ? vec_mul(x, entries) : vec_fmadd(x, entries, sums[part][v]);
         }
         how->columns = (const real *)how->columns + height;
-        *in = __builtin_constant_p(how->in_stride) ? *in + how->in_stride
-                                                   : first_of_rows(*in + how->in_stride, 0);
+        *in = step_on(*in, how->in_steps);
     }
 }
 
@@ -57,11 +65,13 @@ INLINE void store_apart(struct matrix how, int unrolled, const vec y[], real *ou
     const real *values = first_of_rows((const real *)y, 0); /* from memory, not by shuffles */
     UNROLL
     for (ptrdiff_t k = 0; k < unrolled; k++) {
-        out = k ? first_of_rows(out + how.out_stride, 0) : out;
+        out = k ? step_on(out, how.out_steps) : out;
         *out = values[k];
     }
-    for (ptrdiff_t k = 0; !unrolled && k < how.n; k++)
-        out[k * how.out_stride] = values[k];
+    for (ptrdiff_t k = 0; !unrolled && k < how.n; k++) {
+        out = k ? step_on(out, how.out_steps) : out;
+        *out = values[k];
+    }
 }
 
 INLINE bool fits_registers(int unrolled, int vectors)
@@ -88,12 +98,12 @@ INLINE void multiply(struct matrix how, const real *in, real *out, int unrolled,
     how.n = unrolled ? unrolled : how.n;
     if (!fits_registers(unrolled, vectors))
         how.columns = first_of_rows(how.columns, 0); /* or a group would copy them to the stack */
-    if (how.in_stride == 1)                          /* as a constant */
-        sum_columns((struct matrix){how.columns, how.n, 1, 0}, (ptrdiff_t)vectors * VEC_LANES, in,
-                    unrolled, vectors, y);
+    if (how.in_steps[0] == 1)                        /* as a constant */
+        sum_columns((struct matrix){how.columns, how.n, {1, 1}, .first = how.first},
+                    (ptrdiff_t)vectors * VEC_LANES, in, unrolled, vectors, y);
     else
         sum_columns(how, (ptrdiff_t)vectors * VEC_LANES, in, unrolled, vectors, y);
-    if (how.out_stride != 1) {
+    if (how.out_steps[0] != 1) {
         vec apart[MATRIX_VECTORS];
         UNROLL
         for (int v = 0; v < vectors; v++)
@@ -119,6 +129,36 @@ INLINE void multiply_group(struct matrix how, const char *in, char *out, struct 
         multiply(how, (const real *)in, (real *)out, unrolled, vectors);
         if (--left == 0)
             break;
+    }
+}
+
+INLINE void multiply_halves(struct matrix how, const real *in, real *out, int vectors, bool forward)
+{
+    const ptrdiff_t half = (ptrdiff_t)vectors * VEC_LANES, step = forward ? 1 : 2;
+    vec folded[MATRIX_VECTORS], y[2][MATRIX_VECTORS];
+    UNROLL
+    for (ptrdiff_t v = 0; v < vectors; v++) {
+        folded[v] = vec_load(in + v * VEC_LANES);
+        folded[vectors + v] = vec_load(in + half + v * VEC_LANES);
+        sum_and_difference(&folded[v], &folded[vectors + v]);
+    }
+    in = forward ? first_of_rows((const real *)folded, 0) : in;
+    UNROLL
+    for (ptrdiff_t odd = 0; odd < 2; odd++) {
+        const struct matrix part = {first_of_rows(how.columns, 0) + odd * half * half, half,
+                                    .in_steps = {step, step}};
+        sum_columns(part, half, in + odd * (forward ? half : 1), half <= MAX_LANES ? (int)half : 0,
+                    vectors, y[odd]);
+    }
+    UNROLL
+    for (ptrdiff_t v = 0; v < vectors; v++) {
+        vec pair[] = {y[0][v], y[1][v]};
+        if (forward)
+            vec_interleave(pair);
+        else
+            sum_and_difference(&pair[0], &pair[1]);
+        vec_store(out + (forward ? 2 * v : v) * VEC_LANES, pair[0]);
+        vec_store(out + (forward ? 2 * v + 1 : vectors + v) * VEC_LANES, pair[1]);
     }
 }
 

@@ -119,10 +119,17 @@ typedef void transpose_kernel(const struct outer_pass *, void *tile, void *butte
 
 /* ---- The matrix path ------------------------------------------------------------------------- */
 
-/** out[k * out_stride] = sum_j in[j * in_stride] column_j[k]. It may work in place. */
+/** out[k] = sum_j in[j] column_j[k]. It may work in place.
+ *
+ *  A *halved* matrix is that of an RFFT whose halves are whole vectors, on contiguous sides. The even
+ *  frequencies need only the sum of the two halves, and the odd ones their difference. So it has two
+ *  square matrices of n/2, one for each sort. */
 struct matrix {
     const void *columns; /* each padded with zeros to whole vectors */
-    ptrdiff_t n, in_stride, out_stride;
+    ptrdiff_t n;
+    /* From one value to the next by turns, starting from 0. If the first step is 1, so is the other. */
+    ptrdiff_t in_steps[2], out_steps[2];
+    ptrdiff_t first; /* where in[0] is, instead of at 0 */
 };
 
 /* ---- The chirp path -------------------------------------------------------------------------- */
@@ -161,6 +168,8 @@ struct modulation {
 struct sequence_kernels {
     sequence_kernel *copy;  /* struct run */
     sequence_kernel *clear; /* zeroes a vector at `to` */
+    /* `how` is a ptrdiff_t. Moves X(0) from to[1] to to[0], and zeroes to[1] and to[*how]. */
+    sequence_kernel *complete_ends;
     fold_kernel *fold, *unfold;
 
     sequence_kernel *leaves[2][LEAF_FORM_COUNT][MAX_UNROLLED_RADIX + 1];
@@ -170,6 +179,7 @@ struct sequence_kernels {
 
     /* By n; and by the vectors of a column, where index 0 serves any number. */
     sequence_kernel *short_matrices[MAX_UNROLLED_MATRIX + 1], *matrices[MATRIX_VECTORS + 1];
+    sequence_kernel *halved_matrices[2][MATRIX_VECTORS / 2 + 1]; /* by the vectors of a half */
 
     /* The tile is the phases times `from`, where NULL stands for ones; `to` is the real part of the
      * phases times the tile. */

@@ -19,6 +19,7 @@
     X(open_paired,     false, OUTER_PAIRED,    __VA_ARGS__)                                        \
     X(open_shifted,    false, OUTER_SHIFTED,   __VA_ARGS__)
 #define MATRIX_HEIGHTS(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8)
+#define HALVED_HEIGHTS(X) X(2) X(3) X(4)
 #define MATRIX_LENGTHS(X) MATRIX_HEIGHTS(X) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17)
 
 /* Which kernels are worth their code. The compiler drops the others. */
@@ -77,9 +78,15 @@
     }
 #define MATRIX_KERNEL(height)                                                                      \
     KERNEL(matrix_##height, true, struct matrix, multiply(how, from, to, 0, height))
+#define HALVED_KERNELS(height)                                                                     \
+    KERNEL(analyse_halves_##height, true, struct matrix,                                           \
+           multiply_halves(how, from, to, height, true))                                           \
+    KERNEL(synthesise_halves_##height, true, struct matrix,                                        \
+           multiply_halves(how, from, to, height, false))
 
 KERNEL(copy,       true, struct run,        copy_run(how, from, to))
 KERNEL(clear,      true, char,              vec_store(to, vec_zero()))
+KERNEL(complete_ends, true, ptrdiff_t,      complete_real_ends(how, to))
 KERNEL(matrix_0,   true, struct matrix,     multiply_any(how, from, to))
 KERNEL(modulate,   true, struct modulation, modulate_sequence(how.tile, &how.phases, from, to))
 KERNEL(demodulate, true, struct modulation, demodulate_sequence(how.tile, &how.phases, from, to))
@@ -88,6 +95,7 @@ UNROLLED_RADICES(RADIX_KERNELS, RADIX_KERNELS)
 FUSED_WIDTHS(FUSED_KERNELS)
 MATRIX_LENGTHS(SHORT_MATRIX_KERNEL)
 MATRIX_HEIGHTS(MATRIX_KERNEL)
+HALVED_HEIGHTS(HALVED_KERNELS)
 
 #define LEAF_ENTRIES(name, form, p)                                                                \
     .leaves[0][form][p] = HAS_LEAVES(p) ? analyse_##name##_##p : NULL,                             \
@@ -103,14 +111,17 @@ MATRIX_HEIGHTS(MATRIX_KERNEL)
 #define FUSED_ENTRIES(w) FUSED_FORMS(FUSED_ENTRY, 0, w) FUSED_FORMS(FUSED_ENTRY, 1, w)
 #define SHORT_MATRIX_ENTRY(n) [n] = HAS_MATRIX(n) ? short_matrix_##n : NULL,
 #define MATRIX_ENTRY(height) [height] = matrix_##height,
+#define HALVED_ENTRIES(height)                                                                     \
+    [0][height] = analyse_halves_##height, [1][height] = synthesise_halves_##height,
 
 #define SEQUENCE_TABLE {                                                                           \
-    .copy = copy, .clear = clear, .fold = fold, .unfold = unfold,                                  \
+    .copy = copy, .clear = clear, .complete_ends = complete_ends, .fold = fold, .unfold = unfold,  \
     UNROLLED_RADICES(RADIX_ENTRIES, RADIX_ENTRIES)                                                 \
     FUSED_WIDTHS(FUSED_ENTRIES)                                                                    \
     .unfused_passes = {close_unfused, open_unfused},                                               \
     .short_matrices = {MATRIX_LENGTHS(SHORT_MATRIX_ENTRY)},                                        \
     .matrices = {matrix_0, MATRIX_HEIGHTS(MATRIX_ENTRY)},                                          \
+    .halved_matrices = {HALVED_HEIGHTS(HALVED_ENTRIES)},                                           \
     .modulate = modulate, .demodulate = demodulate,                                                \
     .convolve = convolve, .keep_filter = keep_filter,                                              \
 }

@@ -29,7 +29,9 @@
     KERNEL(twiddled_analysis_##p,  twiddled_analysis_butterfly,  p, 0, 2, 2, 2 * (p) - 2,    true) \
     KERNEL(twiddled_synthesis_##p, twiddled_synthesis_butterfly, p, 0, 2, 2, 2 * (p) - 2,    true) \
     KERNEL(listed_analysis_##p,  listed_analysis_butterfly,  p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
-    KERNEL(listed_synthesis_##p, listed_synthesis_butterfly, p, 0, 2*(p), 2*(p), 2*(p) - 2,  true)
+    KERNEL(listed_synthesis_##p, listed_synthesis_butterfly, p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
+    KERNEL(complex_analysis_##p, listed_analysis_butterfly,  p, 1, 2*(p), 2*(p), 2*(p) - 2,  true) \
+    KERNEL(complex_synthesis_##p, listed_synthesis_butterfly, p, 1, 2*(p), 2*(p), 2*(p) - 2, true)
 #define DENSE_KERNEL(p)                                                                            \
     KERNEL(dense_##p,              dense_butterfly,     p, 0,   p, p,   (p) * (p),          false)
 #define GENERAL_KERNEL(name, body, constants)                                                      \
@@ -38,6 +40,8 @@
 UNROLLED_RADICES(REAL_KERNELS, TWIDDLED_KERNELS)
 DENSE_SIZES(DENSE_KERNEL)
 KERNEL(clear,       clear_butterfly,       1, 0, 1, 1, 0, false)
+KERNEL(complex_analysis_1,  interleaving_butterfly, 1, 0, 2, 2, 0, false)
+KERNEL(complex_synthesis_1, interleaving_butterfly, 1, 1, 2, 2, 0, false)
 KERNEL(fold_sum,    fold_sum_butterfly,    2, 0, 2, 2, 5, false)
 KERNEL(running_sum, running_sum_butterfly, 2, 0, 2, 2, 3, false)
 GENERAL_KERNEL(analysis_0,  general_analysis_butterfly,  step->radix)
@@ -56,6 +60,8 @@ GENERAL_KERNEL(dense_0,     general_dense_butterfly,
     [FAMILY_LISTED_ANALYSIS][p]    = listed_analysis_##p,                                          \
     [FAMILY_LISTED_SYNTHESIS][p]   = listed_synthesis_##p,
 #define DENSE_ENTRY(p) [FAMILY_DENSE][p] = dense_##p,
+#define COMPLEX_ENTRIES(p, ...) [0][p] = complex_analysis_##p, [1][p] = complex_synthesis_##p,
+#define NO_ENTRIES(...)
 
 #define KERNEL_TABLE {                                                                             \
     .lanes = VEC_LANES,                                                                            \
@@ -67,6 +73,7 @@ GENERAL_KERNEL(dense_0,     general_dense_butterfly,
         [FAMILY_SYNTHESIS][0] = synthesis_0,                                                       \
         [FAMILY_DENSE][0] = dense_0,                                                               \
     },                                                                                             \
+    .complex_butterflies = {COMPLEX_ENTRIES(1, 0) UNROLLED_RADICES(NO_ENTRIES, COMPLEX_ENTRIES)},  \
     .clear = clear, .fold_sum = fold_sum, .running_sum = running_sum,                              \
     .gather = gather, .scatter = scatter,                                                          \
 }

@@ -25,6 +25,11 @@ static symfft_status set_samples(struct domain *domain, symfft_precision precisi
         const symfft_kind kind = axes[axis].kind;
         if (!symfft_kind_name(kind))
             return CORE.fail(SYMFFT_ERROR_KIND, "axis %d: %d is no symfft_kind", axis, (int)kind);
+        if (kind == SYMFFT_R2C)
+            return CORE.fail(SYMFFT_ERROR_KIND,
+                             "axis %d: r2c cannot be distributed; use rfft, which has the same "
+                             "values in real storage",
+                             axis);
         if (kind != SYMFFT_BATCH && axes[axis].n == 0)
             return CORE.fail(SYMFFT_ERROR_EMPTY, "axis %d: a transform needs n >= 1", axis);
         symfft_facts_add(facts, "the kind", axis, kind);

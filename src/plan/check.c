@@ -91,6 +91,11 @@ static ptrdiff_t stride_in(const symfft_axis *axis, bool spectral)
     return spectral ? spectral_stride(axis) : axis->stride;
 }
 
+static size_t length_in(const symfft_axis *axis, bool spectral)
+{
+    return spectral ? spectral_length(axis->kind, axis->n) : axis->n;
+}
+
 static const char *stride_name(bool spectral) { return spectral ? "spectral_stride" : "stride"; }
 
 struct overlap symfft_find_overlap(int rank, const symfft_axis axes[], bool spectral)
@@ -98,12 +103,13 @@ struct overlap symfft_find_overlap(int rank, const symfft_axis axes[], bool spec
     struct lattice lattice = {.budget = 1 << 20};
     for (int i = 0; i < rank; i++) {
         const int64_t stride = (int64_t)magnitude(stride_in(&axes[i], spectral));
-        if (axes[i].n == 1)
+        const int64_t last = (int64_t)length_in(&axes[i], spectral) - 1;
+        if (last == 0)
             continue;
         int at = lattice.rank++;
         for (; at > 0 && lattice.spans[at - 1].stride > stride; at--)
             lattice.spans[at] = lattice.spans[at - 1];
-        lattice.spans[at] = (struct span){i, (int64_t)axes[i].n - 1, stride, 0};
+        lattice.spans[at] = (struct span){i, last, stride, 0};
     }
     int64_t reach = 0;
     for (int i = 0; i < lattice.rank; i++) {
@@ -127,14 +133,35 @@ symfft_status symfft_refuse_overlap(const struct overlap *overlap)
                        overlap->axis, stride_name(overlap->spectral), (long long)overlap->stride);
 }
 
+int symfft_complex_axis(int rank, const symfft_axis axes[])
+{
+    while (--rank >= 0 && axes[rank].kind != SYMFFT_R2C)
+        continue;
+    return rank;
+}
+
+/* Each sequence must keep to its own place. Those of one value do, at any stride. */
+bool symfft_layouts_agree(int rank, const symfft_axis axes[])
+{
+    const int complex = symfft_complex_axis(rank, axes);
+    bool agree = true;
+    for (int i = 0; i < rank; i++) {
+        const ptrdiff_t stride = axes[i].stride, spectral = spectral_stride(&axes[i]);
+        if (axes[i].n > 1)
+            agree &= i == complex ? stride == 1 && spectral == 1
+                                  : stride == (complex < 0 ? 1 : 2) * spectral;
+    }
+    return agree;
+}
+
 static symfft_status check_extent(symfft_precision precision, int rank, const symfft_axis axes[],
                                   bool spectral)
 {
-    size_t room =
-        PTRDIFF_MAX / element_size(precision) / 2; /* so that no sum of offsets overflows */
+    const size_t parts = spectral && symfft_complex_axis(rank, axes) >= 0 ? 2 : 1;
+    size_t room = PTRDIFF_MAX / 2 / (parts * element_size(precision)); /* so no sum overflows */
     for (int i = 0; i < rank; i++) {
         const ptrdiff_t stride = stride_in(&axes[i], spectral);
-        const size_t last = axes[i].n - 1;
+        const size_t last = length_in(&axes[i], spectral) - 1;
         if (last > 0 && (last > room || magnitude(stride) > room / last))
             return symfft_fail(SYMFFT_ERROR_TOO_LARGE,
                                "axis %d: n = %zu and %s = %td overflow the address space", i,
@@ -164,6 +191,7 @@ symfft_status symfft_check_axes(symfft_precision precision, int rank, const symf
         return symfft_fail(SYMFFT_ERROR_RANK, "rank %d is not in 1..%d", rank, SYMFFT_MAX_RANK);
     if (!axes)
         return symfft_fail(SYMFFT_ERROR_NULL, "axes is null");
+    const int complex = symfft_complex_axis(rank, axes);
     bool empty = false;
     for (int i = 0; i < rank; i++) {
         const symfft_status status = axes[i].kind == SYMFFT_BATCH
@@ -171,6 +199,10 @@ symfft_status symfft_check_axes(symfft_precision precision, int rank, const symf
                                          : symfft_check_length(i, axes[i].kind, axes[i].n);
         if (status != SYMFFT_OK)
             return status;
+        if (complex >= 0 && i != complex && axes[i].kind != SYMFFT_BATCH)
+            return symfft_fail(SYMFFT_ERROR_KIND,
+                               "axis %d: it must be a batch axis, since axis %d is r2c", i,
+                               complex);
         empty |= axes[i].n == 0;
     }
     return empty ? SYMFFT_OK : check_layouts(precision, rank, axes);

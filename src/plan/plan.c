@@ -127,10 +127,8 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
                                   const symfft_options *options)
 {
     struct loop loops[SYMFFT_MAX_RANK];
-    for (int i = 0; i < plan->rank; i++) {
+    for (int i = 0; i < plan->rank; i++)
         loops[i] = loop_of(&axes[i], plan->elements == 0);
-        plan->one_layout &= loops[i].stride[0] == loops[i].stride[1];
-    }
     list_stages(plan, axes, loops, options->reproducible != 0);
     const int sliced = plan_trips(plan, axes, loops);
     symfft_status status = SYMFFT_OK;
@@ -175,7 +173,7 @@ symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision precision,
                            .threads = options->threads,
                            .rank = rank,
                            .elements = elements,
-                           .one_layout = true,
+                           .one_layout = elements == 0 || symfft_layouts_agree(rank, axes),
                            .stage_count = stage_count};
     for (enum direction d = FORWARD; d <= BACKWARD && elements > 0; d++)
         built->overlap[d] = symfft_find_overlap(rank, axes, d == FORWARD);

@@ -89,7 +89,7 @@ symfft_status symfft_plan_index_table(const symfft_plan *plan, int axis, size_t 
 {
     symfft_status status = SYMFFT_OK;
     const struct stage *stage = stage_of(plan, axis, index, &status);
-    for (size_t k = 0; stage && k < stage->n; k++)
+    for (size_t k = 0; stage && k < spectral_length(stage->kind, stage->n); k++)
         index[place_of(stage, k)] = k;
     return status;
 }
@@ -98,7 +98,7 @@ symfft_status symfft_plan_eigenvalues(const symfft_plan *plan, int axis, double 
 {
     symfft_status status = SYMFFT_OK;
     const struct stage *stage = stage_of(plan, axis, eigenvalues, &status);
-    for (size_t k = 0; stage && k < stage->n; k++) {
+    for (size_t k = 0; stage && k < spectral_length(stage->kind, stage->n); k++) {
         const double root = symfft_wavenumber(stage->kind, stage->n, k, plan->eigenvalues);
         eigenvalues[place_of(stage, k)] = 0 - root * root;
     }

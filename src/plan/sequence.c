@@ -57,16 +57,19 @@ static void use_buffer(const struct copier *c, struct job *job, enum side side)
     job->transform.stride[side] = 1;
 }
 
-static void copy_pairs(struct copier *c, struct job *job)
+/* The buffer has the pairs side by side if it `keeps` them, and is otherwise in natural order. */
+static void copy_pairs(struct copier *c, struct job *job, bool keeps)
 {
     struct transform *transform = &job->transform;
     const enum side side = spectral_side(transform);
     const ptrdiff_t n = transform->n, pair = transform->pair_stride;
-    add_run(c, job, side, 0, 0, (struct run){1, 1, 1, {1, 1}});
-    add_run(c, job, side, pair - transform->stride[side], 1, (struct run){pair, 1, n / 2, {1, 1}});
-    add_run(c, job, side, pair, n - 1, (struct run){pair, -1, (n - 1) / 2, {1, 1}});
-    transform->pair_stride = 0;
-    transform->place = NULL;
+    add_run(c, job, side, first_of_pairs(transform), 0, (struct run){1, 1, 1, {1, 1}});
+    add_run(c, job, side, pair - transform->stride[side], 1,
+            (struct run){pair, keeps ? 2 : 1, n / 2, {1, 1}});
+    add_run(c, job, side, pair, keeps ? 2 : n - 1,
+            (struct run){pair, keeps ? 2 : -1, (n - 1) / 2, {1, 1}});
+    transform->pair_stride = keeps ? 2 : 0;
+    transform->complex = false;
     use_buffer(c, job, side);
 }
 
@@ -126,11 +129,11 @@ static void plan_copies(struct copier *c, symfft_path path, const struct split_s
                         struct job *job)
 {
     const struct transform *transform = &job->transform;
-    const bool takes_pairs = path == SYMFFT_PATH_MATRIX
-                                 ? transform->place != NULL
-                                 : shape && shape->fused && transform->pair_stride == 2;
-    if (transform->pair_stride && !takes_pairs)
-        copy_pairs(c, job);
+    const bool fused = shape && shape->fused;
+    const bool takes_strides =
+        path == SYMFFT_PATH_MATRIX && !symfft_is_halved(transform, c->b.kernels->lanes);
+    if (transform->pair_stride && !takes_strides && !(fused && transform->pair_stride == 2))
+        copy_pairs(c, job, fused);
     if (shape && shape->form == OUTER_UNSHIFTED) {
         const struct symmetry in = input_symmetry(transform);
         if (in.shift || in.frequency_shift)
@@ -139,7 +142,7 @@ static void plan_copies(struct copier *c, symfft_path path, const struct split_s
             copy_last_sample(c, job);
     }
     for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
-        if (transform->stride[side] != 1 && path != SYMFFT_PATH_MATRIX)
+        if (transform->stride[side] != 1 && !takes_strides)
             copy_side(c, job, side, false, 0);
     }
 }
@@ -154,6 +157,8 @@ static void call_copies(struct copier *c, enum side side)
 
 /* ---- The split path -------------------------------------------------------------------------- */
 
+static void add_jobs(struct script *script, const struct choice *choice, const struct job jobs[2]);
+
 /* The portable model chooses for a spine or an edge, so that its bits follow from the whole's. */
 static void add_part(struct script *script, symfft_isa isa, const struct job jobs[2])
 {
@@ -164,7 +169,7 @@ static void add_part(struct script *script, symfft_isa isa, const struct job job
     if (part->n == 0)
         return;
     if (symfft_choose_for_part(&problem, &choice))
-        symfft_script_sequence(script, &choice, jobs);
+        add_jobs(script, &choice, jobs);
     else
         script->failed = true;
 }
@@ -218,8 +223,7 @@ static void add_split(struct copier *c, const struct split *split, const struct 
 
 /* ---- Any path -------------------------------------------------------------------------------- */
 
-void symfft_script_sequence(struct script *script, const struct choice *choice,
-                            const struct job jobs[2])
+static void add_jobs(struct script *script, const struct choice *choice, const struct job jobs[2])
 {
     struct copier c = {script, symfft_sequence_kernels(choice->isa, script->precision),
                        symfft_builder(choice->isa, script->precision, 1, 1),
@@ -242,4 +246,25 @@ void symfft_script_sequence(struct script *script, const struct choice *choice,
     }
     call_copies(&c, SIDE_OUT);
     symfft_script_keep(script, &c.b);
+}
+
+/* A complex spectrum is in FFTPACK's order from its second real on, but for its two real ends. */
+void symfft_script_sequence(struct script *script, const struct choice *choice,
+                            const struct transform transforms[2])
+{
+    const struct place in = {SPACE_INPUT, 0}, out = {SPACE_OUTPUT, 0};
+    const struct transform *forward = &transforms[FORWARD];
+    add_jobs(script, choice,
+             (struct job[]){{*forward, {in, beyond(script, out, forward->complex)}},
+                            {transforms[BACKWARD], {beyond(script, in, forward->complex), out}}});
+    if (!forward->complex)
+        return;
+    struct builder b = symfft_builder(choice->isa, script->precision, 1, 1);
+    const ptrdiff_t last = forward->n % 2 ? 1 : forward->n / 2 * forward->pair_stride + 1;
+    symfft_script_call(
+        script, &b, FORWARD,
+        (struct kernel_call){symfft_sequence_kernels(choice->isa, script->precision)->complete_ends,
+                             &last, out, out},
+        sizeof last);
+    symfft_script_keep(script, &b);
 }

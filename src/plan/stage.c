@@ -13,12 +13,24 @@ enum {
     GROUP_SCRATCH_BYTES = 24 << 10
 };
 
-/* Passes can use the array's own rows if they are contiguous, fill a vector, and are in reach of
- * the 32-bit offsets of the tables. */
-static bool is_direct(const struct walk *walk, const struct loop *along, enum side side, int lanes)
+/* Tables have offsets of 32 bits. */
+static bool is_in_reach(const struct stage *stage, const struct loop *along, enum side side)
 {
-    return walk->components == 1 && walk->lanes.stride[side] == 1 && walk->lanes.n >= lanes &&
-           (along->n - 1) * labs(along->stride[side]) <= INT32_MAX;
+    const ptrdiff_t reach = stage->kind == SYMFFT_R2C ? INT32_MAX / 2 - MAX_LANES : INT32_MAX;
+    return (along->n - 1) * labs(along->stride[side]) <= reach;
+}
+
+/* Passes can use the array's own rows if each of their vectors is contiguous. Components that fill
+ * one exactly are, but then on both sides or neither, as staging puts them in other lanes. */
+static bool is_direct(const struct stage *stage, const struct walk *walk, const struct loop *along,
+                      enum side side)
+{
+    const int lanes = stage->kernels->lanes;
+    if (walk->components > 1)
+        return walk->interleaved && walk->components == lanes &&
+               is_in_reach(stage, along, SIDE_IN) && is_in_reach(stage, along, SIDE_OUT);
+    return walk->lanes.stride[side] == 1 && walk->lanes.n >= lanes &&
+           is_in_reach(stage, along, side);
 }
 
 static struct problem problem_of(const struct stage *stage, symfft_precision precision,
@@ -27,7 +39,7 @@ static struct problem problem_of(const struct stage *stage, symfft_precision pre
     const ptrdiff_t across = walk->lanes.n * walk->components;
     const bool contiguous = across > 1 && walk->components == 1 &&
                             (walk->lanes.stride[SIDE_IN] == 1 || walk->lanes.stride[SIDE_OUT] == 1);
-    return (struct problem){.kind = stage->kind,
+    return (struct problem){.kind = real_kind(stage->kind),
                             .n = stage->n,
                             .sequences =
                                 (size_t)(across < WIDE_BATCH ? across : across * walk->outer_count),
@@ -39,10 +51,9 @@ static struct problem problem_of(const struct stage *stage, symfft_precision pre
 /* @return false if memory is short. */
 static bool build_order(struct stage *stage, symfft_order order)
 {
-    const bool periodic = stage->kind == SYMFFT_RFFT;
-    const bool interleaved = order == SYMFFT_ORDER_FFTPACK && periodic;
-    const bool permuted =
-        order == SYMFFT_ORDER_PERMUTED && !periodic && stage->choice.path == SYMFFT_PATH_COMPACT;
+    const bool interleaved = order == SYMFFT_ORDER_FFTPACK && stage->kind == SYMFFT_RFFT;
+    const bool permuted = order == SYMFFT_ORDER_PERMUTED && real_kind(stage->kind) != SYMFFT_RFFT &&
+                          stage->choice.path == SYMFFT_PATH_COMPACT;
     if (!interleaved && !permuted)
         return true;
     const int32_t n = (int32_t)stage->n;
@@ -52,10 +63,8 @@ static bool build_order(struct stage *stage, symfft_order order)
         if (permuted)
             symfft_compact_order(symfft_symmetry(stage->kind, stage->n), stage->choice.factors,
                                  natural);
-        for (int32_t i = 1; interleaved && i < n; i++)
-            natural[i] = i % 2 ? (i + 1) / 2 : n - i / 2;
         for (int32_t i = 0; i < n; i++)
-            stage->place[natural[i]] = i;
+            stage->place[permuted ? natural[i] : i] = permuted ? i : (int32_t)paired_index(n, i);
     }
     free(natural);
     return stage->place != NULL;
@@ -69,7 +78,9 @@ static int64_t pitch_for(const struct stage *stage, symfft_precision precision,
     const int64_t per_line = CACHE_LINE / (int64_t)element_size(precision);
     const int64_t lanes = stage->kernels->lanes, tile = binding->item * binding->walk.components;
     return spread_pitch(
-        direct ? lesser(tile + per_line + lanes, round_up(binding->walk.lanes.n, lanes)) : tile,
+        direct && binding->walk.components == 1
+            ? lesser(tile + per_line + lanes, round_up(binding->walk.lanes.n, lanes))
+            : tile,
         precision);
 }
 
@@ -85,7 +96,7 @@ static bool bind_tiles(struct stage *stage, symfft_precision precision, const st
         const bool in_reach =
             pitch_is_in_reach(stage->n, pitch_for(stage, precision, binding, true));
         for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
-            direct[d][side] = in_reach && is_direct(&binding->walk, &shape->along[d], side, lanes);
+            direct[d][side] = in_reach && is_direct(stage, &binding->walk, &shape->along[d], side);
             pitch = greater(pitch, pitch_for(stage, precision, binding, direct[d][side]));
         }
     }
@@ -100,29 +111,36 @@ static bool bind_tiles(struct stage *stage, symfft_precision precision, const st
     return symfft_builder_finish(&b, &stage->code);
 }
 
+static struct transform transform_of(const struct stage *stage, const struct loop *along,
+                                     enum direction direction)
+{
+    struct transform transform = {.kind = real_kind(stage->kind),
+                                  .n = (int64_t)stage->n,
+                                  .direction = direction,
+                                  .stride = {along->stride[0], along->stride[1]},
+                                  .place = stage->place,
+                                  .complex = stage->kind == SYMFFT_R2C};
+    const enum side spectral = spectral_side(&transform);
+    if (transform.complex || (stage->place && stage->kind == SYMFFT_RFFT))
+        transform.pair_stride = 2 * along->stride[spectral];
+    if (transform.complex)
+        transform.stride[spectral] = 1;
+    return transform;
+}
+
 static bool bind(struct stage *stage, symfft_precision precision, const struct shape *shape,
                  symfft_scaling scaling, double scale)
 {
     struct transform transforms[2];
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        const ptrdiff_t *stride = shape->along[d].stride;
-        transforms[d] = (struct transform){.kind = stage->kind,
-                                           .n = (int64_t)stage->n,
-                                           .direction = d,
-                                           .stride = {stride[0], stride[1]},
-                                           .place = stage->place};
-        if (stage->place && stage->kind == SYMFFT_RFFT)
-            transforms[d].pair_stride = 2 * stride[spectral_side(&transforms[d])];
+        transforms[d] = transform_of(stage, &shape->along[d], d);
         symfft_scale_transform(&transforms[d], stage->axis < 0 ? SYMFFT_SCALE_NONE : scaling,
                                scale);
     }
     if (takes_tiles(stage->choice.path))
         return bind_tiles(stage, precision, shape, transforms);
-    const struct place in = {SPACE_INPUT, 0}, out = {SPACE_OUTPUT, 0};
     stage->script.precision = precision;
-    symfft_script_sequence(
-        &stage->script, &stage->choice,
-        (struct job[]){{transforms[FORWARD], {in, out}}, {transforms[BACKWARD], {in, out}}});
+    symfft_script_sequence(&stage->script, &stage->choice, transforms);
     stage->bindings[FORWARD].item = stage->bindings[BACKWARD].item = 1;
     const size_t room = GROUP_SCRATCH_BYTES / greater(stage->script.scratch_bytes, 1);
     stage->group =
@@ -136,7 +154,8 @@ static void plan_walks(struct stage *stage, const struct shape *shape, int lanes
 {
     for (enum direction d = FORWARD; d <= BACKWARD; d++)
         stage->bindings[d].walk =
-            symfft_walk(shape->count, shape->others[d], tiles ? &shape->along[d] : NULL, lanes);
+            symfft_walk(shape->count, shape->others[d], tiles ? &shape->along[d] : NULL,
+                        stage->kind != SYMFFT_R2C, lanes);
 }
 
 symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision,

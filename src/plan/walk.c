@@ -97,7 +97,8 @@ static ptrdiff_t sequences_per_run(const struct loop *batch, const struct loop *
 
 /* ---- The walk -------------------------------------------------------------------------------- */
 
-struct walk symfft_walk(int count, const struct loop loops[], const struct loop *along, int lanes)
+struct walk symfft_walk(int count, const struct loop loops[], const struct loop *along, bool real,
+                        int lanes)
 {
     struct walk walk = {.lanes = {1, {1, 1}}, .components = 1, .outer_count = 1};
     for (int i = 0; i < count; i++) {
@@ -115,7 +116,7 @@ struct walk symfft_walk(int count, const struct loop loops[], const struct loop 
     }
     if (walk.outer_rank > 0)
         walk.lanes = remove_loop(&walk, best);
-    if (along && !walk.interleaved) {
+    if (along && real && !walk.interleaved) {
         const ptrdiff_t each = walk.components = sequences_per_run(&walk.lanes, along, lanes);
         walk.lanes = (struct loop){walk.lanes.n / each,
                                    {walk.lanes.stride[0] * each, walk.lanes.stride[1] * each}};

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <symfft.h>
 
-/** An axis, with the strides of the input and of the output. */
+/** An axis, with the strides of the input and of the output, each in its own elements. */
 struct loop {
     ptrdiff_t n;
     ptrdiff_t stride[2];
@@ -24,8 +24,9 @@ struct walk {
 };
 
 /** Plan a visit to every point of `count` axes, for vectors of `lanes` sequences. It has components
- *  only if it is told the transformed axis. */
-struct walk symfft_walk(int count, const struct loop loops[], const struct loop *along, int lanes);
+ *  only if it is told the transformed axis, and they follow one another only if both sides are real. */
+struct walk symfft_walk(int count, const struct loop loops[], const struct loop *along, bool real,
+                        int lanes);
 
 /** Where an outer iteration's first sequence is. Start from zero. */
 struct visit {

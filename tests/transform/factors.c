@@ -29,7 +29,7 @@ static void check_rotations(symfft_path path, const int factors[], size_t count)
         period *= (size_t)factors[i];
     FOR_EACH_KIND (kind) {
         const size_t n = length_for_period(kind, period);
-        if (n == 0 || (path == SYMFFT_PATH_PREPOST && kind == SYMFFT_RFFT))
+        if (n == 0 || (path == SYMFFT_PATH_PREPOST && kind == SYMFFT_RFFT) || !is_sampled())
             continue;
         for (size_t shift = 0; shift < count; shift++) {
             symfft_options options = {.path = path};

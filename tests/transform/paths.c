@@ -28,6 +28,8 @@ static bool applies(symfft_path path, symfft_kind kind, size_t n)
 
 static void check_path(symfft_kind kind, size_t n, size_t sequences, const symfft_options *options)
 {
+    if (!is_sampled())
+        return;
     struct setup setup = batch_setup(kind, n, sequences, BATCH_CONTIGUOUS);
     setup.options = *options;
     if (applies(options->path, kind, n)) {

@@ -38,7 +38,7 @@ static void check_shape(symfft_kind kind, int p, int m, symfft_order order, ptrd
 {
     static unsigned count;
     const size_t n = length_for_period(kind, (size_t)p * (size_t)m);
-    if (n == 0)
+    if (n == 0 || !is_sampled())
         return;
     count++;
     const struct setup setup = {

@@ -19,7 +19,7 @@ static int spectral_weight(symfft_kind kind, size_t n, size_t k)
 static long double root_of_weight(const struct setup *setup, const symfft_axis *axis, bool spectral,
                                   size_t i)
 {
-    if (setup->options.scaling != SYMFFT_SCALE_ORTHONORMAL)
+    if (setup->options.scaling != SYMFFT_SCALE_ORTHONORMAL || axis->kind == SYMFFT_R2C)
         return 1;
     return sqrtl((spectral ? spectral_weight : reference_weight)(axis->kind, axis->n, i));
 }
@@ -35,6 +35,7 @@ static void transform_line(const struct setup *setup, const symfft_axis *axis, e
                            long double line[], size_t stride)
 {
     const size_t n = axis->n;
+    const symfft_kind kind = axis->kind == SYMFFT_R2C ? SYMFFT_RFFT : axis->kind;
     long double *in = calloc(2 * n, sizeof *in);
     assert_non_null(in);
     long double *out = in + n;
@@ -42,11 +43,11 @@ static void transform_line(const struct setup *setup, const symfft_axis *axis, e
         in[j] = line[j * stride] / root_of_weight(setup, axis, way == BACK, j);
 
     if (n <= LONGEST_DIRECT_SUM || setup->direct_sums)
-        (way == FORTH ? reference_forward : reference_backward)(axis->kind, n, in, out);
+        (way == FORTH ? reference_forward : reference_backward)(kind, n, in, out);
     else
-        long_double_fftw(axis->kind, way, n, in, out);
+        long_double_fftw(kind, way, n, in, out);
 
-    const long double by = divisor(setup->options.scaling, way, reference_period(axis->kind, n));
+    const long double by = divisor(setup->options.scaling, way, reference_period(kind, n));
     for (size_t k = 0; k < n; k++)
         line[k * stride] = out[k] * root_of_weight(setup, axis, way == FORTH, k) / by;
     free(in);

@@ -1,5 +1,6 @@
 #include "transform/harness/run.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,6 +14,7 @@ struct array {
     size_t count, span;
     ptrdiff_t origin, *offsets;
     void *memory;
+    bool complex;
 };
 
 static void *zeros(size_t count, size_t size)
@@ -59,17 +61,22 @@ static void add_axis(struct array *array, const symfft_plan *plan, const struct 
                      int index, enum side side)
 {
     const symfft_axis *axis = &setup->axes[index];
+    const size_t n = axis->n;
+    const bool halved = array->complex && axis->kind == SYMFFT_R2C;
     const ptrdiff_t stride =
-        side == SPECTRAL && axis->spectral_stride != 0 ? axis->spectral_stride : axis->stride;
+        (side == SPECTRAL && axis->spectral_stride != 0 ? axis->spectral_stride : axis->stride) *
+        (array->complex ? 2 : 1);
     size_t *positions = positions_on(plan, setup, index, side);
-    for (size_t j = axis->n; j-- > 0;)
+    for (size_t j = n; j-- > 0;) {
+        const ptrdiff_t offset = halved && 2 * j > n ? (ptrdiff_t)(n - j) * stride + 1
+                                                     : (ptrdiff_t)positions[j] * stride;
         for (size_t i = 0; i < array->count; i++)
-            array->offsets[j * array->count + i] =
-                array->offsets[i] + (ptrdiff_t)positions[j] * stride;
+            array->offsets[j * array->count + i] = array->offsets[i] + offset;
+    }
     free(positions);
 
-    const ptrdiff_t reach = (ptrdiff_t)(axis->n - 1) * stride;
-    array->count *= axis->n;
+    const ptrdiff_t reach = (ptrdiff_t)(halved ? n / 2 : n - 1) * stride;
+    array->count *= n;
     array->span += (size_t)labs(reach);
     if (reach < 0)
         array->origin -= reach;
@@ -109,22 +116,37 @@ static bool is_poison(const struct array *array, size_t at)
     return memcmp(element, &(uint32_t){poison_f32(at)}, sizeof(float)) == 0;
 }
 
-static struct array array_create(const symfft_plan *plan, const struct setup *setup, enum side side)
+static struct array lay_out(const symfft_plan *plan, const struct setup *setup, enum side side)
 {
     struct array array = {.precision = setup->precision,
                           .count = 1,
-                          .span = 1 + 2 * setup->margin,
                           .origin = (ptrdiff_t)setup->margin,
                           .offsets = zeros(element_count(setup), sizeof(ptrdiff_t))};
+    for (int i = 0; i < setup->rank; i++)
+        array.complex |= side == SPECTRAL && setup->axes[i].kind == SYMFFT_R2C;
+    array.span = (array.complex ? 2 : 1) + 2 * setup->margin;
     for (int batch = 0; batch < 2; batch++)
         for (int i = 0; i < setup->rank; i++)
             if ((setup->axes[i].kind == SYMFFT_BATCH) == batch)
                 add_axis(&array, plan, setup, i, side);
-    array.memory = beside_guard(setup->in_place ? SPATIAL : side,
-                                array.span * element_bytes(&array), setup->guard);
-    for (size_t at = 0; at < array.span; at++)
-        poison(&array, at);
     return array;
+}
+
+/* In place, the samples lie within the spectrum's span. */
+static void create_arrays(const symfft_plan *plan, const struct setup *setup,
+                          struct array arrays[2])
+{
+    for (enum side side = SPATIAL; side <= SPECTRAL; side++)
+        arrays[side] = lay_out(plan, setup, side);
+    if (setup->in_place)
+        arrays[SPATIAL].span = arrays[SPECTRAL].span;
+    for (enum side side = SPATIAL; side <= SPECTRAL; side++) {
+        struct array *array = &arrays[side];
+        array->memory = beside_guard(setup->in_place ? SPATIAL : side,
+                                     array->span * element_bytes(array), setup->guard);
+        for (size_t at = 0; at < array->span; at++)
+            poison(array, at);
+    }
 }
 
 static void *origin_of(const struct array *array)
@@ -142,27 +164,47 @@ static void unpack(struct array *array, const double values[])
             ((float *)origin)[array->offsets[i]] = (float)values[i];
 }
 
-/* Take the values out, and check that what remains is as it was. */
-static double *pack(struct array *array, const struct setup *setup)
+/* Leaves poison in its place. */
+static double take(struct array *array, ptrdiff_t offset)
 {
     const void *origin = origin_of(array);
+    const double value = array->precision == SYMFFT_F64 ? ((const double *)origin)[offset]
+                                                        : ((const float *)origin)[offset];
+    poison(array, (size_t)(array->origin + offset));
+    return value;
+}
+
+static double *pack(struct array *array)
+{
     double *values = zero_values(array->count);
+    for (size_t i = 0; i < array->count; i++)
+        values[i] = take(array, array->offsets[i]);
+    return values;
+}
+
+/* As an input, these are poison. */
+static void take_imaginary_ends(struct array *array, const struct setup *setup)
+{
+    const size_t n = block_size(setup);
     for (size_t i = 0; i < array->count; i++) {
-        const ptrdiff_t offset = array->offsets[i];
-        values[i] = array->precision == SYMFFT_F64 ? ((const double *)origin)[offset]
-                                                   : ((const float *)origin)[offset];
-        poison(array, (size_t)(array->origin + offset));
+        const double value = 2 * (i % n) % n == 0 ? take(array, array->offsets[i] + 1) : 0;
+        if (value != 0 || signbit(value))
+            fail_msg("a real end has the imaginary part %g\n%s", value, setup_text(setup));
     }
+}
+
+static void assert_only_poison(const struct array *array, const struct setup *setup)
+{
     for (size_t at = 0; at < array->span; at++)
         if (!is_poison(array, at))
             fail_msg("wrote a gap, at offset %td\n%s", (ptrdiff_t)at - array->origin,
                      setup_text(setup));
-    return values;
 }
 
 static void assert_unchanged(struct array *array, const struct setup *setup, const double was[])
 {
-    double *now = pack(array, setup);
+    double *now = pack(array);
+    assert_only_poison(array, setup);
     for (size_t i = 0; i < array->count; i++)
         if (now[i] != (array->precision == SYMFFT_F64 ? was[i] : (float)was[i]))
             fail_msg("changed the input, at offset %td\n%s", array->offsets[i], setup_text(setup));
@@ -180,15 +222,21 @@ symfft_status call_transform(const symfft_plan *plan, symfft_precision precision
 double *run_plan(const symfft_plan *plan, const struct setup *setup, enum way way,
                  const double in[])
 {
-    struct array source = array_create(plan, setup, way == FORTH ? SPATIAL : SPECTRAL);
-    struct array target = array_create(plan, setup, way == FORTH ? SPECTRAL : SPATIAL);
-    unpack(&source, in);
-    assert_ok(call_transform(plan, setup->precision, way, origin_of(&source), origin_of(&target)));
+    struct array arrays[2];
+    create_arrays(plan, setup, arrays);
+    struct array *source = &arrays[way == BACK], *target = &arrays[way == FORTH];
+    unpack(source, in);
+    assert_ok(call_transform(plan, setup->precision, way, origin_of(source), origin_of(target)));
     if (!setup->in_place)
-        assert_unchanged(&source, setup, in);
-    double *out = pack(&target, setup);
-    free(source.offsets);
-    free(target.offsets);
+        assert_unchanged(source, setup, in);
+    double *out = pack(target);
+    if (target->complex)
+        take_imaginary_ends(target, setup);
+    for (size_t i = 0; setup->in_place && source->complex && i < source->count; i++)
+        poison(source, (size_t)(source->origin + source->offsets[i])); /* the padding */
+    assert_only_poison(target, setup);
+    free(source->offsets);
+    free(target->offsets);
     return out;
 }
 

@@ -1,7 +1,8 @@
 /* Running a plan on values that do not depend on the layout.
  *
  * Values are packed: block after block, where a block has one index on each batch axis. The first
- * transformed axis runs fastest, and frequencies are in natural order. Floats travel as doubles.
+ * transformed axis runs fastest, and frequencies are in natural order. Floats travel as doubles,
+ * and a complex spectrum as a halfcomplex one.
  */
 #ifndef TESTS_TRANSFORM_HARNESS_RUN_H
 #define TESTS_TRANSFORM_HARNESS_RUN_H

@@ -116,6 +116,15 @@ bool next_target(struct setup *setup)
     return false;
 }
 
+bool is_sampled(void)
+{
+    static size_t calls;
+    const char *text = getenv("SYMFFT_TEST_SAMPLE");
+    const size_t k = text ? strtoul(text, NULL, 10) : 1, call = calls++;
+    assert_true(k > 0);
+    return call % k == random_below(&(struct random){call / k}, k);
+}
+
 static symfft_status try_plan(const struct setup *setup, symfft_plan **plan)
 {
     return symfft_plan_create(plan, setup->precision, setup->rank, setup->axes, &setup->options);

@@ -51,6 +51,10 @@ bool is_classical(symfft_kind kind);
  *  SYMFFT_TEST_ISA names: `while (next_target(&setup))`, from options.isa = SYMFFT_ISA_AUTO. */
 bool next_target(struct setup *setup);
 
+/** For the cases of a dense sweep: always true, unless SYMFFT_TEST_SAMPLE is k. Then it is true once
+ *  in each k calls, at a place that is random, but the same in every run. */
+bool is_sampled(void);
+
 symfft_plan *plan_setup(const struct setup *setup);
 
 /** The setup and its plan, for a failure's message. The next call overwrites the text. */
