@@ -35,20 +35,19 @@ enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path p
  * or the caches hold them. */
 bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa)
 {
-    enum { LEAST_SHARERS = 16 };
+    enum { LEAST_SEQUENCES = 4, LEAST_SUBSEQUENCES = 16 };
     const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes, n = problem->n;
     const int64_t prime = symfft_largest_prime_factor((int64_t)symfft_period(problem->kind, n));
-    const double least_values = prime < LARGE_PRIME ? 0 : LEAST_SHARERS * (double)prime;
-    if ((double)n * (double)problem->sequences < least_values)
-        return path == SYMFFT_PATH_CHIRP;
     if (takes_tiles(path))
-        return prime < LARGE_PRIME || problem->sequences >= 4;
+        return prime < LARGE_PRIME || problem->sequences >= LEAST_SEQUENCES;
     if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes && n < LONG_SEQUENCE &&
         prime < LARGE_PRIME)
         return false;
     if (path == SYMFFT_PATH_MATRIX)
         return n <= lanes * 2 * MATRIX_VECTORS;
-    return path == SYMFFT_PATH_SPLIT ? (double)n >= least_values : !is_unrolled(prime);
+    if (path == SYMFFT_PATH_SPLIT)
+        return prime < LARGE_PRIME || (int64_t)n / prime >= LEAST_SUBSEQUENCES;
+    return !is_unrolled(prime);
 }
 
 size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n)

@@ -132,6 +132,15 @@ static void consider_splits(struct search *s, struct choice choice)
     }
 }
 
+/* A wider tile spares calls. But one that is staged shares L2 with its own input and output. */
+static bool can_widen_to(const struct search *s, int tile)
+{
+    const struct problem *problem = s->problem;
+    const double bytes = (double)problem->n * tile * (double)element_size(problem->precision);
+    return (size_t)tile / 2 < problem->sequences && pitch_is_in_reach(problem->n, tile) &&
+           (problem->layout == LAYOUT_BATCH || 3 * bytes <= s->model->cache_bytes[1]);
+}
+
 static void consider_tiles(struct search *s, const struct choice *partial)
 {
     const struct problem *problem = s->problem;
@@ -139,8 +148,7 @@ static void consider_tiles(struct search *s, const struct choice *partial)
     const int narrowest = partial->tile ? partial->tile : lanes * greater(problem->components, 1);
     for (int tile = narrowest;
          tile <= (partial->tile ? partial->tile : greater(narrowest, widest_tile(s))); tile *= 2) {
-        if (tile > narrowest &&
-            ((size_t)tile / 2 >= problem->sequences || !pitch_is_in_reach(problem->n, tile)))
+        if (tile > narrowest && !can_widen_to(s, tile))
             break;
         struct choice choice = *partial;
         choice.tile = tile;

@@ -139,7 +139,7 @@ static void count_chirp(struct counts *c, int64_t n)
     for (int fft = 0; fft < 2; fft++)
         vectors = (double)m * count_ffts(c, m, (int64_t)2 * w, 2 * w, false);
     c->terms[TERM_SHUFFLE] += 2 * vectors * log2(lanes) / 3;
-    count_vectors(c, vectors, 20, 30);
+    count_vectors(c, vectors, 20, 30 + 3 * w);
     c->terms[TERM_CALL] += 6;
     c->vectors = 1;
     symfft_count_traffic(c, 4.5 * vectors, 1.5 * vectors);
@@ -155,10 +155,14 @@ double symfft_count_sequence(struct counts *c, const struct choice *choice)
         count_split(c, choice);
     else
         count_chirp(c, (int64_t)problem->n);
+    /* As measured: in a batch, a sequence that ends in part of a vector delays the next one. */
+    if (choice->path == SYMFFT_PATH_SPLIT && problem->sequences > 1 &&
+        problem->n % (size_t)c->kernels->lanes)
+        c->terms[TERM_ACCESS] += 200;
     /* Interleaved sequences are copied value by value, and each fetches the cache lines of all. */
     if (problem->layout == LAYOUT_BATCH || problem->components) {
         const double sharers = CACHE_LINE / (double)element_size(problem->precision);
-        c->terms[TERM_ACCESS] += (choice->path == SYMFFT_PATH_MATRIX ? 9 : 20) * n;
+        c->terms[TERM_ACCESS] += (choice->path == SYMFFT_PATH_MATRIX ? 13 : 26) * n;
         symfft_count_array(
             c, n * (fmin(problem->components ? problem->components : (double)problem->sequences,
                          sharers) -
