@@ -6,9 +6,9 @@
  *
  *     const symfft_axis axes[] = {{SYMFFT_BATCH, 1024, 1, 0}, {SYMFFT_DCT2, 512, 1024, 0}};
  *
- * Every function may be called from any thread. None prints, exits or changes the floating-point
- * mode, and one that fails leaves the caller's data untouched. (OpenMP's runtime ends the program
- * if it cannot start a thread.)
+ * Every function may be called from any thread. None exits, changes the floating-point mode, or
+ * prints unless SYMFFT_VERBOSE asks it to. One that fails leaves the caller's data untouched.
+ * (OpenMP's runtime ends the program if it cannot start a thread.)
  */
 #ifndef SYMFFT_H
 #define SYMFFT_H
@@ -283,6 +283,10 @@ SYMFFT_API symfft_status symfft_profile_load(const char *path);
 
 /** Say which profile is in use, or why none is. Like snprintf. */
 SYMFFT_API size_t symfft_profile_describe(char *text, size_t size);
+
+/** If the environment variable SYMFFT_VERBOSE is set, write `line` to standard error among the
+ *  library's own lines, and return 1. Otherwise return 0. NULL writes nothing. */
+SYMFFT_API int symfft_note(const char *line);
 
 #ifdef __cplusplus
 }

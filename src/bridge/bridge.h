@@ -11,7 +11,9 @@
 #include "common/pool.h"
 #include "common/threads.h"
 #include "exec/execute.h"
+#include "ledger/ledger.h"
 #include "plan/check.h"
+#include "plan/part.h"
 #include "poisson/grid/faces.h"
 #include "poisson/lines/lines.h"
 
@@ -36,6 +38,13 @@ struct bridge {
     __typeof__(symfft_pool_return) *pool_return;
     __typeof__(symfft_scratch_bytes) *scratch_bytes;
     __typeof__(symfft_execute_threads) *execute_threads;
+    __typeof__(symfft_plan_part) *plan_part;
+    __typeof__(symfft_spell_axes) *spell_axes;
+    __typeof__(symfft_spell_grid) *spell_grid;
+    __typeof__(symfft_ledger_is_kept) *ledger_is_kept;
+    __typeof__(symfft_ledger_open) *ledger_open;
+    __typeof__(symfft_ledger_clock) *ledger_clock;
+    __typeof__(symfft_ledger_charge) *ledger_charge;
 
     __typeof__(symfft_box_order) *box_order;
     __typeof__(symfft_box_copy) *box_copy;

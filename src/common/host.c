@@ -41,23 +41,36 @@ static bool kernel_knows_of_fork(void)
 
 /* ---- Launchers ------------------------------------------------------------------------------- */
 
+static const char *first_set(const char *const names[])
+{
+    const char *value = NULL;
+    while (*names && !(value = symfft_getenv(*names)))
+        names++;
+    return value;
+}
+
+const char *symfft_host_rank(void)
+{
+    static const char *const RANKS[] = {"OMPI_COMM_WORLD_RANK", /* Open MPI and Spectrum MPI */
+                                        "PMI_RANK", /* MPICH, Intel MPI, Flux and Slurm's PMI */
+                                        "PMIX_RANK",
+                                        "MV2_COMM_WORLD_RANK", /* MVAPICH */
+                                        "ALPS_APP_PE",         /* Cray's aprun */
+                                        "PALS_RANKID",         /* Cray's mpiexec */
+                                        NULL};
+    const char *rank = first_set(RANKS);
+    const char *tasks = symfft_getenv("SLURM_STEP_NUM_TASKS"); /* srun starts shells too */
+    if (rank || !tasks || strcmp(tasks, "1") == 0)
+        return rank;
+    rank = symfft_getenv("SLURM_PROCID");
+    return rank ? rank : "?";
+}
+
 static bool is_launched(void)
 {
-    static const char *const RANK_VARIABLES[] = {
-        "OMPI_COMM_WORLD_SIZE", /* Open MPI and Spectrum MPI */
-        "PMI_SIZE",             /* MPICH, Intel MPI, Flux and Slurm's PMI */
-        "PMI_RANK",
-        "PMIX_RANK",
-        "MV2_COMM_WORLD_SIZE", /* MVAPICH */
-        "ALPS_APP_PE",         /* Cray's aprun */
-        "PALS_RANKID",         /* Cray's mpiexec */
-    };
-    for (size_t i = 0; i < sizeof RANK_VARIABLES / sizeof *RANK_VARIABLES; i++) {
-        if (symfft_getenv(RANK_VARIABLES[i]))
-            return true;
-    }
-    const char *tasks = symfft_getenv("SLURM_STEP_NUM_TASKS"); /* srun starts shells too */
-    return tasks && strcmp(tasks, "1") != 0;
+    static const char *const SIZES[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE",
+                                        NULL};
+    return symfft_host_rank() || first_set(SIZES);
 }
 
 static void inspect(void)

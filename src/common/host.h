@@ -12,6 +12,9 @@ bool symfft_host_is_forked(void);
  *  started it, and nobody has set OMP_NUM_THREADS. */
 bool symfft_host_shares_cores(void);
 
+/** The rank that an MPI launcher has given this process, as it spells it; NULL if there is none. */
+const char *symfft_host_rank(void);
+
 /** Keep the shared library that holds `function` in memory, whatever the host unloads. */
 void symfft_host_keep_loaded(int (*function)(void));
 

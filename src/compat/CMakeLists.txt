@@ -2,7 +2,7 @@
 
 find_package(Threads REQUIRED)
 
-# symfft_add_compat(<name> DESCRIPTION <text> SYMBOLS <file> SOURCES <file>...)
+# symfft_add_compat(<name> DESCRIPTION <text> SYMBOLS <file> SOURCES <file>... [LINK <library>...])
 function(symfft_add_compat name)
   symfft_add_library(${name} ${ARGN} USES symfft LINK Threads::Threads m)
   target_include_directories(${name}_objects PRIVATE .)
@@ -24,7 +24,14 @@ symfft_add_compat(symfft-tcst
   SOURCES common/plan_cache.c tcst/dimensions.c tcst/errors.c tcst/f32.c tcst/f64.c)
 
 symfft_add_compat(symfft-fftw3
-  DESCRIPTION "FFTW's real-to-real interface on symfft, in both precisions"
+  DESCRIPTION "FFTW's interface in both precisions, with its real transforms on symfft"
   SYMBOLS fftw3/exports.symbols
-  SOURCES common/stop.c fftw3/execute.c fftw3/f32.c fftw3/f64.c fftw3/plan.c fftw3/problem.c
-          fftw3/wisdom.c)
+  SOURCES common/stop.c fftw3/accounts.c fftw3/execute.c fftw3/f32.c fftw3/f64.c fftw3/foreign.c
+          fftw3/locate.c fftw3/partner.c fftw3/plan.c fftw3/planner.c fftw3/problem.c fftw3/request.c
+          fftw3/wisdom.c
+  LINK ${CMAKE_DL_LIBS})
+# Calls between its own entry points must not reach an FFTW that was loaded first.
+check_linker_flag(C LINKER:-Bsymbolic-functions SYMFFT_LINKER_BINDS_FUNCTIONS)
+if(SYMFFT_LINKER_BINDS_FUNCTIONS)
+  target_link_options(symfft-fftw3 PRIVATE LINKER:-Bsymbolic-functions)
+endif()

@@ -67,7 +67,8 @@ static inline symfft_status transform(const symfft_plan *plan, symfft_precision 
                                ? "in == out, but the sequences are not contiguous and padded"
                                : "in == out, but stride and spectral_stride differ");
 
-    if (plan->scratch_bytes > STACK_SCRATCH_BYTES || plan->elements > STACK_ELEMENTS)
+    if (plan->scratch_bytes > STACK_SCRATCH_BYTES || plan->elements > STACK_ELEMENTS ||
+        plan->account)
         return run_with_pool(plan, direction, in, out);
     if (plan->lone_sequence && plan->scratch_bytes == 0 && plan->stages->kind != SYMFFT_R2C) {
         const struct kernel_call *matrix = plan->lone_sequence->calls[direction].data;

@@ -173,8 +173,8 @@ static void run_slices(void *context, int thread, size_t first, size_t end)
     }
 }
 
-void symfft_execute_threads(const symfft_plan *plan, enum direction direction, const void *in,
-                            void *out, int threads, void *const scratch[])
+static void run_trips(const symfft_plan *plan, enum direction direction, const void *in, void *out,
+                      int threads, void *const scratch[])
 {
     enum { SLICES_PER_THREAD = 4 }; /* with fewer, whole slices would not share out evenly */
     const bool forward = direction == FORWARD;
@@ -198,6 +198,15 @@ void symfft_execute_threads(const symfft_plan *plan, enum direction direction, c
                             by_slices ? 1 : threads};
         symfft_parallel_for(by_slices ? threads : 1, (size_t)trip->slices.n, run_slices, &call);
     }
+}
+
+void symfft_execute_threads(const symfft_plan *plan, enum direction direction, const void *in,
+                            void *out, int threads, void *const scratch[])
+{
+    const int64_t began = ledger_begin(plan->account);
+    run_trips(plan, direction, in, out, threads, scratch);
+    if (plan->account)
+        symfft_ledger_charge(plan->account, (struct use){direction, in == out, threads}, began);
 }
 
 void symfft_execute(const symfft_plan *plan, enum direction direction, const void *in, void *out,

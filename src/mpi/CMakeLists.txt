@@ -21,7 +21,7 @@ endif()
 symfft_add_library(symfft-mpi
   DESCRIPTION "symfft's transforms and Poisson solver, distributed with MPI"
   SOURCES boxes.c cores.c decompose.c domain.c exchange.c fortran.c layout.c partition.c
-          pipeline.c plan.c reduce.c ring.c route.c solve.c solver.c team.c text.c
+          pipeline.c plan.c reduce.c ring.c route.c solve.c solver.c team.c
   USES symfft
   LINK m
   MPI C

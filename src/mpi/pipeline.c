@@ -51,7 +51,7 @@ static symfft_status plan_stage(struct pipeline *pipeline, struct mpi_stage *sta
             (symfft_axis){stage->transformed & only(axis) ? job->kinds[axis] : SYMFFT_BATCH,
                           before->count[axis], before->stride[axis], after->stride[axis]};
     const symfft_status status =
-        symfft_plan_create(&stage->plan, pipeline->precision, AXES, axes, &job->options);
+        CORE.plan_part(&stage->plan, pipeline->precision, AXES, axes, &job->options);
     if (status == SYMFFT_OK)
         raise_to(&pipeline->scratch_bytes, CORE.scratch_bytes(stage->plan));
     return status;
@@ -151,12 +151,21 @@ symfft_status symfft_run_begin(struct mpi_run *run, const struct pipeline *pipel
     if (!CORE.pool_take(pipeline->pool, threads, run->scratch))
         return out_of_memory("scratch");
     run->threads = threads;
+    run->began = pipeline->account ? CORE.ledger_clock() : 0;
     run->store[STORE_EVEN] = pipeline->work[STORE_EVEN];
     run->store[STORE_ODD] = pipeline->work[STORE_ODD];
     return SYMFFT_OK;
 }
 
 void symfft_run_end(struct mpi_run *run) { CORE.pool_return(run->threads, run->scratch); }
+
+void symfft_run_charge(const struct mpi_run *run, const struct pipeline *pipeline,
+                       enum direction direction, bool in_place)
+{
+    if (pipeline->account)
+        CORE.ledger_charge(pipeline->account, (struct use){direction, in_place, run->threads},
+                           run->began);
+}
 
 symfft_status symfft_run_check_lines(const struct mpi_run *run, const struct lines *lines,
                                      double lambda)
@@ -212,11 +221,24 @@ void symfft_pipeline_describe(const struct pipeline *pipeline, int last, struct 
         const struct mpi_stage *stage = &pipeline->stage[index];
         const size_t *count = stage->before.box.count;
         if (stage->transformed)
-            symfft_text_add(text, "step=transform axes=%s block=%zux%zux%zu\n",
-                            AXIS_LISTS[stage->transformed], count[0], count[1], count[2]);
+            text_add(text, "step=transform axes=%s block=%zux%zux%zu\n",
+                     AXIS_LISTS[stage->transformed], count[0], count[1], count[2]);
         if (index < last)
-            symfft_text_add(text, "step=exchange partners=%d bytes=%zu\n",
-                            symfft_exchange_partners(stage->onward),
-                            symfft_exchange_bytes(stage->onward));
+            text_add(text, "step=exchange partners=%d bytes=%zu\n",
+                     symfft_exchange_partners(stage->onward), symfft_exchange_bytes(stage->onward));
     }
+}
+
+void symfft_pipeline_announce(struct pipeline *pipeline, enum subject subject, struct text *shape,
+                              const char *steps)
+{
+    char method[LEDGER_TEXT_SIZE], plan[LEDGER_TEXT_SIZE];
+    struct text text = text_begin(method, sizeof method);
+    text_add(&text, "%s", steps);
+    for (int index = 0; index < pipeline->stages; index++) {
+        if (symfft_plan_describe(pipeline->stage[index].plan, plan, sizeof plan) > 0)
+            text_add(&text, "%s\n", plan);
+    }
+    text_add(shape, " threads=%d", CORE.thread_count(pipeline->threads, pipeline->points));
+    pipeline->account = CORE.ledger_open(subject, shape->buffer, method);
 }

@@ -5,9 +5,10 @@
 #ifndef SYMFFT_MPI_PIPELINE_H
 #define SYMFFT_MPI_PIPELINE_H
 
+#include "common/text.h"
+#include "ledger/ledger.h"
 #include "mpi/exchange.h"
 #include "mpi/route.h"
-#include "mpi/text.h"
 #include "poisson/lines/lines.h"
 
 /** The arrays that data pass through. The last two are the caller's. */
@@ -36,6 +37,7 @@ struct pipeline {
     size_t scratch_bytes;
     void *work[WORK_ARRAYS];
     struct pool *pool;
+    struct account *account; /* NULL unless the ledger is kept */
 };
 
 struct pipeline_job {
@@ -50,6 +52,7 @@ struct pipeline_job {
 struct mpi_run {
     void *store[STORE_COUNT];
     int threads;
+    int64_t began; /* by the ledger's clock */
     void *scratch[SYMFFT_MAX_THREADS];
 };
 
@@ -82,6 +85,10 @@ symfft_status symfft_run_begin(struct mpi_run *run, const struct pipeline *pipel
                                symfft_precision precision);
 void symfft_run_end(struct mpi_run *run);
 
+/** Enter a call that has succeeded in the pipeline's account, if it has one. */
+void symfft_run_charge(const struct mpi_run *run, const struct pipeline *pipeline,
+                       enum direction direction, bool in_place);
+
 /** symfft_lines_check(), where `lines` may be NULL. */
 symfft_status symfft_run_check_lines(const struct mpi_run *run, const struct lines *lines,
                                      double lambda);
@@ -94,5 +101,9 @@ symfft_status symfft_pipeline_backward(const struct pipeline *pipeline, int last
 
 /** One line for each step up to the end of stage `last`. */
 void symfft_pipeline_describe(const struct pipeline *pipeline, int last, struct text *text);
+
+/** Open its account, with the shape so far and the lines that describe the whole. */
+void symfft_pipeline_announce(struct pipeline *pipeline, enum subject subject, struct text *shape,
+                              const char *steps);
 
 #endif

@@ -120,6 +120,15 @@ static symfft_status build(symfft_mpi_plan *plan, const symfft_axis axes[],
     return symfft_pipeline_reserve(&plan->pipeline, &domain->team, status);
 }
 
+static void announce(symfft_mpi_plan *plan, const symfft_axis axes[])
+{
+    char shape[LEDGER_TEXT_SIZE], steps[LEDGER_TEXT_SIZE];
+    struct text text = text_begin(shape, sizeof shape);
+    CORE.spell_axes(&text, AXES, axes);
+    symfft_mpi_plan_describe(plan, steps, sizeof steps);
+    symfft_pipeline_announce(&plan->pipeline, SUBJECT_MPI_PLAN, &text, steps);
+}
+
 symfft_status symfft_mpi_plan_create(symfft_mpi_plan **result, MPI_Comm comm,
                                      symfft_precision precision, const symfft_axis axes[3],
                                      const symfft_mpi_block *block,
@@ -146,6 +155,8 @@ symfft_status symfft_mpi_plan_create(symfft_mpi_plan **result, MPI_Comm comm,
     status = symfft_domain_share(&plan->domain, status, &facts);
     if (status == SYMFFT_OK)
         status = build(plan, axes, or_defaults(options));
+    if (status == SYMFFT_OK && CORE.ledger_is_kept())
+        announce(plan, axes);
     if (status == SYMFFT_OK)
         *result = plan;
     else
@@ -215,6 +226,8 @@ static symfft_status transform(symfft_mpi_plan *plan, symfft_precision precision
                      ? symfft_pipeline_forward(pipeline, pipeline->stages - 1, &run)
                      : symfft_pipeline_backward(pipeline, pipeline->stages - 1, &run);
     }
+    if (status == SYMFFT_OK)
+        symfft_run_charge(&run, pipeline, direction, in == out);
     symfft_run_end(&run);
     return status;
 }
@@ -241,7 +254,7 @@ symfft_status symfft_mpi_backward_f32(symfft_mpi_plan *plan, const float *in, fl
 
 size_t symfft_mpi_plan_describe(const symfft_mpi_plan *plan, char *text, size_t size)
 {
-    struct text lines = symfft_text_begin(text, size);
+    struct text lines = text_begin(text, size);
     if (plan)
         symfft_pipeline_describe(&plan->pipeline, plan->pipeline.stages - 1, &lines);
     return lines.length;

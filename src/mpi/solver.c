@@ -144,6 +144,15 @@ static symfft_status build(symfft_mpi_poisson *solver)
     return status;
 }
 
+static void announce(symfft_mpi_poisson *solver, const symfft_grid_axis axes[])
+{
+    char shape[LEDGER_TEXT_SIZE], steps[LEDGER_TEXT_SIZE];
+    struct text text = text_begin(shape, sizeof shape);
+    CORE.spell_grid(&text, &solver->grid, axes);
+    symfft_mpi_poisson_describe(solver, steps, sizeof steps);
+    symfft_pipeline_announce(&solver->pipeline, SUBJECT_MPI_SOLVER, &text, steps);
+}
+
 symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **result, MPI_Comm comm,
                                         symfft_precision precision, const symfft_grid_axis axes[3],
                                         const symfft_mpi_block *block,
@@ -175,6 +184,8 @@ symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **result, MPI_Comm co
                             NULL);
     else if (status == SYMFFT_OK)
         status = build(solver);
+    if (status == SYMFFT_OK && !solver->serial && CORE.ledger_is_kept())
+        announce(solver, axes);
     if (status == SYMFFT_OK)
         *result = solver;
     else
@@ -213,13 +224,13 @@ void symfft_mpi_poisson_destroy(symfft_mpi_poisson *solver)
 
 size_t symfft_mpi_poisson_describe(const symfft_mpi_poisson *solver, char *text, size_t size)
 {
-    struct text lines = symfft_text_begin(text, size);
+    struct text lines = text_begin(text, size);
     if (solver && solver->serial) {
-        symfft_text_add(&lines, "step=serial\n");
+        text_add(&lines, "step=serial\n");
     } else if (solver) {
         symfft_pipeline_describe(&solver->pipeline, last_stage(solver, 0), &lines);
-        symfft_text_add(&lines, "step=solve axis=%d pieces=%d\n", solver->axis,
-                        solver->partition ? symfft_partition_pieces(solver->partition) : 1);
+        text_add(&lines, "step=solve axis=%d pieces=%d\n", solver->axis,
+                 solver->partition ? symfft_partition_pieces(solver->partition) : 1);
     }
     return lines.length;
 }

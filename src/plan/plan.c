@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "common/error.h"
+#include "common/threads.h"
 #include "dispatch/caches.h"
 
 /* In elements. Smaller slabs are better transformed many at a time. */
@@ -146,8 +147,19 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
     return status;
 }
 
-symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision precision, int rank,
-                                 const symfft_axis axes[], const symfft_options *options)
+static struct account *open_account(enum subject subject, const symfft_plan *plan,
+                                    const symfft_axis axes[])
+{
+    char shape[LEDGER_TEXT_SIZE], method[LEDGER_TEXT_SIZE];
+    struct text text = text_begin(shape, sizeof shape);
+    symfft_spell_axes(&text, plan->rank, axes);
+    text_add(&text, " threads=%d", symfft_thread_count(plan->threads, plan->elements));
+    symfft_plan_describe(plan, method, sizeof method);
+    return symfft_ledger_open(subject, shape, method);
+}
+
+static symfft_status create(enum subject subject, symfft_plan **plan, symfft_precision precision,
+                            int rank, const symfft_axis axes[], const symfft_options *options)
 {
     static const symfft_options DEFAULTS = {0};
     if (!plan)
@@ -180,11 +192,26 @@ symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision precision,
     status = build_stages(built, axes, options);
     if (status == SYMFFT_OK && !(built->pool = symfft_pool_create(built->scratch_bytes)))
         status = symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a plan");
-    if (status == SYMFFT_OK)
-        *plan = built;
-    else
+    if (status != SYMFFT_OK) {
         symfft_plan_destroy(built);
-    return status;
+        return status;
+    }
+    if (symfft_ledger_is_kept())
+        built->account = open_account(subject, built, axes);
+    *plan = built;
+    return SYMFFT_OK;
+}
+
+symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision precision, int rank,
+                                 const symfft_axis axes[], const symfft_options *options)
+{
+    return create(SUBJECT_PLAN, plan, precision, rank, axes, options);
+}
+
+symfft_status symfft_plan_part(symfft_plan **plan, symfft_precision precision, int rank,
+                               const symfft_axis axes[], const symfft_options *options)
+{
+    return create(SUBJECT_PART, plan, precision, rank, axes, options);
 }
 
 void symfft_plan_destroy(symfft_plan *plan)

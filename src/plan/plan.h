@@ -2,7 +2,9 @@
 #define SYMFFT_PLAN_PLAN_H
 
 #include "common/pool.h"
+#include "ledger/ledger.h"
 #include "plan/check.h"
+#include "plan/part.h"
 #include "plan/stage.h"
 
 /** Consecutive stages, which the array goes through a slice at a time, while that is in cache. */
@@ -27,6 +29,7 @@ struct symfft_plan {
     const struct script *lone_sequence;
     size_t scratch_bytes;
     struct pool *pool;
+    struct account *account; /* NULL unless the ledger is kept */
     int stage_count;
     struct stage stages[];
 };

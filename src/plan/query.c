@@ -1,6 +1,4 @@
 /* What a caller can ask of a plan. */
-#include <stdio.h>
-
 #include "common/error.h"
 #include "plan/plan.h"
 
@@ -33,32 +31,42 @@ static const struct stage *find_stage(const symfft_plan *plan, int axis)
 
 /* ---- The description ------------------------------------------------------------------------- */
 
-enum { FACTOR_CHARS = 12, LINE_CHARS = 160 + SYMFFT_MAX_FACTORS * FACTOR_CHARS };
-
-static int describe_stage(const symfft_plan *plan, const struct stage *stage, char line[LINE_CHARS])
+static void describe_stage(struct text *text, const symfft_plan *plan, const struct stage *stage)
 {
     const struct choice *choice = &stage->choice;
-    char factors[SYMFFT_MAX_FACTORS * FACTOR_CHARS] = "";
-    for (int i = 0, used = 0; i < choice->factor_count; i++)
-        used += snprintf(factors + used, FACTOR_CHARS, "%s%d", i ? "x" : "", choice->factors[i]);
-    return snprintf(
-        line, LINE_CHARS,
-        "axis=%d kind=%s n=%zu precision=%s isa=%s path=%s factors=%s tile=%d source=%s",
-        stage->axis, symfft_kind_name(stage->kind), stage->n,
-        plan->precision == SYMFFT_F64 ? "f64" : "f32", symfft_isa_name(choice->isa),
-        symfft_path_names[choice->path], factors, choice->tile, stage->source);
+    text_add(text, "%saxis=%d kind=%s n=%zu precision=%s isa=%s path=%s factors=",
+             text->length ? "\n" : "", stage->axis, symfft_kind_name(stage->kind), stage->n,
+             plan->precision == SYMFFT_F64 ? "f64" : "f32", symfft_isa_name(choice->isa),
+             symfft_path_names[choice->path]);
+    for (int i = 0; i < choice->factor_count; i++)
+        text_add(text, "%s%d", i ? "x" : "", choice->factors[i]);
+    text_add(text, " tile=%d source=%s", choice->tile, stage->source);
 }
 
 size_t symfft_plan_describe(const symfft_plan *plan, char *text, size_t size)
 {
-    char whole[SYMFFT_MAX_RANK * LINE_CHARS] = "";
-    for (int axis = 0, used = 0; plan && axis < plan->rank; axis++) {
+    struct text lines = text_begin(text, size);
+    for (int axis = 0; plan && axis < plan->rank; axis++) {
         const struct stage *stage = find_stage(plan, axis);
-        if (stage && used > 0)
-            whole[used++] = '\n';
-        used += stage ? describe_stage(plan, stage, whole + used) : 0;
+        if (stage)
+            describe_stage(&lines, plan, stage);
     }
-    return (size_t)snprintf(text, text ? size : 0, "%s", whole);
+    return lines.length;
+}
+
+void symfft_spell_axes(struct text *text, int rank, const symfft_axis axes[])
+{
+    bool differ = false;
+    for (int i = 0; i < rank; i++)
+        text_add(text, "%s%s", i ? "," : "kinds=", symfft_kind_name(axes[i].kind));
+    for (int i = 0; i < rank; i++)
+        text_add(text, "%s%zu", i ? "x" : " shape=", axes[i].n);
+    for (int i = 0; i < rank; i++) {
+        text_add(text, "%s%td", i ? "," : " strides=", axes[i].stride);
+        differ |= spectral_stride(&axes[i]) != axes[i].stride;
+    }
+    for (int i = 0; i < rank && differ; i++)
+        text_add(text, "%s%td", i ? "," : " spectral_strides=", spectral_stride(&axes[i]));
 }
 
 /* ---- Tables along an axis -------------------------------------------------------------------- */

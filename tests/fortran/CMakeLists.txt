@@ -14,7 +14,7 @@ function(add_fortran_tests precision kind)
   target_compile_options(${checks} PUBLIC "$<$<Fortran_COMPILER_ID:GNU>:-O0;-fcheck=bounds>")
   target_link_libraries(${checks} PUBLIC symfft::symfft-fortran PRIVATE test_support)
 
-  foreach(program queries refusals solver transforms)
+  foreach(program complex_arrays queries refusals solver transforms)
     symfft_add_test(fortran_${program}_${precision} SOURCES ${program}.f90
       LIBRARIES ${checks} $<TARGET_NAME_IF_EXISTS:OpenMP::OpenMP_Fortran> LABELS fortran)
   endforeach()

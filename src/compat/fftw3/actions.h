@@ -1,6 +1,7 @@
 /* What the steps of a plan do to values of the type `real`. */
 #include <inttypes.h>
 
+#include "fftw3/foreign.h"
 #include "fftw3/plan.h"
 
 static symfft_status forward(const struct step *step, const void *in, void *out)
@@ -63,9 +64,22 @@ static symfft_status copy(const struct step *step, const void *in, void *out)
     return SYMFFT_OK;
 }
 
+static struct partner partner = {
+    .prefix = C_PREFIX, .library = FFTW_LIBRARY, .settings = {.threads = 1, .time_limit = -1}};
+
+static symfft_status transpose(const struct step *step, const void *in, void *out)
+{
+    (void)in;
+    symfft_foreign_execute(&partner, step->foreign,
+                           &(struct arrays){.family = FAMILY_R2R, .in = out, .out = out});
+    return SYMFFT_OK;
+}
+
 static const struct arithmetic ARITHMETIC = {PRECISION,
                                              sizeof(real),
+                                             &partner,
                                              {[ACTION_FORWARD] = forward,
                                               [ACTION_BACKWARD] = backward,
                                               [ACTION_HARTLEY] = hartley,
-                                              [ACTION_COPY] = copy}};
+                                              [ACTION_COPY] = copy,
+                                              [ACTION_TRANSPOSE] = transpose}};

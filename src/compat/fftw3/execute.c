@@ -1,20 +1,6 @@
-/* What programs do with a plan once they hold it: run it, print it and destroy it. */
-#include "fftw3/plan.h"
+#include "fftw3/execute.h"
 
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-#include "common/stop.h"
-
-static void check_plan(const struct r2r_plan *plan)
-{
-    if (!plan)
-        symfft_compat_stop("the FFTW plan is null: its planner refused the problem");
-    if (plan->tag != PLAN_TAG)
-        symfft_compat_stop("this plan was not made by symfft-fftw3, which cannot share a program "
-                           "with FFTW itself");
-}
 
 static void act(const struct arithmetic *arithmetic, const struct step *step, const void *in,
                 void *out)
@@ -38,75 +24,90 @@ static void run_step(const struct arithmetic *arithmetic, const struct step *ste
                  out + i * loop->out_stride * size);
 }
 
-static __attribute__((noinline)) void run_steps(const struct r2r_plan *plan, void *in, void *out)
+static void run_steps(const struct plan *plan, char *in, char *out, char *imaginary)
 {
     /* The buffer belongs to the call, because threads may share the plan. */
-    void *buffer = plan->buffer_bytes ? malloc(plan->buffer_bytes) : NULL;
+    char *buffer = plan->buffer_bytes ? malloc(plan->buffer_bytes) : NULL;
     if (plan->buffer_bytes && !buffer)
         symfft_compat_stop("cannot execute an FFTW plan: no memory for a buffer of %zu bytes",
                            plan->buffer_bytes);
-    char *const arrays[] = {[ARRAY_IN] = in, [ARRAY_OUT] = out, [ARRAY_BUFFER] = buffer};
+    const size_t size = plan->arithmetic->size;
+    if (buffer && !imaginary)
+        imaginary = (plan->arrays.family == FAMILY_R2C ? out : in) + size;
+    char *const arrays[] = {[ARRAY_IN] = in,
+                            [ARRAY_OUT] = out,
+                            [ARRAY_BUFFER] = buffer,
+                            [ARRAY_IMAGINARY] = imaginary,
+                            [ARRAY_BUFFER_IMAGINARY] = buffer ? buffer + size : NULL};
     for (const struct step *step = plan->steps; step; step = step->next)
         run_step(plan->arithmetic, step, step->rank, arrays[step->from], arrays[step->to]);
     free(buffer);
 }
 
-/* The usual plan is one native call, which may take only nanoseconds. */
-static inline void execute(const struct r2r_plan *plan, void *in, void *out)
+struct job {
+    const struct plan *plan;
+    char *in, *out;
+};
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): FFTW gives this function its type */
+static void *run_job(char *data)
 {
-    const struct step *step = plan->steps;
+    const struct job *job = (const void *)data;
+    symfft_fftw_execute(job->plan, job->plan->arrays.family, job->in, job->out, NULL);
+    return NULL;
+}
+
+static __attribute__((noinline)) void run_pieces(const struct plan *plan, char *in, char *out)
+{
+    const struct pieces *pieces = &plan->pieces;
+    struct job jobs[SYMFFT_MAX_THREADS];
+    for (int i = 0; i < pieces->count; i++) {
+        jobs[i].plan = i + 1 < pieces->count ? pieces->usual : pieces->last;
+        jobs[i].in = in + i * pieces->in_step;
+        jobs[i].out = out + i * pieces->out_step;
+    }
+    const struct settings settings = symfft_partner_settings(plan->arithmetic->partner);
+    if (settings.loop)
+        settings.loop(run_job, (char *)jobs, sizeof *jobs, pieces->count, settings.loop_data);
+    for (int i = 0; i < pieces->count && !settings.loop; i++)
+        run_job((char *)&jobs[i]);
+}
+
+void symfft_fftw_execute(const struct plan *plan, enum family family, void *in, void *out,
+                         void *imaginary)
+{
+    if (checked(plan)->arrays.family != family)
+        symfft_compat_stop("an FFTW plan was executed as another type of transform");
     if (in == out && plan->needs_two_arrays)
         symfft_compat_stop("an out-of-place FFTW plan was executed in place");
-    if (step && !step->next && step->rank == step->covered && step->from == ARRAY_IN &&
-        step->to == ARRAY_OUT)
-        act(plan->arithmetic, step, in, out);
+    if (plan->is_one_call)
+        act(plan->arithmetic, plan->steps, in, out);
+    else if (plan->pieces.count > 0)
+        run_pieces(plan, in, out);
     else
-        run_steps(plan, in, out);
+        run_steps(plan->apart && in != out ? plan->apart : plan, in, out, imaginary);
 }
 
-void symfft_r2r_execute_on(const struct r2r_plan *plan, void *in, void *out)
-{
-    check_plan(plan);
-    execute(plan, in, out);
-}
-
-void symfft_r2r_execute(const struct r2r_plan *plan)
-{
-    check_plan(plan);
-    execute(plan, plan->in, plan->out);
-}
-
-char *symfft_r2r_describe(const struct r2r_plan *plan)
+void symfft_fftw_print(const struct plan *plan, FILE *file)
 {
     static const char *const ACTIONS[] = {[ACTION_FORWARD] = "forward",
                                           [ACTION_BACKWARD] = "backward",
                                           [ACTION_HARTLEY] = "hartley",
-                                          [ACTION_COPY] = "copy"};
-    static const char *const ARRAYS[] = {
-        [ARRAY_IN] = "in", [ARRAY_OUT] = "out", [ARRAY_BUFFER] = "buffer"};
-    check_plan(plan);
-    char *text = NULL;
-    size_t length;
-    FILE *stream = open_memstream(&text, &length);
-    if (!stream)
-        return NULL;
-    for (const struct step *step = plan->steps; step; step = step->next) {
-        char native[4096] = "";
-        if (step->native)
-            symfft_plan_describe(step->native, native, sizeof native);
-        const size_t end = strlen(native);
-        (void)fprintf(stream, "%s %s -> %s\n%s%s", ACTIONS[step->action], ARRAYS[step->from],
-                      ARRAYS[step->to], native, end > 0 && native[end - 1] != '\n' ? "\n" : "");
+                                          [ACTION_COPY] = "copy",
+                                          [ACTION_TRANSPOSE] = "FFTW's transposition"};
+    static const char *const ARRAYS[] = {[ARRAY_IN] = "in",
+                                         [ARRAY_OUT] = "out",
+                                         [ARRAY_BUFFER] = "buffer",
+                                         [ARRAY_IMAGINARY] = "imaginary",
+                                         [ARRAY_BUFFER_IMAGINARY] = "imaginary buffer"};
+    if (checked(plan)->pieces.count > 0) {
+        (void)fprintf(file, "%d pieces\n", plan->pieces.count);
+        symfft_fftw_print(plan->pieces.usual, file);
     }
-    (void)fclose(stream);
-    return text;
-}
-
-void symfft_r2r_destroy(struct r2r_plan *plan)
-{
-    if (!plan)
-        return;
-    check_plan(plan);
-    symfft_r2r_clear(plan);
-    free(plan);
+    for (const struct step *step = plan->steps; step; step = step->next) {
+        char native[4096];
+        const size_t length = symfft_plan_describe(step->native, native, sizeof native);
+        (void)fprintf(file, "%s %s -> %s\n%s%s", ACTIONS[step->action], ARRAYS[step->from],
+                      ARRAYS[step->to], native, length > 0 ? "\n" : "");
+    }
 }

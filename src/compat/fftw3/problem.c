@@ -24,6 +24,8 @@ static bool grow(struct problem *problem, const struct dimension *dimension)
 {
     const size_t in = magnitude(dimension->in_stride), out = magnitude(dimension->out_stride);
     const size_t stride = in > out ? in : out;
+    if (dimension->n == 1)
+        return true;
     if (dimension->n > MAX_OFFSET / problem->points ||
         stride > (size_t)((MAX_OFFSET - problem->reach) / (dimension->n - 1)))
         return false;
@@ -47,57 +49,95 @@ static void insert(struct problem *problem, struct dimension dimension)
     *slot = dimension;
 }
 
-void symfft_r2r_add_transform(struct problem *problem, int kind, ptrdiff_t n, ptrdiff_t in_stride,
-                              ptrdiff_t out_stride)
+static void add_real(struct problem *problem, int kind, struct iodim64 given)
 {
-    if (kind < 0 || kind >= R2R_KIND_COUNT || n < 1 || (n == 1 && KINDS[kind].one_point == 0))
+    if (kind < 0 || kind >= R2R_KIND_COUNT || given.n < 1 ||
+        (given.n == 1 && KINDS[kind].one_point == 0))
         problem->impossible = true;
-    else if (n == 1)
+    else if (given.n == 1)
         problem->scale *= KINDS[kind].one_point;
     else
-        insert(problem,
-               (struct dimension){n, in_stride, out_stride, KINDS[kind].kind, KINDS[kind].task});
+        insert(problem, (struct dimension){given.n, given.in_stride, given.out_stride,
+                                           KINDS[kind].kind, KINDS[kind].task});
 }
 
-void symfft_r2r_add_batch(struct problem *problem, ptrdiff_t n, ptrdiff_t in_stride,
-                          ptrdiff_t out_stride)
+static void add_complex(struct problem *problem, struct iodim64 given)
 {
-    if (n < 0)
+    const bool forward = problem->arrays.family == FAMILY_R2C;
+    if (given.n == 1) /* any strides will do, so take those that serve in place */
+        given = (struct iodim64){1, forward ? 1 : 2, forward ? 2 : 1};
+    if (given.n < 1)
         problem->impossible = true;
-    else if (n == 0)
+    else
+        insert(problem, (struct dimension){given.n, given.in_stride, given.out_stride, SYMFFT_R2C,
+                                           forward ? TASK_FORWARD : TASK_BACKWARD});
+}
+
+static void add_batch(struct problem *problem, struct iodim64 given)
+{
+    if (given.n < 0)
+        problem->impossible = true;
+    else if (given.n == 0)
         problem->nothing_to_do = true;
-    else if (n > 1)
-        insert(problem, (struct dimension){n, in_stride, out_stride, SYMFFT_BATCH, TASK_NONE});
+    else if (given.n > 1)
+        insert(problem, (struct dimension){given.n, given.in_stride, given.out_stride, SYMFFT_BATCH,
+                                           TASK_NONE});
 }
 
-/* The stride of the next slower dimension; on overflow, one that grow() refuses. */
-static ptrdiff_t next_stride(ptrdiff_t stride, int extent)
+/* A stride that would overflow stays as it is, and grow() refuses that. */
+static struct iodim64 in_reals(const struct arrays *arrays, struct iodim64 given)
 {
-    ptrdiff_t product;
-    return __builtin_mul_overflow(stride, extent, &product) ? PTRDIFF_MAX : product;
+    ptrdiff_t *stride = arrays->family == FAMILY_R2C ? &given.out_stride : &given.in_stride;
+    if (arrays->family != FAMILY_R2R && !arrays->split && magnitude(*stride) <= (size_t)MAX_OFFSET)
+        *stride *= 2;
+    return given;
 }
 
-struct problem symfft_r2r_many(enum storage_order order, int rank, const int n[], const int kinds[],
-                               int howmany, struct embedding in, struct embedding out)
+struct problem symfft_fftw_problem(const struct request *request)
 {
-    struct problem problem = empty_problem();
-    problem.impossible = rank < 0;
-    ptrdiff_t in_stride = in.stride, out_stride = out.stride;
-    for (int fastest = 0; fastest < rank; fastest++) {
-        const int i = order == COLUMN_MAJOR ? fastest : rank - 1 - fastest;
-        symfft_r2r_add_transform(&problem, kinds[i], n[i], in_stride, out_stride);
-        if (fastest + 1 < rank) {
-            in_stride = next_stride(in_stride, in.embed ? in.embed[i] : n[i]);
-            out_stride = next_stride(out_stride, out.embed ? out.embed[i] : n[i]);
-        }
+    const struct arrays *arrays = &request->arrays;
+    const struct iodim64 *batch = request->dimensions + request->rank;
+    struct problem problem = {.arrays = *arrays, .scale = 1, .points = 1};
+    for (int i = 0; i < request->rank; i++) {
+        if (arrays->family == FAMILY_R2R)
+            add_real(&problem, kind_along(request, i), request->dimensions[i]);
+        else
+            add_complex(&problem, in_reals(arrays, request->dimensions[i]));
     }
-    symfft_r2r_add_batch(&problem, howmany, in.distance, out.distance);
+    for (int i = 0; i < request->batch_rank; i++)
+        add_batch(&problem, in_reals(arrays, batch[i]));
     return problem;
 }
 
-struct problem symfft_r2r_dense(enum storage_order order, int rank, const int n[],
-                                const int kinds[])
+bool symfft_fftw_layouts_differ(const struct problem *problem)
 {
-    const struct embedding dense = {.stride = 1};
-    return symfft_r2r_many(order, rank, n, kinds, 1, dense, dense);
+    for (const struct dimension *d = problem->dimensions; d < problem->dimensions + problem->rank;
+         d++) {
+        const bool forward = d->task == TASK_FORWARD;
+        if (d->kind == SYMFFT_R2C ? d->in_stride != 2 - forward || d->out_stride != 1 + forward
+                                  : d->in_stride != d->out_stride)
+            return true;
+    }
+    return false;
+}
+
+static size_t output_reach(const struct dimension *dimension)
+{
+    const bool halved = dimension->kind == SYMFFT_R2C && dimension->task == TASK_FORWARD;
+    return (size_t)(halved ? dimension->n / 2 : dimension->n - 1) *
+           magnitude(dimension->out_stride);
+}
+
+bool symfft_fftw_output_is_nested(int rank, const struct dimension dimensions[])
+{
+    for (int i = 0; i < rank; i++) {
+        const size_t stride = magnitude(dimensions[i].out_stride);
+        size_t reach = 0;
+        for (int j = 0; j < rank; j++)
+            if (j != i && magnitude(dimensions[j].out_stride) <= stride)
+                reach += output_reach(&dimensions[j]);
+        if (dimensions[i].n > 1 && stride <= reach)
+            return false;
+    }
+    return true;
 }

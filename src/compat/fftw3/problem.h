@@ -1,9 +1,12 @@
-/* A real-to-real problem as FFTW's guru interface states it. Every planner builds one. */
+/* A request that symfft can serve, in its own terms: real to real, or along one dimension between
+ * real and complex. */
 #ifndef SYMFFT_COMPAT_FFTW3_PROBLEM_H
 #define SYMFFT_COMPAT_FFTW3_PROBLEM_H
 
 #include <stdbool.h>
 #include <symfft.h>
+
+#include "fftw3/request.h"
 
 /** FFTW's numbers for its kinds. */
 enum r2r_kind {
@@ -29,17 +32,18 @@ enum task {
     TASK_HARTLEY   /* the native forward RFFT, then sums and differences */
 };
 
+/** The strides count reals, in a complex array too. */
 struct dimension {
     ptrdiff_t n, in_stride, out_stride;
     symfft_kind kind;
     enum task task;
 };
 
-/** Only dimensions of two or more points are kept, so any array that can be addressed fits. */
+/** Any array that can be addressed fits, since only SYMFFT_R2C keeps a dimension of one point. */
 enum { MAX_DIMENSIONS = 64 };
 
-/** Start from empty_problem(). */
 struct problem {
+    struct arrays arrays;
     bool impossible;
     bool nothing_to_do; /* a batch dimension has no points */
     double scale;       /* the effect of the transforms of one point */
@@ -49,30 +53,20 @@ struct problem {
     struct dimension dimensions[MAX_DIMENSIONS]; /* by rising size of output stride */
 };
 
-static inline struct problem empty_problem(void)
+static inline bool is_servable(const struct request *request)
 {
-    return (struct problem){.scale = 1, .points = 1};
+    const enum family family = request->arrays.family;
+    return family == FAMILY_R2R || (family != FAMILY_DFT && request->rank == 1);
 }
 
-void symfft_r2r_add_transform(struct problem *problem, int kind, ptrdiff_t n, ptrdiff_t in_stride,
-                              ptrdiff_t out_stride);
-void symfft_r2r_add_batch(struct problem *problem, ptrdiff_t n, ptrdiff_t in_stride,
-                          ptrdiff_t out_stride);
+/** The problem of a request that is servable. */
+struct problem symfft_fftw_problem(const struct request *request);
 
-/** One array of the advanced interface. A null `embed` means the transform's own extents. */
-struct embedding {
-    const int *embed;
-    int stride, distance;
-};
+/** Whether the input is laid out otherwise than the output, so that they cannot be one array. */
+bool symfft_fftw_layouts_differ(const struct problem *problem);
 
-enum storage_order { ROW_MAJOR, COLUMN_MAJOR };
-
-/** The problem that plan_many_r2r states, from C or from Fortran. */
-struct problem symfft_r2r_many(enum storage_order order, int rank, const int n[], const int kinds[],
-                               int howmany, struct embedding in, struct embedding out);
-
-/** The problem that plan_r2r states: one dense array. */
-struct problem symfft_r2r_dense(enum storage_order order, int rank, const int n[],
-                                const int kinds[]);
+/** Whether each of these dimensions of the output steps over all those of smaller stride. Then no
+ *  two points coincide. */
+bool symfft_fftw_output_is_nested(int rank, const struct dimension dimensions[]);
 
 #endif

@@ -1,22 +1,26 @@
-/* Wisdom, of which there is none: planning times nothing, so there is nothing to remember. */
+/* Wisdom is FFTW's alone: planning here times nothing, so there is nothing to remember.
+ *
+ * A program that has nothing to do with FFTW never needs any. Its imports always succeed, and its
+ * exports spare what a file holds. */
 #ifndef SYMFFT_COMPAT_FFTW3_WISDOM_H
 #define SYMFFT_COMPAT_FFTW3_WISDOM_H
 
-#include <stdbool.h>
+#include "fftw3/partner.h"
 
-/** What every export writes. Like FFTW's wisdom, it is one expression in parentheses. */
-#define EMPTY_WISDOM "(symfft-fftw3 needs no wisdom)\n"
+void symfft_wisdom_export(struct partner *partner, char_writer *write, void *data);
+void symfft_wisdom_to_file(struct partner *partner, FILE *file);
+bool symfft_wisdom_to_path(struct partner *partner, const char *path);
 
-typedef void char_writer(char c, void *data);
-typedef int char_reader(void *data);
+/** From malloc(); NULL if memory is short. */
+char *symfft_wisdom_to_string(struct partner *partner);
 
-void symfft_r2r_write_wisdom(char_writer *write, void *data);
+/** These read one piece of wisdom, so that the caller can read what follows it. */
+bool symfft_wisdom_import(struct partner *partner, char_reader *read, void *data);
+bool symfft_wisdom_from_file(struct partner *partner, FILE *file);
+bool symfft_wisdom_from_path(struct partner *partner, const char *path);
+bool symfft_wisdom_from_string(struct partner *partner, const char *text);
+bool symfft_wisdom_from_system(struct partner *partner);
 
-/** Read past one piece of wisdom, ours or FFTW's, so that the caller can read what follows it. */
-void symfft_r2r_skip_wisdom(char_reader *read, void *data);
-
-/** Make sure that the file exists and is not empty; false if it cannot be written. What it holds
- *  already stays, since that may be wisdom which took FFTW hours to find. */
-bool symfft_r2r_save_wisdom(const char *path);
+void symfft_wisdom_forget(struct partner *partner);
 
 #endif

@@ -13,18 +13,20 @@
   public :: symfft_poisson_create, symfft_poisson_solve, view_of
 
   !> Plan both directions for arrays with the shape and strides of `array`, whose values are not
-  !> read. `spectral` is the transformed array, if its strides differ.
+  !> read. `spectral` is the transformed array, if its strides differ. For SYMFFT_R2C it is
+  !> complex, and must be given.
   interface symfft_plan_create
     module procedure plan_one_dimension, plan_each_dimension
+    module procedure plan_one_dimension_to_complex, plan_each_dimension_to_complex
   end interface
 
   !> Transform one array in place, or the first into the second.
   interface symfft_forward
-    module procedure forward_in_place, forward_out_of_place
+    module procedure forward_in_place, forward_out_of_place, forward_to_complex
   end interface
 
   interface symfft_backward
-    module procedure backward_in_place, backward_out_of_place
+    module procedure backward_in_place, backward_out_of_place, backward_from_complex
   end interface
 
   !> Prepare a solver for arrays with the shape and strides of `array`, whose values are not read.
@@ -38,7 +40,7 @@
   end interface
 
   interface view_of
-    module procedure view_of_array
+    module procedure view_of_array, view_of_complex
   end interface
 
   !> Stands in for the elements of an empty array, which have no address. Never read or written.
@@ -73,6 +75,33 @@ contains
                             options), 'symfft_plan_create', stat, errmsg)
   end subroutine
 
+  subroutine plan_one_dimension_to_complex(plan, array, kind, dim, spectral, options, stat, errmsg)
+    type(symfft_plan), intent(out) :: plan
+    real(wp), intent(in), target :: array(..)
+    integer(c_int), intent(in) :: kind
+    integer, intent(in) :: dim
+    complex(wp), intent(in), target :: spectral(..)
+    type(symfft_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(create_plan_along(plan, view_of(array), view_of(spectral), kind, dim, options), &
+                'symfft_plan_create', stat, errmsg)
+  end subroutine
+
+  subroutine plan_each_dimension_to_complex(plan, array, kinds, spectral, options, stat, errmsg)
+    type(symfft_plan), intent(out) :: plan
+    real(wp), intent(in), target :: array(..)
+    integer(c_int), intent(in) :: kinds(:)
+    complex(wp), intent(in), target :: spectral(..)
+    type(symfft_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(create_plan(plan, view_of(array), view_of(spectral), kinds, options), &
+                'symfft_plan_create', stat, errmsg)
+  end subroutine
+
   subroutine forward_in_place(plan, array, stat, errmsg)
     type(symfft_plan), intent(in) :: plan
     real(wp), intent(inout), target :: array(..)
@@ -92,6 +121,16 @@ contains
     call transform(plan, FORWARD, view_of(input), view_of(output), stat, errmsg)
   end subroutine
 
+  subroutine forward_to_complex(plan, input, output, stat, errmsg)
+    type(symfft_plan), intent(in) :: plan
+    real(wp), intent(in), target :: input(..)
+    complex(wp), intent(inout), target :: output(..)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call transform(plan, FORWARD, view_of(input), view_of(output), stat, errmsg)
+  end subroutine
+
   subroutine backward_in_place(plan, array, stat, errmsg)
     type(symfft_plan), intent(in) :: plan
     real(wp), intent(inout), target :: array(..)
@@ -104,6 +143,16 @@ contains
   subroutine backward_out_of_place(plan, input, output, stat, errmsg)
     type(symfft_plan), intent(in) :: plan
     real(wp), intent(in), target :: input(..)
+    real(wp), intent(inout), target :: output(..)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call transform(plan, BACKWARD, view_of(input), view_of(output), stat, errmsg)
+  end subroutine
+
+  subroutine backward_from_complex(plan, input, output, stat, errmsg)
+    type(symfft_plan), intent(in) :: plan
+    complex(wp), intent(in), target :: input(..)
     real(wp), intent(inout), target :: output(..)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -163,65 +212,19 @@ contains
     end if
   end function
 
-  !> Strides are the distances between the first element and its neighbours. That needs no C, and
-  !> no knowledge of the compiler's array descriptors.
-  type(array_view) function view_of_array(array) result(view)
-    real(wp), intent(in), target :: array(..)
-    integer(c_intptr_t), parameter :: BYTES = storage_size(array)/8
-    integer(c_intptr_t) :: first, distance
-    integer :: dim
-
-    view = array_view(c_loc(nothing), ARRAY_PRECISION, rank(array))
-    if (view%rank < 1 .or. view%rank > SYMFFT_MAX_RANK) return
-    view%n(:view%rank) = shape(array, c_size_t)
-    if (any(view%n < 1)) return
-    first = address_of(array, 0)
-    view%address = transfer(first, view%address)
-    do dim = 1, view%rank
-      if (view%n(dim) == 1) cycle
-      distance = address_of(array, dim) - first
-      view%stride(dim) = distance/BYTES
-      if (mod(distance, BYTES) /= 0) view%whole_strides = .false.
-    end do
+  type(array_view) function view_of_array(a) result(view)
+    real(wp), intent(in), target :: a(..)
+    include 'symfft/strides.f90'
   end function
 
-  !> The address of the second element along `dim`, or of the very first if `dim` is 0.
-  integer(c_intptr_t) function address_of(a, dim)
-    real(wp), intent(in), target :: a(..)
-    integer, intent(in) :: dim
-    real(wp), pointer :: element
-    integer :: i(0:SYMFFT_MAX_RANK)
+  type(array_view) function view_of_complex(a) result(view)
+    complex(wp), intent(in), target :: a(..)
+    include 'symfft/strides.f90'
+    view%is_complex = .true.
+  end function
 
-    ! The lower bounds should be 1, but gfortran leaves them at 0 in an array that it has copied.
-    i = 0
-    i(dim) = 1
-    select rank (a)
-    rank (1)
-      i(1:1) = i(1:1) + lbound(a)
-      element => a(i(1))
-    rank (2)
-      i(1:2) = i(1:2) + lbound(a)
-      element => a(i(1), i(2))
-    rank (3)
-      i(1:3) = i(1:3) + lbound(a)
-      element => a(i(1), i(2), i(3))
-    rank (4)
-      i(1:4) = i(1:4) + lbound(a)
-      element => a(i(1), i(2), i(3), i(4))
-    rank (5)
-      i(1:5) = i(1:5) + lbound(a)
-      element => a(i(1), i(2), i(3), i(4), i(5))
-    rank (6)
-      i(1:6) = i(1:6) + lbound(a)
-      element => a(i(1), i(2), i(3), i(4), i(5), i(6))
-    rank (7)
-      i(1:7) = i(1:7) + lbound(a)
-      element => a(i(1), i(2), i(3), i(4), i(5), i(6), i(7))
-    rank (8)
-      i(1:8) = i(1:8) + lbound(a)
-      element => a(i(1), i(2), i(3), i(4), i(5), i(6), i(7), i(8))
-    rank default
-      element => nothing
-    end select
+  integer(c_intptr_t) function address_of(element)
+    type(*), intent(in), target :: element
+
     address_of = transfer(c_loc(element), address_of)
   end function

@@ -103,6 +103,11 @@ module symfft_bindings
   procedure(c_solve), bind(c, name='symfft_poisson_solve_faces_f32') :: c_solve_f32
 
   interface
+    integer(c_int) function c_note(line) bind(c, name='symfft_note')
+      import
+      character(kind=c_char), intent(in) :: line(*)
+    end function
+
     integer(c_int) function c_plan_create(plan, precision, rank, axes, options) &
       bind(c, name='symfft_plan_create')
       import

@@ -30,8 +30,9 @@ contains
     integer :: dim
 
     result = check_view(physical, 'array', SYMFFT_MAX_RANK)
-    if (.not. failed(result)) result = check_shape(spectral, physical, 'spectral')
     if (.not. failed(result)) result = check_count(physical, size(kinds), 'kinds')
+    if (.not. failed(result)) &
+      result = check_shape(spectral, spectrum_of(physical, kinds), 'spectral')
     if (failed(result)) return
     do dim = 1, physical%rank
       axes(dim) = c_axis(kinds(dim), physical%n(dim), physical%stride(dim), spectral%stride(dim))
@@ -40,6 +41,16 @@ contains
     plan%spectral = spectral
     result = outcome_of(c_plan_create(plan%handle, physical%precision, int(physical%rank, c_int), &
                                       axes, options))
+  end function
+
+  !> The type and shape of the transformed array.
+  type(array_view) function spectrum_of(physical, kinds) result(spectrum)
+    type(array_view), intent(in) :: physical
+    integer(c_int), intent(in) :: kinds(:)
+
+    spectrum = physical
+    spectrum%is_complex = any(kinds == SYMFFT_R2C)
+    where (kinds == SYMFFT_R2C) spectrum%n(:size(kinds)) = physical%n(:size(kinds))/2 + 1
   end function
 
   !> One dimension is transformed, and the others are the batch.

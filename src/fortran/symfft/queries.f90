@@ -7,7 +7,7 @@ module symfft_queries
   private
   public :: symfft_status_message, symfft_kind_for_boundaries, symfft_kind_name, symfft_period, &
             symfft_next_fast_length, symfft_version, symfft_best_isa, symfft_isa_name, &
-            symfft_path_name, symfft_profile_load, symfft_profile_describe
+            symfft_path_name, symfft_profile_load, symfft_profile_describe, symfft_note
 
 contains
 
@@ -116,5 +116,13 @@ contains
     end do
     text = text(:length)
   end function
+
+  !> Write a line among the library's own, if SYMFFT_VERBOSE is set.
+  subroutine symfft_note(line)
+    character(*), intent(in) :: line
+    integer(c_int) :: written
+
+    written = c_note(trim(line) // c_null_char)
+  end subroutine
 
 end module

@@ -17,6 +17,7 @@ module symfft_views
     integer(c_ptrdiff_t) :: stride(SYMFFT_MAX_RANK) = 1
     !> False for a component of a packed type whose size is no multiple of the component's.
     logical :: whole_strides = .true.
+    logical :: is_complex = .false.
   end type
 
 contains
@@ -45,6 +46,9 @@ contains
     if (failed(result)) return
     if (view%precision /= expected%precision) then
       result = failure(SYMFFT_ERROR_PRECISION, name // ' does not have the planned precision')
+    else if (view%is_complex .neqv. expected%is_complex) then
+      result = failure(SYMFFT_ERROR_LAYOUT, &
+                       name // ' must be ' // trim(merge('complex', 'real   ', expected%is_complex)))
     else
       result = check_extents(name, view%n(:view%rank), expected%n(:expected%rank))
     end if

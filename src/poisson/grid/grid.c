@@ -6,6 +6,7 @@
 #include "algorithm/kind.h"
 #include "common/error.h"
 #include "plan/check.h"
+#include "plan/part.h"
 #include "poisson/grid/stretching.h"
 #include "poisson/grid/units.h"
 
@@ -197,4 +198,13 @@ void symfft_grid_release(struct grid *grid)
         free(grid->axes[a].eigenvalues);
         grid->axes[a] = (struct grid_axis){0};
     }
+}
+
+void symfft_spell_grid(struct text *text, const struct grid *grid, const symfft_grid_axis axes[])
+{
+    symfft_axis array[GRID_AXES];
+    for (int a = 0; a < grid->rank; a++)
+        array[a] = (symfft_axis){grid->axes[a].kind, axes[a].n, axes[a].stride, 0};
+    symfft_spell_axes(text, grid->rank, array);
+    text_add(text, " precision=%s", grid->precision == SYMFFT_F64 ? "f64" : "f32");
 }

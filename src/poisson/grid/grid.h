@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <symfft.h>
 
+#include "common/text.h"
+
 enum { GRID_AXES = SYMFFT_MAX_GRID_RANK };
 enum end { LOW, HIGH };
 
@@ -57,6 +59,9 @@ symfft_status symfft_grid_init(struct grid *grid, symfft_precision precision, in
                                const symfft_grid_axis axes[], const symfft_stretching *stretching,
                                const symfft_options *options);
 void symfft_grid_release(struct grid *grid);
+
+/** Write the precision, the shape and the strides of an array on the grid, as in the ledger. */
+void symfft_spell_grid(struct text *text, const struct grid *grid, const symfft_grid_axis axes[]);
 
 /** "cyclic", "dirichlet_staggered" and so on, for a valid boundary. */
 const char *symfft_boundary_name(symfft_boundary boundary);

@@ -2,6 +2,7 @@
 
 #include "exec/execute.h"
 #include "kernels/kernel.h"
+#include "plan/part.h"
 
 enum {
     TILE_BYTES = 128 * 1024,
@@ -82,7 +83,7 @@ symfft_status symfft_tiling_init(struct tiling *tiling, symfft_precision precisi
         if (axes[0].n == 0 || axes[1].n == 0 || axes[2].n == 0)
             continue;
         const symfft_status status =
-            symfft_plan_create(&tiling->plans[shape], precision, GRID_AXES, axes, &serial);
+            symfft_plan_part(&tiling->plans[shape], precision, GRID_AXES, axes, &serial);
         if (status != SYMFFT_OK)
             return status;
         tiling->scratch_bytes =

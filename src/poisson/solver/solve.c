@@ -226,11 +226,14 @@ static symfft_status solve(const symfft_poisson *solver, symfft_precision precis
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the scratch of %d threads", threads);
     struct job job = {solver, lambda, faces, f, u, threads, scratch, NULL};
     double mean = 0;
+    const int64_t began = ledger_begin(solver->account);
     status = symfft_lines_check(solver->lines, lambda, threads, scratch);
     if (status == SYMFFT_OK)
         status = solve_in_range(&job, &mean);
     if (status == SYMFFT_OK && removed_mean)
         *removed_mean = mean;
+    if (status == SYMFFT_OK && solver->account)
+        symfft_ledger_charge(solver->account, (struct use){FORWARD, f == u, threads}, began);
     symfft_pool_return(threads, scratch);
     return status;
 }

@@ -1,10 +1,10 @@
 /* Creating, describing and destroying a solver. */
 #include "poisson/solver/solver.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "common/error.h"
+#include "common/threads.h"
 #include "dispatch/caches.h"
 #include "plan/check.h"
 #include "poisson/lines/panel.h"
@@ -140,6 +140,24 @@ static symfft_status prepare(symfft_poisson *solver, struct box box, const symff
     return status == SYMFFT_OK ? create_pools(solver) : status;
 }
 
+/* The method ends with that of the transforms. */
+static struct account *open_account(const symfft_poisson *solver, const symfft_grid_axis axes[])
+{
+    char shape[LEDGER_TEXT_SIZE], method[LEDGER_TEXT_SIZE];
+    struct text text = text_begin(shape, sizeof shape);
+    symfft_spell_grid(&text, &solver->grid, axes);
+    text_add(&text, " threads=%d",
+             symfft_thread_count(solver->options.threads, box_points(&solver->box)));
+    text = text_begin(method, sizeof method);
+    text.length = symfft_poisson_describe(solver, method, sizeof method);
+    for (int i = 0; i < solver->tiling_count; i++) {
+        char plan[LEDGER_TEXT_SIZE];
+        symfft_plan_describe(solver->tilings[i].plans[0], plan, sizeof plan);
+        text_add(&text, "%s\n", plan);
+    }
+    return symfft_ledger_open(SUBJECT_SOLVER, shape, method);
+}
+
 symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_precision precision,
                                               int rank, const symfft_grid_axis axes[],
                                               const symfft_stretching *stretching,
@@ -160,6 +178,8 @@ symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_pr
     status = symfft_grid_init(&made->grid, precision, rank, axes, stretching, options);
     if (status == SYMFFT_OK)
         status = prepare(made, box_of(&made->grid, axes), options ? options : &(symfft_options){0});
+    if (status == SYMFFT_OK && symfft_ledger_is_kept())
+        made->account = open_account(made, axes);
     if (status == SYMFFT_OK)
         *solver = made;
     else
@@ -205,21 +225,14 @@ void symfft_poisson_destroy(symfft_poisson *solver)
 
 size_t symfft_poisson_describe(const symfft_poisson *solver, char *text, size_t size)
 {
-    size_t length = 0;
-    if (!text)
-        size = 0;
-    if (size > 0)
-        text[0] = '\0';
+    struct text lines = text_begin(text, size);
     for (int a = 0; solver && a < solver->grid.rank; a++) {
         const struct grid_axis *axis = &solver->grid.axes[a];
         const bool swept = a == solver->line_axis && symfft_lines_sweep(solver->lines, 0);
-        const size_t room = length < size ? size - length : 0;
-        length += (size_t)snprintf(
-            room > 0 ? text + length : NULL, room,
-            "axis=%d n=%zu ends=%s,%s grid=%s method=%s isa=%s\n", a, axis->n,
-            symfft_boundary_name(axis->ends[LOW]), symfft_boundary_name(axis->ends[HIGH]),
-            axis->stretched ? "stretched" : "uniform", swept ? "tridiagonal" : "transform",
-            symfft_isa_name(solver->isa));
+        text_add(&lines, "axis=%d n=%zu ends=%s,%s grid=%s method=%s isa=%s\n", a, axis->n,
+                 symfft_boundary_name(axis->ends[LOW]), symfft_boundary_name(axis->ends[HIGH]),
+                 axis->stretched ? "stretched" : "uniform", swept ? "tridiagonal" : "transform",
+                 symfft_isa_name(solver->isa));
     }
-    return length;
+    return lines.length;
 }

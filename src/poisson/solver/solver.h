@@ -3,6 +3,7 @@
 #define SYMFFT_POISSON_SOLVER_SOLVER_H
 
 #include "common/pool.h"
+#include "ledger/ledger.h"
 #include "poisson/grid/tiling.h"
 #include "poisson/lines/lines.h"
 
@@ -16,8 +17,9 @@ struct symfft_poisson {
     /* One if it can do both axes of a plane in cache; none if there is nothing to transform. */
     int tiling_count;
     struct tiling tilings[GRID_AXES - 1];
-    struct pool *scratch; /* a buffer for each thread */
-    struct pool *panel;   /* for a panel of all lines; NULL if the sweeps are never fused */
+    struct pool *scratch;    /* a buffer for each thread */
+    struct pool *panel;      /* for a panel of all lines; NULL if the sweeps are never fused */
+    struct account *account; /* NULL unless the ledger is kept */
 };
 
 /** Make `twin` solve the same problem in double, on a dense array. It borrows the solver's grid.

@@ -14,6 +14,10 @@ include_directories(.. ${FFTW3_INCLUDE_DIR})
 
 symfft_add_test(compat_fftw3 SOURCES differences.c WRAP_ALLOCATION
   LIBRARIES symfft::symfft-fftw3_static compat_child)
+# The same as on a machine without FFTW.
+set(no_fftw SYMFFT_FFTW=${CMAKE_CURRENT_BINARY_DIR})
+add_test(NAME compat_fftw3_alone COMMAND test_compat_fftw3)
+set_tests_properties(compat_fftw3_alone PROPERTIES ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT};${no_fftw}")
 symfft_add_test(compat_fftw3_threads SOURCES threads.c LABELS threads
   LIBRARIES symfft::symfft-fftw3 Threads::Threads)
 # On very many cores, the library would not wake the whole team for this test's array.
@@ -29,19 +33,69 @@ endif()
 add_executable(compat_compare compare.c)
 target_link_libraries(compat_compare PRIVATE test_support)
 
-# Builds a program that prints its results twice over, and requires the same results from both.
-function(add_linked_both_ways name source)
-  add_in_both_precisions(${name}_fftw SOURCES ${source} LIBRARIES ${ARGN} ${fftw_libraries})
-  add_in_both_precisions(${name}_symfft SOURCES ${source} LIBRARIES ${ARGN} symfft::symfft-fftw3)
+# A sanitizer's runtime does not have to come before a preloaded library.
+set(preloading ASAN_OPTIONS=verify_asan_link_order=0)
+set(preload "LD_PRELOAD='$<TARGET_FILE:symfft-fftw3>'")
+
+function(add_comparison name precision expected actual)
+  add_test(NAME ${name} COMMAND compat_compare ${precision} "${expected}" "${actual}")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT};${preloading}")
+endfunction()
+
+# add_client(<name> [ALONE] SOURCES <file>... [LIBRARIES <library>...])
+#
+# Builds a program that prints its results, and requires FFTW's from it when symfft-fftw3 is linked
+# before FFTW, when it is preloaded, and if ALONE, when it can find no FFTW.
+function(add_client name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg ALONE "" "SOURCES;LIBRARIES")
+  set(name compat_fftw3_${name})
+  add_in_both_precisions(${name}_fftw SOURCES ${arg_SOURCES}
+    LIBRARIES ${arg_LIBRARIES} ${fftw_libraries})
+  add_in_both_precisions(${name}_symfft SOURCES ${arg_SOURCES}
+    LIBRARIES ${arg_LIBRARIES} -Wl,--as-needed symfft::symfft-fftw3 ${fftw_libraries})
   foreach(precision f32 f64)
-    add_test(NAME ${name}_${precision} COMMAND compat_compare ${precision}
-      $<TARGET_FILE:${name}_fftw_${precision}> $<TARGET_FILE:${name}_symfft_${precision}>)
+    set(plain "'$<TARGET_FILE:${name}_fftw_${precision}>'")
+    set(linked "'$<TARGET_FILE:${name}_symfft_${precision}>'")
+    add_comparison(${name}_${precision} ${precision} ${plain} ${linked})
+    add_comparison(${name}_preloaded_${precision} ${precision} ${plain} "${preload} ${plain}")
+    if(arg_ALONE)
+      add_comparison(${name}_alone_${precision} ${precision} ${plain} "env '${no_fftw}' ${linked}")
+    endif()
   endforeach()
 endfunction()
 
-add_linked_both_ways(compat_fftw3_c client.c test_support)
+add_client(r2r ALONE SOURCES client.c printing.c LIBRARIES test_support)
+add_client(r2c ALONE SOURCES real_complex.c printing.c LIBRARIES test_support)
+add_client(mixed SOURCES mixed.c printing.c LIBRARIES test_support)
 if(SYMFFT_HAVE_FORTRAN)
   # Most of the constants in fftw3.f03 go unused.
   add_compile_options($<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-Wno-unused-parameter>)
-  add_linked_both_ways(compat_fftw3_fortran client.F90)
+  add_client(fortran_r2r ALONE SOURCES client.F90)
+  add_client(fortran_mixed SOURCES mixed.F90)
 endif()
+
+if(NOT have_python)
+  return()
+endif()
+add_executable(compat_fftw3_wise_fftw wise.c)
+target_link_libraries(compat_fftw3_wise_fftw PRIVATE ${fftw_libraries})
+add_executable(compat_fftw3_wise_symfft wise.c)
+target_link_libraries(compat_fftw3_wise_symfft PRIVATE symfft::symfft-fftw3)
+set_target_properties(compat_fftw3_wise_symfft PROPERTIES BUILD_RPATH ${CMAKE_CURRENT_BINARY_DIR}/private)
+add_test(NAME compat_fftw3_beside COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/beside_fftw.py
+  ${CMAKE_CURRENT_BINARY_DIR} $<TARGET_FILE:symfft-fftw3> ${fftw3_LIBRARY})
+set_tests_properties(compat_fftw3_beside PROPERTIES ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT};${preloading}")
+
+# An interpreter that was built without a sanitizer cannot take a library that was built with one.
+if(CMAKE_C_FLAGS MATCHES -fsanitize)
+  return()
+endif()
+foreach(python ${Python3_EXECUTABLE} /usr/bin/python3)
+  execute_process(COMMAND ${python} -c "import pyfftw, scipy" RESULT_VARIABLE missing OUTPUT_QUIET ERROR_QUIET)
+  if(missing EQUAL 0)
+    set(plain "'${python}' '${CMAKE_CURRENT_SOURCE_DIR}/with_pyfftw.py'")
+    add_comparison(compat_fftw3_pyfftw f64 "${plain}" "${preload} ${plain}")
+    break()
+  endif()
+endforeach()
+symfft_part(have_pyfftw "pyFFTW test" NEEDS "missing EQUAL 0" "no Python has pyFFTW and SciPy")

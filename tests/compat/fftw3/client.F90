@@ -1,13 +1,6 @@
-! An FFTW program that prints all its results. It is linked once to FFTW and once to symfft.
+! An FFTW program of real-to-real transforms, which prints all its results.
 ! C(name) is a routine of the Fortran 2003 interface, and LEGACY(name) one of the older one.
-#define SAME(word) word
-#if REAL_BYTES == 4
-#define C(name) SAME(fftwf_)name
-#define LEGACY(name) SAME(sfftw_)name
-#else
-#define C(name) SAME(fftw_)name
-#define LEGACY(name) SAME(dfftw_)name
-#endif
+#include "names.inc"
 program client
   use, intrinsic :: iso_c_binding
   implicit none

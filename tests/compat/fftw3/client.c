@@ -1,57 +1,8 @@
-/* An FFTW program that prints all its results. It is linked once to FFTW and once to symfft. */
-#include <fftw3.h>
-#include <stdbool.h>
-#include <stdio.h>
+/* An FFTW program of real-to-real transforms, which prints all its results. */
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "real.h"
-#include "support/random.h"
-
-#if REAL_BYTES == 4
-#define FFTW(name) fftwf_##name
-#else
-#define FFTW(name) fftw_##name
-#endif
-
-typedef FFTW(plan) plan;
-typedef FFTW(r2r_kind) kind;
-typedef FFTW(iodim) iodim;
-
-enum { KINDS = 11, CAPACITY = 1 << 14, ESTIMATE = FFTW_ESTIMATE };
-
-static real *in, *out;
-static struct random generator = {2024};
-
-static int below(int count) { return (int)random_below(&generator, (size_t)count); }
-
-static void fill(real array[], int count)
-{
-    for (int i = 0; i < count; i++)
-        array[i] = (real)random_real(&generator);
-}
-
-static void print(const char *name, const real array[], int count)
-{
-    printf("%s", name);
-    for (int i = 0; i < count; i++)
-        printf(" %.17g", array[i]);
-    printf("\n");
-}
-
-/* Run a plan on fresh data, and print the first `count` values of `result`, gaps and all. */
-static void report(const char *name, plan p, real result[], int count)
-{
-    fill(in, CAPACITY);
-    fill(out, count);
-    if (!p) {
-        printf("%s has no plan\n", name);
-        return;
-    }
-    FFTW(execute)(p);
-    FFTW(destroy_plan)(p);
-    print(name, result, count);
-}
+#include "printing.h"
 
 static void basic_planners(void)
 {
@@ -118,26 +69,6 @@ static void advanced_planner(void)
                        c->out.stride, c->out.distance, kinds, ESTIMATE | FFTW_PRESERVE_INPUT),
                    result, 250);
         }
-}
-
-struct layout {
-    int strides[12], origin, size;
-};
-
-/* Nest the dimensions in a random order, some of them padded or reversed. */
-static struct layout random_layout(int rank, const int n[])
-{
-    struct layout layout = {.size = 1};
-    for (int placed = 0; placed < rank; placed++) {
-        int i = below(rank);
-        while (layout.strides[i] != 0)
-            i = (i + 1) % rank;
-        const bool reversed = below(4) == 0;
-        layout.strides[i] = reversed ? -layout.size : layout.size;
-        layout.origin += reversed ? layout.size * (n[i] - 1) : 0;
-        layout.size = layout.size * n[i] + below(2);
-    }
-    return layout;
 }
 
 static void random_guru_problem(int dimensions, int longest, bool one_layout)

@@ -1,6 +1,6 @@
-/* Runs two programs, and requires that they print the same lines of "NAME VALUE...", to rounding.
+/* Runs two shell commands, and requires that they print the same lines of "NAME VALUE...", to rounding.
  *
- *     compat_compare f32|f64 EXPECTED_PROGRAM ACTUAL_PROGRAM
+ *     compat_compare f32|f64 EXPECTED_COMMAND ACTUAL_COMMAND
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,19 +11,19 @@
 #include "support/norm.h"
 #include "support/test.h"
 
-static FILE *output_of(const char *program)
+static FILE *output_of(const char *command)
 {
     FILE *output = tmpfile();
     assert_non_null(output);
     const pid_t child = fork();
     if (child == 0) {
         dup2(fileno(output), STDOUT_FILENO);
-        execl(program, program, (char *)NULL);
+        execl("/bin/sh", "sh", "-c", command, (char *)NULL);
         _exit(EXIT_FAILURE);
     }
     int status;
     if (child < 0 || waitpid(child, &status, 0) != child || status != 0)
-        fail_msg("%s failed", program);
+        fail_msg("%s failed", command);
     rewind(output);
     return output;
 }

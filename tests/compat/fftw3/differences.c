@@ -23,6 +23,8 @@ static void planning_never_touches_the_arrays_or_needs_wisdom(void **state)
     assert_memory_equal(x, ((double[]){10, -2, -2, 2}), sizeof x);
 }
 
+static bool has_fftw(void) { return getenv("SYMFFT_FFTW") == NULL; }
+
 /* The two layouts cover different elements, which FFTW refuses. */
 static void works_in_place_between_any_layouts(void **state)
 {
@@ -50,6 +52,14 @@ static void transposing_in_place_agrees_with_out_of_place(void **state)
             fftw_destroy_plan(plan);
         }
         assert_near(relative_error_f64(x, y, SIZE), 0, 1e-15);
+
+        /* Such a plan spares the array, and also serves out of place. */
+        double z[SIZE];
+        random_fill_f64(&(struct random){kind}, x, SIZE);
+        fftw_plan plan = fftw_plan_guru_r2r(1, &line, 1, &batch, x, x, &kind, FFTW_PATIENT);
+        fftw_execute_r2r(plan, x, z);
+        fftw_destroy_plan(plan);
+        assert_near(relative_error_f64(z, y, SIZE), 0, 1e-15);
     }
 }
 
@@ -98,7 +108,7 @@ static fftw_plan plan_transposing(double x[24])
                               0);
 }
 
-static void a_shortage_of_memory_gives_a_null_plan_and_no_leak(void **state)
+static void a_shortage_of_memory_leaks_nothing(void **state)
 {
     (void)state;
     double x[24];
@@ -106,7 +116,7 @@ static void a_shortage_of_memory_gives_a_null_plan_and_no_leak(void **state)
     for (size_t attempt = 0;; attempt++) {
         allocation_fail_at(attempt);
         fftw_plan plan = plan_transposing(x);
-        assert_int_equal(plan == NULL, allocation_counts().failures);
+        assert_true(plan || allocation_counts().failures > 0);
         fftw_destroy_plan(plan);
         assert_int_equal(allocation_counts().blocks, 0);
         if (allocation_counts().failures == 0)
@@ -136,8 +146,11 @@ static void ordinary_problems_take_one_native_step(void **state)
     assert_steps(fftw_plan_many_r2r(1, (int[]){6}, 4, x, NULL, 1, 6, y, NULL, 4, 1,
                                     (fftw_r2r_kind[]){FFTW_HC2R}, 0),
                  "backward in -> out;");
-    assert_steps(plan_transposing(x), "forward in -> buffer;backward buffer -> buffer;"
-                                      "hartley buffer -> buffer;copy buffer -> out;");
+    assert_steps(plan_transposing(x), has_fftw()
+                                          ? "forward in -> out;backward out -> out;hartley out -> "
+                                            "out;FFTW's transposition out -> out;"
+                                          : "forward in -> buffer;backward buffer -> "
+                                            "buffer;hartley buffer -> buffer;copy buffer -> out;");
 }
 
 /* client.c compares the values with FFTW's. */
@@ -207,6 +220,19 @@ static void exporting_wisdom_spares_what_a_file_holds(void **state)
     assert_true(fftw_import_system_wisdom());
 }
 
+static void a_copy_outlives_its_plan(void **state)
+{
+    (void)state;
+    fftw_plan fftw_copy_plan(
+        fftw_plan plan); /* NOLINT(readability-redundant-declaration): new in FFTW 3.3.11 */
+    double x[] = {1, 2, 3, 4};
+    fftw_plan plan = fftw_plan_r2r_1d(4, x, x, FFTW_R2HC, 0), copy = fftw_copy_plan(plan);
+    fftw_destroy_plan(plan);
+    fftw_execute(copy);
+    fftw_destroy_plan(copy);
+    assert_memory_equal(x, ((double[]){10, -2, -2, 2}), sizeof x);
+}
+
 static void execute(const void *plan) { fftw_execute((fftw_plan)plan); }
 
 static void execute_in_place(const void *plan)
@@ -220,7 +246,8 @@ static void misuse_stops_with_a_reason(void **state)
     (void)state;
     assert_child(execute, NULL, STDERR_FILENO, "the FFTW plan is null", true);
     const void *foreign[8] = {&foreign};
-    assert_child(execute, foreign, STDERR_FILENO, "not made by symfft-fftw3", true);
+    if (!has_fftw())
+        assert_child(execute, foreign, STDERR_FILENO, "not made by symfft-fftw3", true);
 
     static double x[8], y[8];
     static fftw_plan plan; /* reachable when the child exits, or it would count as a leak */
@@ -237,11 +264,12 @@ int main(void)
         cmocka_unit_test(transposing_in_place_agrees_with_out_of_place),
         cmocka_unit_test(refuses_what_is_too_large_or_unknown),
         cmocka_unit_test(takes_any_number_of_one_point_dimensions),
-        cmocka_unit_test(a_shortage_of_memory_gives_a_null_plan_and_no_leak),
+        cmocka_unit_test(a_shortage_of_memory_leaks_nothing),
         cmocka_unit_test(ordinary_problems_take_one_native_step),
         cmocka_unit_test(an_overlapping_input_is_read_where_it_lies),
         cmocka_unit_test(an_overlapping_output_does_not_stop_the_program),
         cmocka_unit_test(exporting_wisdom_spares_what_a_file_holds),
+        cmocka_unit_test(a_copy_outlives_its_plan),
         cmocka_unit_test(misuse_stops_with_a_reason),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
