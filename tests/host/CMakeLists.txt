@@ -1,5 +1,9 @@
 # The library as a guest in a program that has threads, children and plugins of its own.
 
+if(NOT CMAKE_CROSSCOMPILING_EMULATOR)
+  symfft_add_test(host_verbose SOURCES verbose.c)
+endif()
+
 find_package(OpenMP COMPONENTS C)
 if(NOT SYMFFT_OPENMP OR NOT OpenMP_C_FOUND)
   return()

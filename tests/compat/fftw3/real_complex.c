@@ -40,9 +40,10 @@ static void basic_and_advanced_planners(int n)
                 FFTW(plan_many_dft_c2r)(1, &n, MANY, pairs(in), NULL, 1, half, in, NULL, 1, padded,
                                         ESTIMATE),
                 n, MANY, padded);
-    report("r2c-columns-in-place",
-           FFTW(plan_many_dft_r2c)(1, &n, 3, in, NULL, 3, 1, pairs(in), NULL, 3, 1, ESTIMATE), in,
-           3 * padded);
+    if (n > 2) /* FFTW has no plan for two points */
+        report("r2c-columns-in-place",
+               FFTW(plan_many_dft_r2c)(1, &n, 3, in, NULL, 3, 1, pairs(in), NULL, 3, 1, ESTIMATE),
+               in, 3 * padded);
     report("c2r-of-one-spectrum",
            FFTW(plan_many_dft_c2r)(1, &n, 3, pairs(in), NULL, 1, 0, out, NULL, 1, n, KEEP), out,
            3 * n);
