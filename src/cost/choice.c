@@ -23,11 +23,9 @@ const char *symfft_path_name(symfft_path path)
     return (unsigned)path < PATH_COUNT ? symfft_path_names[path] : NULL;
 }
 
-/* A tile's prefetches take instructions, which pays only on an array that comes from afar. */
 enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path path)
 {
-    const bool far = array_bytes(problem) > FAR_ARRAY * symfft_cpu_caches()[1];
-    return far || !takes_tiles(path) ? PREFETCH_ON : PREFETCH_OFF;
+    return is_far(problem, symfft_cpu_caches()) || !takes_tiles(path) ? PREFETCH_ON : PREFETCH_OFF;
 }
 
 /* Rader's tables take some 200 bytes for each unit of a prime, and time to match, so several sequences
@@ -39,7 +37,8 @@ bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft
     const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes, n = problem->n;
     const int64_t prime = symfft_largest_prime_factor((int64_t)symfft_period(problem->kind, n));
     if (takes_tiles(path))
-        return prime < LARGE_PRIME || problem->sequences >= LEAST_SEQUENCES;
+        return problem->sequences >= LEAST_SEQUENCES ||
+               prime < (problem->sequences > 1 ? 16 * LARGE_PRIME : LARGE_PRIME);
     if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes && n < LONG_SEQUENCE &&
         prime < LARGE_PRIME)
         return false;

@@ -8,6 +8,7 @@
 
 #include "common/integers.h"
 #include "common/sizes.h"
+#include "dispatch/caches.h"
 
 enum layout {
     LAYOUT_BATCH,     /* a batch axis is contiguous: passes read and write the array itself */
@@ -60,7 +61,11 @@ static inline ptrdiff_t group_size(size_t n, symfft_precision precision, size_t 
 /** By symfft_path, and then NULL. */
 extern const char *const symfft_path_names[PATH_COUNT + 1];
 
-enum { FAR_ARRAY = 4 }; /* times L2: from there on, tiles prefetch */
+/** Whether the array comes from so far that a tile's prefetches are worth their instructions. */
+static inline bool is_far(const struct problem *problem, const double caches[CACHE_LEVELS])
+{
+    return array_bytes(problem) > (has_fast_l3(caches) ? caches[2] : 4 * caches[1]);
+}
 
 /** What PREFETCH_AUTO stands for. */
 enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path path);

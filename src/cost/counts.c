@@ -212,9 +212,9 @@ void symfft_count_array(struct counts *c, double elements)
 /* A jump costs little in L2, or if the next rows are prefetched, unless they come from memory. */
 static double exposed_jumps(const struct counts *c)
 {
-    const double bytes = array_bytes(c->problem);
-    const bool prefetched = bytes > FAR_ARRAY * c->model->cache_bytes[1];
-    return is_in_l2(c) || (prefetched && 2 * bytes <= c->model->cache_bytes[2]) ? 0.3 : 1;
+    const double *caches = c->model->cache_bytes;
+    const bool hidden = is_far(c->problem, caches) && 2 * array_bytes(c->problem) <= caches[2];
+    return is_in_l2(c) || hidden ? 0.3 : 1;
 }
 
 /* @return the elements of a tile that are in use, on average. */

@@ -7,22 +7,22 @@
 #include "dispatch/isa.h"
 
 /* Only their ratios matter. They are fitted to thousands of timed candidates: for narrow vectors on
- * an AMD Zen 3, but for `row`, as that CPU hides a jump between rows and many others do not; and
- * for vectors of a whole cache line on two Intel Xeons, of family 6, models 85 and 207. */
+ * an AMD Zen 3, and for vectors of a whole cache line on two Intel Xeons, of family 6, models 85
+ * and 207. */
 static const struct {
     const char *name;
     double narrow, wide;
 } TERMS[TERM_COUNT] = {
     [TERM_ARITHMETIC] = {"arithmetic", 0.11, 0.1},
     [TERM_ACCESS] = {"access", 0.05, 0.045},
-    [TERM_SPILL] = {"spill", 0.14, 0.45},
+    [TERM_SPILL] = {"spill", 0.2, 0.45},
     [TERM_SHUFFLE] = {"shuffle", 0.3, 0.2},
     [TERM_BUTTERFLY] = {"butterfly", 0.4, 1.5},
     [TERM_CALL] = {"call", 5, 6},
-    [TERM_ROW] = {"row", 5, 2.2},
-    [TERM_CONFLICT] = {"conflict", 0.6, 0.6},
-    [TERM_L2_BYTES] = {"l2_bytes", 0.003, 0.003},
-    [TERM_L3_BYTES] = {"l3_bytes", 0.006, 0.006},
+    [TERM_ROW] = {"row", 20, 2.2},
+    [TERM_CONFLICT] = {"conflict", 0.7, 0.6},
+    [TERM_L2_BYTES] = {"l2_bytes", 0.0025, 0.003},
+    [TERM_L3_BYTES] = {"l3_bytes", 0.002, 0.006},
     [TERM_MEMORY_BYTES] = {"memory_bytes", 0.02, 0.018},
 };
 

@@ -72,12 +72,11 @@ static symfft_status add_tilings(symfft_poisson *solver, const int order[GRID_AX
 }
 
 /* A fused sweep uses its level, the one before and their factors, and the transforms have a scratch
- * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. A CPU
- * with a small L2 has a fast L3 behind it. */
+ * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. */
 static bool levels_stay_near(size_t level_bytes)
 {
     const double *caches = symfft_cpu_caches();
-    return 16 * (double)level_bytes <= (caches[1] < 1 << 20 ? caches[2] / 2 : caches[1]);
+    return 16 * (double)level_bytes <= (has_fast_l3(caches) ? caches[2] / 2 : caches[1]);
 }
 
 /* The scratch that fusing the sweeps with the transforms takes; 0 if that cannot pay. */
