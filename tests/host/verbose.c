@@ -1,4 +1,5 @@
 /* SYMFFT_VERBOSE, which is read once by each process: so this program runs itself. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
