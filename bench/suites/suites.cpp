@@ -155,6 +155,15 @@ Cases capped(symfft_isa isa, const Cases &cases)
     };
 }
 
+/** No other kind has a complex spectrum, whatever --kinds says. */
+Cases complex_cases(const Shapes &shapes)
+{
+    return [=](Settings settings) {
+        settings.kinds = {SYMFFT_RFFT};
+        return each(shapes, against_complex_peers)(settings);
+    };
+}
+
 std::vector<symfft_kind> kinds_where(const std::function<bool(symfft_kind)> &wanted)
 {
     std::vector<symfft_kind> kinds;
@@ -189,10 +198,10 @@ std::vector<Suite> all_suites()
         {"large", each({nine, fast({256}), {FILL_128_MIB}}, against_peers), SLOW},
         {"large-contiguous", each({nine, fast({256}), {FILL_128_MIB}, along}, against_peers), SLOW},
         {"thin", thin_cases},
-        {"r2c", each({rfft, smooth, many, across, both}, against_complex_peers)},
-        {"r2c-contiguous", each({rfft, smooth, many, along, both}, against_complex_peers)},
-        {"r2c-single", each({rfft, fast({16, 32, 64, 128, 256, 1000, 4096, 65536}), {1}, along},
-                            against_complex_peers)},
+        {"r2c", complex_cases({rfft, smooth, many, across, both})},
+        {"r2c-contiguous", complex_cases({rfft, smooth, many, along, both})},
+        {"r2c-single",
+         complex_cases({rfft, fast({16, 32, 64, 128, 256, 1000, 4096, 65536}), {1}, along})},
         {"single",
          each({nine, fast({128, 256, 1000, 4096, 15000, 65536}), {1}, along}, against_peers)},
         {"few", each({nine, lengthy, few}, against_peers)},

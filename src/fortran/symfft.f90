@@ -17,16 +17,39 @@ include 'symfft/plans.f90'
 include 'symfft/grids.f90'
 include 'symfft/solvers.f90'
 
+! Every include is in this file, since compilers disagree on where to look for a nested one.
 module symfft_f64
   use, intrinsic :: iso_c_binding, only: wp => c_double
   use symfft_constants, only: ARRAY_PRECISION => SYMFFT_F64
   include 'symfft/arrays.f90'
+
+  type(array_view) function view_of_array(a) result(view)
+    real(wp), intent(in), target :: a(..)
+    include 'symfft/strides.f90'
+  end function
+
+  type(array_view) function view_of_complex(a) result(view)
+    complex(wp), intent(in), target :: a(..)
+    include 'symfft/strides.f90'
+    view%is_complex = .true.
+  end function
 end module
 
 module symfft_f32
   use, intrinsic :: iso_c_binding, only: wp => c_float
   use symfft_constants, only: ARRAY_PRECISION => SYMFFT_F32
   include 'symfft/arrays.f90'
+
+  type(array_view) function view_of_array(a) result(view)
+    real(wp), intent(in), target :: a(..)
+    include 'symfft/strides.f90'
+  end function
+
+  type(array_view) function view_of_complex(a) result(view)
+    complex(wp), intent(in), target :: a(..)
+    include 'symfft/strides.f90'
+    view%is_complex = .true.
+  end function
 end module
 
 module symfft

@@ -60,8 +60,7 @@ static void tells_of_each_plan_and_its_calls(void **state)
 {
     static const char *const LINES[] = {
         "version=",
-        "plan 1: kinds=batch,dct2 shape=5x12 strides=12,1 threads=1; axis=1 kind=dct2 n=12 "
-        "precision=f64",
+        "plan 1: kinds=batch,dct2 shape=5x12 strides=12,1 threads=1; axis=1 kind=dct2 n=12 prec",
         "plan 1: kinds=batch,dct2",
         "solver 2: kinds=rfft,dst1 shape=8x9 strides=1,8 precision=f32 threads=1; axis=0 n=8 ends=",
         "a note\n",

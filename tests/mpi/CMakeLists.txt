@@ -71,5 +71,5 @@ if(TARGET example_poisson_mpi)
   add_mpi_test(mpi_verbose 2 example_poisson_mpi)
   set_property(TEST mpi_verbose APPEND PROPERTY ENVIRONMENT SYMFFT_VERBOSE=1)
   set_property(TEST mpi_verbose PROPERTY PASS_REGULAR_EXPRESSION
-    "symfft rank 1: MPI solver 1: kinds=.*step=exchange.*symfft rank 1: MPI solver 1: calls=[1-9]")
+    "symfft rank 1: MPI solver 1: kinds=.*step=solve.*symfft rank 1: MPI solver 1: calls=[1-9]")
 endif()

@@ -292,7 +292,7 @@ struct plan *symfft_fftw_build_transposing(const struct problem *problem,
     struct step *step = plan ? malloc(sizeof *step) : NULL;
     if (!step || !(plan->apart = symfft_fftw_build(problem, arithmetic, threads, MEANS_BUFFER))) {
         free(step);
-        symfft_fftw_destroy(plan);
+        symfft_fftw_destroy(plan); /* NOLINT(clang-analyzer-unix.Malloc): it has no other copy */
         return NULL;
     }
     *step = (struct step){

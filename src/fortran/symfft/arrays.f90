@@ -212,17 +212,6 @@ contains
     end if
   end function
 
-  type(array_view) function view_of_array(a) result(view)
-    real(wp), intent(in), target :: a(..)
-    include 'symfft/strides.f90'
-  end function
-
-  type(array_view) function view_of_complex(a) result(view)
-    complex(wp), intent(in), target :: a(..)
-    include 'symfft/strides.f90'
-    view%is_complex = .true.
-  end function
-
   integer(c_intptr_t) function address_of(element)
     type(*), intent(in), target :: element
 

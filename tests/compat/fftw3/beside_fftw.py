@@ -82,7 +82,9 @@ class Case(unittest.TestCase):
         for threads in ([], ["2"]):
             for program, variables in (("wise_symfft", {}), ("wise_fftw", {"LD_PRELOAD": LIBRARY})):
                 self.wisdom.write_text("")
-                self.assertEqual(run(program, "save", self.wisdom, *threads, **variables).returncode, 0)
+                self.assertEqual(
+                    run(program, "save", self.wisdom, *threads, **variables).returncode, 0
+                )
                 self.assertEqual(run("wise_fftw", "load", self.wisdom, *threads).returncode, 0)
 
     def test_a_program_without_fftw_needs_no_wisdom(self):

@@ -224,7 +224,7 @@ double *run_plan(const symfft_plan *plan, const struct setup *setup, enum way wa
 {
     struct array arrays[2];
     create_arrays(plan, setup, arrays);
-    struct array *source = &arrays[way == BACK], *target = &arrays[way == FORTH];
+    struct array *source = &arrays[way != FORTH], *target = &arrays[way == FORTH];
     unpack(source, in);
     assert_ok(call_transform(plan, setup->precision, way, origin_of(source), origin_of(target)));
     if (!setup->in_place)
@@ -235,8 +235,8 @@ double *run_plan(const symfft_plan *plan, const struct setup *setup, enum way wa
     for (size_t i = 0; setup->in_place && source->complex && i < source->count; i++)
         poison(source, (size_t)(source->origin + source->offsets[i])); /* the padding */
     assert_only_poison(target, setup);
-    free(source->offsets);
-    free(target->offsets);
+    free(arrays[SPATIAL].offsets);
+    free(arrays[SPECTRAL].offsets);
     return out;
 }
 
