@@ -33,7 +33,7 @@ add_library(symfft_objects OBJECT
   algorithm/script.c algorithm/split.c algorithm/split_inner.c algorithm/split_outer.c
   algorithm/transform.c algorithm/twiddles.c
   cost/choice.c cost/counts.c cost/model.c cost/search.c cost/sequence_counts.c
-  ledger/ledger.c
+  ledger/ledger.c ledger/record.c
   plan/check.c plan/decide.c plan/plan.c plan/query.c plan/sequence.c plan/stage.c plan/tiled.c
   plan/walk.c
   exec/call.c exec/execute.c

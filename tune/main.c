@@ -7,17 +7,22 @@
 #include "system.h"
 
 static const char HELP[] =
-    "Usage: symfft-tune [--quick] [PROBLEMS] [--output FILE]\n"
+    "Usage: symfft-tune run [OPTIONS] -- COMMAND...\n"
+    "       symfft-tune --from RECORD [OPTIONS]\n"
+    "       symfft-tune [PROBLEMS] [OPTIONS]\n"
     "       symfft-tune show [FILE]\n"
-    "       symfft-tune explain --kind KIND --size N [PROBLEMS] [--quick]\n"
+    "       symfft-tune explain --kind KIND --size N [PROBLEMS] [--all] [--quick] [--load]\n"
     "       symfft-tune compare FILE FILE... [--html PAGE]\n"
-    "       symfft-tune audit [--quick] [PROBLEMS]\n"
+    "       symfft-tune audit [PROBLEMS] [--quick] [--load]\n"
     "\n"
-    "Without a command, find the fastest way to compute each problem on this machine, and add it\n"
-    "to the profile that programs linked to symfft read. Ctrl-C keeps the finished rows.\n"
+    "Find the fastest way to compute transforms on this machine, and add it to the profile that\n"
+    "programs linked to symfft read. Ctrl-C keeps the finished rows.\n"
     "\n"
+    "  run       run a program, mpirun included, and tune the plans and solvers that it used\n"
+    "  --from    the same for a program that was run with SYMFFT_RECORD=RECORD\n"
+    "  (none)    tune PROBLEMS, in place and on one thread\n"
     "  show      print a profile, and say which one a program would use, or why none\n"
-    "  explain   print each candidate for one problem: spills, traffic, times and error\n"
+    "  explain   say which choice wins for one problem, and why; --all lists each candidate\n"
     "  compare   print profiles side by side; --html also writes a page of charts\n"
     "  audit     time the tuner's choices against an exhaustive search and the untuned plans\n"
     "\n"
@@ -28,8 +33,11 @@ static const char HELP[] =
     "  --batch 1024            numbers of sequences (default: 1024)\n"
     "  --precision f64         f64, f32 (default: both)\n"
     "  --layout batch          the contiguous axis: batch, transform (default: both)\n"
+    "  --padding 0,8           unused elements after each contiguous run (default: 0)\n"
     "\n"
-    "  --quick                 take about a minute instead of under ten\n"
+    "OPTIONS:\n"
+    "  --quick                 take about a minute, or less for a program\n"
+    "  --load                  time while all other cores do the same work\n"
     "  --output FILE           the profile to add to (default: $SYMFFT_PROFILE if it is set,\n"
     "                          otherwise this CPU's file in $XDG_CONFIG_HOME/symfft)\n"
     "  -h, --help              print this\n"
@@ -43,11 +51,12 @@ static const struct command {
     unsigned takes;
     int most_files;
 } COMMANDS[] = {
-    {"tune", command_tune, TAKES_PROBLEMS | TAKES_QUICK | TAKES_OUTPUT, 0},
+    {"tune", command_tune, TAKES_PROBLEMS | TAKES_EFFORT | TAKES_OUTPUT | TAKES_FROM, 0},
+    {"run", command_run, TAKES_EFFORT | TAKES_OUTPUT | TAKES_COMMAND, INT_MAX},
     {"show", command_show, 0, 1},
-    {"explain", command_explain, TAKES_PROBLEMS | TAKES_QUICK, 0},
+    {"explain", command_explain, TAKES_PROBLEMS | TAKES_EFFORT | TAKES_ALL, 0},
     {"compare", command_compare, TAKES_HTML, INT_MAX},
-    {"audit", command_audit, TAKES_PROBLEMS | TAKES_QUICK, 0},
+    {"audit", command_audit, TAKES_PROBLEMS | TAKES_EFFORT, 0},
 };
 
 static int run(const struct command *command, struct request *request, enum outcome outcome)
@@ -75,11 +84,14 @@ int main(int argc, char *argv[])
             skipped = 1;
         }
     argv[skipped] = name;
+    if (!(command->takes & TAKES_COMMAND))
+        keep_no_ledger();
 
     struct request request;
     const enum outcome outcome =
         request_parse(&request, argc - skipped, argv + skipped, command->takes);
     const int status = run(command, &request, outcome);
+    keep_no_ledger();
     request_release(&request);
     if (status == EXIT_USAGE)
         complain("see symfft-tune --help");

@@ -51,6 +51,12 @@ void *resize(void *array, size_t count, size_t size)
     return resized;
 }
 
+void keep_no_ledger(void)
+{
+    (void)unsetenv("SYMFFT_RECORD");
+    (void)unsetenv("SYMFFT_VERBOSE");
+}
+
 static void note_signal(int number) { caught = number; }
 
 void catch_interruptions(void)

@@ -23,6 +23,9 @@ void require_memory(bool enough);
 /** realloc() for `count` items, which never fails. */
 void *resize(void *array, size_t count, size_t size);
 
+/** Keep the tool's own plans out of SYMFFT_RECORD and SYMFFT_VERBOSE. Call this before the first. */
+void keep_no_ledger(void);
+
 /** From now on, SIGINT, SIGTERM and SIGHUP only ask the work to stop. */
 void catch_interruptions(void);
 

@@ -89,7 +89,7 @@ static void add_patches(struct phases *phases, const struct quadratic *q, int64_
 
 /* With t = j + t0 and f = k + f0, the angle -tf / L has the linear terms j f0 and k t0. A sine is
  * the real part of i times the exponential. */
-static void add_both_sides(struct builder *b, const struct job jobs[2],
+static void add_both_sides(struct builder *b, const struct sequence_job jobs[2],
                            struct modulation modulations[2][2])
 {
     const struct transform *transforms = &jobs->transform;
@@ -177,7 +177,7 @@ static bool find_filter(const struct chirp_tile *tile, const struct ffts *analys
     return built && rows;
 }
 
-void symfft_script_chirp(struct script *script, symfft_isa isa, const struct job jobs[2])
+void symfft_script_chirp(struct script *script, symfft_isa isa, const struct sequence_job jobs[2])
 {
     const struct sequence_kernels *kernels = symfft_sequence_kernels(isa, script->precision);
     const struct transform *forward = &jobs[FORWARD].transform;

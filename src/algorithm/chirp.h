@@ -15,6 +15,6 @@ static inline int chirp_width(int lanes) { return greater(lanes, LEAST_CHIRP_WID
 int64_t symfft_chirp_rows(int64_t n, int lanes);
 
 /** For contiguous transforms in natural order. */
-void symfft_script_chirp(struct script *script, symfft_isa isa, const struct job jobs[2]);
+void symfft_script_chirp(struct script *script, symfft_isa isa, const struct sequence_job jobs[2]);
 
 #endif

@@ -19,7 +19,7 @@ struct crossing {
     int64_t position;
     struct circle circle; /* of twice the length */
     struct row *wide, *narrow;
-    bool complex; /* the wide rows are those of a complex spectrum */
+    bool is_complex; /* the wide rows are those of a complex spectrum */
 };
 
 static struct root twiddle(const struct crossing *x, int64_t s)
@@ -38,8 +38,8 @@ static void emit_twiddled(struct builder *b, enum direction direction, const str
     const bool listed = x->wide[0].space != SPACE_SCRATCH;
     const int family =
         (listed ? FAMILY_LISTED_ANALYSIS : FAMILY_TWIDDLED_ANALYSIS) + (direction == BACKWARD);
-    kernel *run = x->complex ? b->kernels->complex_butterflies[direction][x->p]
-                             : b->kernels->butterflies[family][x->p];
+    kernel *run = x->is_complex ? b->kernels->complex_butterflies[direction][x->p]
+                                : b->kernels->butterflies[family][x->p];
     symfft_emit(b, &(struct butterfly){.run = run,
                                        .radix = x->p,
                                        .has_roots = true,
@@ -113,7 +113,7 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
                          .circle = symfft_circle(b, 2 * node.length),
                          .wide = rows,
                          .narrow = rows + 2 * p,
-                         .complex = spectrum && has_twiddled_kernel(p)};
+                         .is_complex = spectrum && has_twiddled_kernel(p)};
     for (x.position = node.shift; x.position <= m; x.position += 2) {
         const int64_t sides = is_end(m, x.position) ? 1 : 2;
         const int64_t side_slot[] = {x.position / 2, (2 * m - x.position) / 2};
@@ -124,7 +124,7 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
                 x.wide[i] = slots ? slots[slot] : x.narrow[i];
             }
         }
-        for (int64_t i = 0; x.complex && sides == 2 && i < 2 * p; i++)
+        for (int64_t i = 0; x.is_complex && sides == 2 && i < 2 * p; i++)
             x.wide[i] = spectrum[2 * (i / 4 * m + side_slot[i / 2 % 2]) + i % 2];
         if (sides == 1)
             symfft_emit_periodic_leaf(b, direction, x.p, x.position == m, x.narrow, x.wide);

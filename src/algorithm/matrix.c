@@ -71,7 +71,7 @@ bool symfft_is_halved(const struct transform *transform, int lanes)
            vectors <= MATRIX_VECTORS;
 }
 
-void symfft_script_matrix(struct script *script, symfft_isa isa, const struct job jobs[2])
+void symfft_script_matrix(struct script *script, symfft_isa isa, const struct sequence_job jobs[2])
 {
     const struct sequence_kernels *kernels = symfft_sequence_kernels(isa, script->precision);
     struct builder b = symfft_builder(isa, script->precision, 1, 1);

@@ -9,6 +9,6 @@
 bool symfft_is_halved(const struct transform *transform, int lanes);
 
 /** For n <= MAX_MATRIX_LENGTH. The strides must be 1 if the matrix is halved. */
-void symfft_script_matrix(struct script *script, symfft_isa isa, const struct job jobs[2]);
+void symfft_script_matrix(struct script *script, symfft_isa isa, const struct sequence_job jobs[2]);
 
 #endif

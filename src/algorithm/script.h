@@ -29,7 +29,7 @@ struct script {
 };
 
 /** One direction of a transform, and where its two sides are. */
-struct job {
+struct sequence_job {
     struct transform transform;
     struct place sides[2];
 };

@@ -118,8 +118,8 @@ struct split symfft_split(struct script *script, symfft_isa isa, struct split_sh
 }
 
 /* A sine has no value at 0, so the first of its spine, or of its edge, comes one stride later. */
-struct job symfft_split_edge(const struct script *script, const struct split *split,
-                             const struct job *whole)
+struct sequence_job symfft_split_edge(const struct script *script, const struct split *split,
+                                      const struct sequence_job *whole)
 {
     const struct transform *of = &whole->transform;
     const int64_t m = split->shape.m;
@@ -127,9 +127,10 @@ struct job symfft_split_edge(const struct script *script, const struct split *sp
     struct symmetry node = split->shape.node;
     node.period = split->shape.p;
     const int64_t n = of->kind == SYMFFT_RFFT ? node.period : stored_count(node);
-    struct job edge = {.transform = {of->kind, node.frequency_shift ? 0 : n, of->direction,
-                                     .gain = 1, .end_gain = {1, 1}, .stride = {1, 1},
-                                     .pair_stride = of->pair_stride * m, .complex = of->complex}};
+    struct sequence_job edge = {.transform = {of->kind, node.frequency_shift ? 0 : n, of->direction,
+                                              .gain = 1, .end_gain = {1, 1}, .stride = {1, 1},
+                                              .pair_stride = of->pair_stride * m,
+                                              .is_complex = of->is_complex}};
     edge.transform.end_gain[spectrum] = of->end_gain[spectrum];
     edge.transform.stride[spectrum] = of->pair_stride ? 1 : m;
     edge.sides[spectrum] = beyond(script, whole->sides[spectrum], node.odd ? m - 1 : 0);
@@ -138,22 +139,22 @@ struct job symfft_split_edge(const struct script *script, const struct split *sp
     return edge;
 }
 
-struct job symfft_split_spine(const struct script *script, const struct split *split,
-                              const struct job *whole)
+struct sequence_job symfft_split_spine(const struct script *script, const struct split *split,
+                                       const struct sequence_job *whole)
 {
     static const symfft_kind KINDS[2][2] = {{SYMFFT_DCT1, SYMFFT_DST1}, {SYMFFT_DCT5, SYMFFT_DST5}};
     const struct split_shape *shape = &split->shape;
     const struct transform *of = &whole->transform;
     const struct symmetry node = {.period = shape->m, .odd = shape->node.odd};
-    return (struct job){{KINDS[shape->m % 2][node.odd],
-                         shape->form == OUTER_UNSHIFTED ? stored_count(node) : 0, of->direction,
-                         of->gain, .end_gain = {of->end_gain[SIDE_IN], 1}, .stride = {shape->p, 1}},
-                        {beyond(script, whole->sides[SIDE_IN], node.odd ? shape->p - 1 : 0),
-                         beyond(script, split->spine, node.odd ? 0 : -1)}};
+    return (struct sequence_job){
+        {KINDS[shape->m % 2][node.odd], shape->form == OUTER_UNSHIFTED ? stored_count(node) : 0,
+         of->direction, of->gain, .end_gain = {of->end_gain[SIDE_IN], 1}, .stride = {shape->p, 1}},
+        {beyond(script, whole->sides[SIDE_IN], node.odd ? shape->p - 1 : 0),
+         beyond(script, split->spine, node.odd ? 0 : -1)}};
 }
 
 void symfft_script_split(struct script *script, const struct split *split,
-                         const struct job whole[2])
+                         const struct sequence_job whole[2])
 {
     struct builder b = symfft_builder(split->isa, script->precision, 1, 1);
     const struct outer_pass pass = symfft_outer_pass(&b, split);

@@ -57,11 +57,11 @@ struct split symfft_split(struct script *script, symfft_isa isa, struct split_sh
  *  To close: the spine, the FFTs, the outer pass, the edge. To open: the edge, the outer pass, the
  *  FFTs. A spine or an edge that does not exist has n = 0. */
 void symfft_script_split(struct script *script, const struct split *split,
-                         const struct job whole[2]);
-struct job symfft_split_edge(const struct script *script, const struct split *split,
-                             const struct job *whole);
-struct job symfft_split_spine(const struct script *script, const struct split *split,
-                              const struct job *whole);
+                         const struct sequence_job whole[2]);
+struct sequence_job symfft_split_edge(const struct script *script, const struct split *split,
+                                      const struct sequence_job *whole);
+struct sequence_job symfft_split_spine(const struct script *script, const struct split *split,
+                                       const struct sequence_job *whole);
 
 /* ---- Inside the path ------------------------------------------------------------------------- */
 
@@ -81,6 +81,6 @@ void symfft_script_inner(struct script *script, const struct split *split, enum 
 /** split_outer.c: the pass's tables, which serve both directions; and the pass. */
 struct outer_pass symfft_outer_pass(struct builder *b, const struct split *split);
 void symfft_script_outer(struct script *script, const struct split *split, struct outer_pass pass,
-                         const struct job *whole);
+                         const struct sequence_job *whole);
 
 #endif

@@ -190,7 +190,7 @@ static void build_butterflies(struct builder *b, const struct split_shape *shape
 /* ---- The pass -------------------------------------------------------------------------------- */
 
 void symfft_script_outer(struct script *script, const struct split *split, struct outer_pass pass,
-                         const struct job *whole)
+                         const struct sequence_job *whole)
 {
     const struct split_shape *shape = &split->shape;
     const struct sequence_kernels *kernels = symfft_sequence_kernels(split->isa, script->precision);

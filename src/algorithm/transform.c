@@ -13,7 +13,7 @@ void symfft_scale_transform(struct transform *transform, symfft_scaling scaling,
     const bool orthonormal = scaling == SYMFFT_SCALE_ORTHONORMAL;
     transform->gain = orthonormal ? sqrt(1 / period) : divides ? 1 / period : 1;
     transform->end_gain[SIDE_IN] = transform->end_gain[SIDE_OUT] = 1;
-    if (orthonormal && !transform->complex) {
+    if (orthonormal && !transform->is_complex) {
         transform->gain = sqrt((periodic ? 2 : 1) / period);
         transform->end_gain[SIDE_IN] = sqrt(periodic ? 0.5 : 2);
         transform->end_gain[SIDE_OUT] = sqrt(0.5);

@@ -22,7 +22,7 @@ struct transform {
      * k pair_stride, Re X(k) one stride before it, and X(0) at 0. */
     ptrdiff_t pair_stride;
     /* The spectrum is R2C's. Its pairs then start from Im X(0), so backward X(0) is read from -1. */
-    bool complex;
+    bool is_complex;
 };
 
 /** The gains of a scaling convention. `extra` multiplies the forward transform. */
@@ -49,7 +49,7 @@ static inline enum side spectral_side(const struct transform *transform)
 /** Where an RFFT in pairs has X(0), on its spectral side. */
 static inline ptrdiff_t first_of_pairs(const struct transform *transform)
 {
-    return transform->complex && transform->direction == BACKWARD ? -1 : 0;
+    return transform->is_complex && transform->direction == BACKWARD ? -1 : 0;
 }
 
 /** FFTPACK's index for a natural one. */

@@ -23,9 +23,13 @@ const char *symfft_path_name(symfft_path path)
     return (unsigned)path < PATH_COUNT ? symfft_path_names[path] : NULL;
 }
 
-enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path path)
+bool symfft_prefetches(const struct problem *problem, const struct choice *choice, bool apart)
 {
-    return is_far(problem, symfft_cpu_caches()) || !takes_tiles(path) ? PREFETCH_ON : PREFETCH_OFF;
+    struct problem arrays = *problem;
+    arrays.sequences *= apart ? 2 : 1;
+    if (choice->prefetch != PREFETCH_AUTO)
+        return choice->prefetch == PREFETCH_ON;
+    return is_far(&arrays, symfft_cpu_caches()) || !takes_tiles(choice->path);
 }
 
 /* Rader's tables take some 200 bytes for each unit of a prime, and time to match, so several sequences

@@ -24,6 +24,9 @@ struct problem {
     symfft_precision precision;
     enum layout layout;
     int components; /* if not 0, so many sequences are interleaved, and share each lane of a staged tile */
+    /* From one value of a sequence to the next; if that is 1, from one sequence to the next. It is 0
+     * for a dense array of two axes. Only a profile looks at it. */
+    size_t stride;
 };
 
 static inline double array_bytes(const struct problem *problem)
@@ -67,8 +70,8 @@ static inline bool is_far(const struct problem *problem, const double caches[CAC
     return array_bytes(problem) > (has_fast_l3(caches) ? caches[2] : 4 * caches[1]);
 }
 
-/** What PREFETCH_AUTO stands for. */
-enum prefetch symfft_usual_prefetch(const struct problem *problem, symfft_path path);
+/** Whether a choice prefetches in place, or else between arrays that lie `apart`. */
+bool symfft_prefetches(const struct problem *problem, const struct choice *choice, bool apart);
 
 enum { LARGE_PRIME = 1 << 12 }; /* from there on, Rader's tables are worth avoiding */
 

@@ -45,7 +45,8 @@ static void count_dense(struct counts *c, double count, double n)
 {
     const double entries =
         n * (n <= MAX_UNROLLED_DENSE ? n : GENERAL_BLOCK * ceil(n / GENERAL_BLOCK));
-    count_kernel(c, count, n, entries, n > 2 ? 0.7 * entries + 2 * n : 0, 0);
+    count_kernel(c, count, n, entries, n > 2 ? 0.7 * entries + 2 * n : 0,
+                 n <= MAX_UNROLLED_DENSE ? c->model->spills[FAMILY_DENSE][(int)ceil(n)] : 0);
 }
 
 /* A symmetric transform of prime period. */
@@ -107,20 +108,24 @@ static void count_hermitian_pass(struct counts *c, double nodes, int64_t length,
                                  enum family family)
 {
     const double m = (double)length / p;
-    const enum family twiddled =
-        family == FAMILY_ANALYSIS ? FAMILY_TWIDDLED_ANALYSIS : FAMILY_TWIDDLED_SYNTHESIS;
     if (length == p) {
         count_real(c, nodes, p, family);
         return;
     }
     const double edges = length / p % 2 ? 1 : 2, interior = nodes * (m - edges) / 2;
-    count_real(c, nodes * edges, p, family);
+    for (int shift = 0; shift < edges; shift++)
+        count_real(c, nodes, p, family + shift);
     if (has_twiddled_kernel(p)) {
         const bool listed = length == c->length && c->problem->kind == SYMFFT_RFFT &&
                             c->problem->layout == LAYOUT_BATCH;
+        /* An RFFT goes back by the syntheses, where a symmetric transform keeps its kernels. */
+        const enum family there = listed                      ? FAMILY_LISTED_ANALYSIS
+                                  : family == FAMILY_ANALYSIS ? FAMILY_TWIDDLED_ANALYSIS
+                                                              : FAMILY_TWIDDLED_SYNTHESIS;
+        const enum family back = there + (family == FAMILY_ANALYSIS);
         count_kernel(c, interior, 2 * p, radix_facts(p).twiddled_operations,
                      (listed ? 6 : 2) * p - 2,
-                     c->model->spills[listed ? FAMILY_LISTED_ANALYSIS : twiddled][p]);
+                     (c->model->spills[there][p] + c->model->spills[back][p]) / 2);
         c->terms[TERM_CALL] +=
             3 * fmin(nodes, 1 + nodes * (double)length * row_bytes(c) / (16 << 10));
     } else {

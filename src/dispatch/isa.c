@@ -54,14 +54,18 @@ const char *symfft_isa_name(symfft_isa isa)
     return (unsigned)isa < ISA_LIMIT ? SETS[isa].name : NULL;
 }
 
+const struct stand_ins *symfft_stand_ins;
+
 const struct kernels *symfft_kernels(symfft_isa isa, symfft_precision precision)
 {
-    return set_of(isa)->transforms[precision];
+    return symfft_stand_ins ? symfft_stand_ins->transforms[isa][precision]
+                            : set_of(isa)->transforms[precision];
 }
 
 const struct sequence_kernels *symfft_sequence_kernels(symfft_isa isa, symfft_precision precision)
 {
-    return set_of(isa)->sequences[precision];
+    return symfft_stand_ins ? symfft_stand_ins->sequences[isa][precision]
+                            : set_of(isa)->sequences[precision];
 }
 
 const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,

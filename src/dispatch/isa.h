@@ -16,6 +16,12 @@ const struct sequence_kernels *symfft_sequence_kernels(symfft_isa isa, symfft_pr
 const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,
                                                              symfft_precision precision);
 
+/** Only symfft-tune sets this, while it makes a plan whose kernels merely report their addresses. */
+extern const struct stand_ins {
+    const struct kernels *transforms[ISA_LIMIT][2];
+    const struct sequence_kernels *sequences[ISA_LIMIT][2];
+} * symfft_stand_ins;
+
 /** Whether this CPU can run `isa`, and neither `cap` nor SYMFFT_ISA is narrower. */
 bool symfft_isa_allowed(symfft_isa isa, symfft_isa cap);
 

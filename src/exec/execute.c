@@ -37,8 +37,7 @@ static void run_tile(const struct task *task, const char *in, char *out, ptrdiff
     const struct tiled *tiled = &task->binding->tiled;
     const struct kernels *kernels = task->stage->kernels;
     char *rows = scratch + tiled->program.origin;
-    const bool prefetch =
-        task->stage->choice.prefetch == PREFETCH_ON || (in != out && task->stage->prefetch_apart);
+    const bool prefetch = task->stage->prefetches[in != out];
     const ptrdiff_t components = task->binding->walk.components;
     const bool transposed = components > 1 && tiled->staging[SIDE_IN].rows;
     const struct tile tile = {
@@ -87,7 +86,7 @@ static void run_across(const struct task *task, const char *in, char *out, ptrdi
     }
     const struct stage *stage = task->stage;
     const ptrdiff_t steps[] = {(ptrdiff_t)stage->script.scratch_bytes, in_step, out_step};
-    const int halves = stage->choice.prefetch != PREFETCH_ON ? 0 : in == out ? 1 : 2;
+    const int halves = !stage->prefetches[in != out] ? 0 : in == out ? 1 : 2;
     for (ptrdiff_t item = first; item < end; item += stage->group) {
         run_script(&stage->script, task->direction,
                    (char *[]){scratch, (char *)in + item * in_step, out + item * out_step},
@@ -206,7 +205,7 @@ void symfft_execute_threads(const symfft_plan *plan, enum direction direction, c
     const int64_t began = ledger_begin(plan->account);
     run_trips(plan, direction, in, out, threads, scratch);
     if (plan->account)
-        symfft_ledger_charge(plan->account, (struct use){direction, in == out, threads}, began);
+        symfft_ledger_charge(plan->account, (struct use){direction, in, out, threads}, began);
 }
 
 void symfft_execute(const symfft_plan *plan, enum direction direction, const void *in, void *out,

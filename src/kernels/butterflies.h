@@ -62,9 +62,9 @@ INLINE void symmetric_butterfly(operands at, int p, int shift)
  * rows 2s and 2s + 1 are the two parts of y_s(t). */
 typedef struct {
     operands at;
-    bool listed;    /* else in place, with the even rows a stride apart, and the odd ones */
-    real *first[2]; /* of those two */
-    bool complex;   /* the parent's side is a complex spectrum */
+    bool listed;     /* else in place, with the even rows a stride apart, and the odd ones */
+    real *first[2];  /* of those two */
+    bool is_complex; /* the parent's side is a complex spectrum */
 } pairs;
 
 INLINE pairs pairs_in_place(operands at)
@@ -92,10 +92,10 @@ INLINE void load_parent(pairs rows, int p, vec x[])
     UNROLL
     for (int k = 0; k < p; k++) {
         vec pair[] = {load_part(rows, 2 * k), load_part(rows, 2 * k + 1)};
-        if (rows.complex)
+        if (rows.is_complex)
             vec_deinterleave(pair);
-        x[rows.complex ? k : 2 * k] = pair[0];
-        x[rows.complex ? 2 * p - 1 - k : 2 * k + 1] = pair[1];
+        x[rows.is_complex ? k : 2 * k] = pair[0];
+        x[rows.is_complex ? 2 * p - 1 - k : 2 * k + 1] = pair[1];
     }
 }
 
@@ -103,8 +103,9 @@ INLINE void store_parent(pairs rows, int p, const vec x[])
 {
     UNROLL
     for (int k = 0; k < p; k++) {
-        vec pair[] = {x[rows.complex ? k : 2 * k], x[rows.complex ? 2 * p - 1 - k : 2 * k + 1]};
-        if (rows.complex)
+        vec pair[] = {x[rows.is_complex ? k : 2 * k],
+                      x[rows.is_complex ? 2 * p - 1 - k : 2 * k + 1]};
+        if (rows.is_complex)
             vec_interleave(pair);
         store_part(rows, 2 * k, pair[0]);
         store_part(rows, 2 * k + 1, pair[1]);
@@ -160,14 +161,14 @@ INLINE void twiddled_synthesis_butterfly(operands at, int p, int shift)
     synthesise_pairs(pairs_in_place(at), p);
 }
 
-INLINE void listed_analysis_butterfly(operands at, int p, int complex)
+INLINE void listed_analysis_butterfly(operands at, int p, int is_complex)
 {
-    analyse_pairs((pairs){.at = at, .listed = true, .complex = complex}, p);
+    analyse_pairs((pairs){.at = at, .listed = true, .is_complex = is_complex}, p);
 }
 
-INLINE void listed_synthesis_butterfly(operands at, int p, int complex)
+INLINE void listed_synthesis_butterfly(operands at, int p, int is_complex)
 {
-    synthesise_pairs((pairs){.at = at, .listed = true, .complex = complex}, p);
+    synthesise_pairs((pairs){.at = at, .listed = true, .is_complex = is_complex}, p);
 }
 
 INLINE void interleaving_butterfly(operands at, int p, int backward)

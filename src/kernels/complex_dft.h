@@ -19,7 +19,7 @@ INLINE cvec cvec_conj(cvec a) { return (cvec){a.re, vec_neg(a.im)}; }
 INLINE cvec cvec_times_i(cvec a) { return (cvec){vec_neg(a.im), a.re}; }
 INLINE cvec cvec_splat(const real pair[2])
 {
-    return (cvec){vec_splat(pair[0]), vec_splat(pair[1])};
+    return (cvec){vec_splat(load_value(pair)), vec_splat(load_value(pair + 1))};
 }
 
 INLINE cvec cvec_mul(cvec a, cvec b)

@@ -24,6 +24,11 @@ INLINE ptrdiff_t copy_vectors(const struct run *run, const real *from, real *to,
     return end;
 }
 
+INLINE void copy_value(const struct run *run, const real *from, real *to, ptrdiff_t i, real gain)
+{
+    store_value(to + i * run->to_step, load_value(from + i * run->from_step) * gain);
+}
+
 INLINE void copy_run(struct run run, const real *from, real *to)
 {
     const real gains[] = {(real)run.gains[0], (real)run.gains[1]};
@@ -33,11 +38,11 @@ INLINE void copy_run(struct run run, const real *from, real *to)
     else if (run.to_step == 1 && run.from_step == -1)
         i = copy_vectors(&run, from, to, true);
     for (; i + 1 < run.count; i += 2) {
-        to[i * run.to_step] = from[i * run.from_step] * gains[0];
-        to[(i + 1) * run.to_step] = from[(i + 1) * run.from_step] * gains[1];
+        copy_value(&run, from, to, i, gains[0]);
+        copy_value(&run, from, to, i + 1, gains[1]);
     }
     if (i < run.count)
-        to[i * run.to_step] = from[i * run.from_step] * gains[0];
+        copy_value(&run, from, to, i, gains[0]);
 }
 
 INLINE void complete_real_ends(ptrdiff_t last, real *spectrum)

@@ -18,9 +18,12 @@ typedef struct {
  * variant in its place. */
 typedef void butterfly(operands at, int p, int shift);
 
-INLINE vec load_row(operands at, int row) { return vec_load(at.in + at.from[row]); }
-INLINE void store_row(operands at, int row, vec x) { vec_store(at.out + at.to[row], x); }
-INLINE vec constant(operands at, int i) { return vec_splat(at.constants[i]); }
+INLINE vec load_row(operands at, int row) { return vec_load(at.in + load_offset(at.from + row)); }
+INLINE void store_row(operands at, int row, vec x)
+{
+    vec_store(at.out + load_offset(at.to + row), x);
+}
+INLINE vec constant(operands at, int i) { return vec_splat(load_value(at.constants + i)); }
 
 /* The first of several rows a stride apart. Hiding where it comes from makes the compiler keep the
  * multiples of the stride in registers, which all such rows share, and not a pointer for each. */

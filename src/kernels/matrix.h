@@ -22,7 +22,7 @@ INLINE void add_columns(struct matrix *how, ptrdiff_t height, const real **in, i
 {
     UNROLL
     for (int part = 0; part < parts; part++) {
-        const vec x = vec_splat((*in)[first && part == 0 ? how->first : 0]);
+        const vec x = vec_splat(load_value(*in + (first && part == 0 ? how->first : 0)));
         UNROLL
         for (ptrdiff_t v = 0; v < vectors; v++) {
             const vec entries = vec_load((const real *)how->columns + v * VEC_LANES);
@@ -66,11 +66,11 @@ INLINE void store_apart(struct matrix how, int unrolled, const vec y[], real *ou
     UNROLL
     for (ptrdiff_t k = 0; k < unrolled; k++) {
         out = k ? step_on(out, how.out_steps) : out;
-        *out = values[k];
+        store_value(out, values[k]);
     }
     for (ptrdiff_t k = 0; !unrolled && k < how.n; k++) {
         out = k ? step_on(out, how.out_steps) : out;
-        *out = values[k];
+        store_value(out, values[k]);
     }
 }
 

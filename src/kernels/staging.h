@@ -81,7 +81,7 @@ INLINE void gather_row(const real *array, ptrdiff_t lane_stride, real *row, ptrd
         const real *from = array + lesser(column, width - lanes) * lane_stride;
         vec_store(row + column, vec_zero());
         for (int i = 0; i < lanes; i++)
-            row[column + i] = from[i * lane_stride];
+            row[column + i] = load_value(from + i * lane_stride);
     }
 }
 
@@ -91,7 +91,7 @@ INLINE void scatter_row(real *array, ptrdiff_t lane_stride, const real *row, ptr
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
         real *to = array + lesser(column, width - lanes) * lane_stride;
         for (int i = 0; i < lanes; i++)
-            to[i * lane_stride] = row[column + i];
+            store_value(to + i * lane_stride, load_value(row + column + i));
     }
 }
 

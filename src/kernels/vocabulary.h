@@ -4,6 +4,7 @@
 #define SYMFFT_KERNELS_VOCABULARY_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 /* Kernels pass their radix down as an argument, and arrays of vectors by pointer. Inlining makes
  * the radix a constant, and unrolling turns the arrays into registers. Unoptimised and sanitised
@@ -51,6 +52,14 @@ INLINE vec vec_reverse_first(vec a, int count);
 /* a0 a1 a2 ... and b0 b1 b2 ..., to a0 b0 a1 b1 ... through both vectors; and back. */
 INLINE void vec_interleave(vec x[2]);
 INLINE void vec_deinterleave(vec x[2]);
+
+/* Single entries of arrays and tables. Only the vocabulary with which symfft-tune watches the
+ * addresses has its own. */
+#ifndef WATCHED_VOCABULARY
+INLINE real load_value(const real *p) { return *p; }
+INLINE void store_value(real *p, real a) { *p = a; }
+INLINE int32_t load_offset(const int32_t *p) { return *p; }
+#endif
 
 /* As an operator, a negation folds into the addition or multiply-add that uses it. */
 INLINE vec vec_neg(vec a) { return -a; }

@@ -1,6 +1,7 @@
 #include "ledger/ledger.h"
 
 #include <errno.h>
+#include <math.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -11,33 +12,42 @@
 #include "common/environment.h"
 #include "common/host.h"
 #include "common/text.h"
+#include "ledger/record.h"
+
+enum { BUCKETS = 1024, ARRAY_HASH_BITS = 12, USES = 4 };
 
 struct tally {
     _Atomic int64_t calls, nanoseconds;
+    atomic_int threads;
 };
 
 struct account {
     struct account *next, *next_in_bucket;
     enum subject subject;
     int number;
-    size_t shape_length;
-    struct tally tallies[2]; /* by direction */
-    char text[];             /* the shape, and then the method */
+    size_t shape_length, recorded_length;
+    struct tally tallies[USES];                           /* by 2 * direction + (in place) */
+    int64_t recorded[USES][2];                            /* those calls and nanoseconds, so far */
+    _Atomic uint64_t arrays[(1 << ARRAY_HASH_BITS) / 64]; /* a bit for the hash of each input */
+    char text[]; /* the shape, the options and the method */
 };
 
-enum { BUCKETS = 1024 };
+static const struct {
+    const char *listed, *recorded;
+} SUBJECTS[] = {[SUBJECT_PART] = {NULL, "plan"},
+                [SUBJECT_PLAN] = {"plan", "plan"},
+                [SUBJECT_SOLVER] = {"solver", "solver"},
+                [SUBJECT_MPI_PLAN] = {"MPI plan", NULL},
+                [SUBJECT_MPI_SOLVER] = {"MPI solver", "solver"}};
 
-static const char *const SUBJECTS[] = {[SUBJECT_PLAN] = "plan",
-                                       [SUBJECT_SOLVER] = "solver",
-                                       [SUBJECT_MPI_PLAN] = "MPI plan",
-                                       [SUBJECT_MPI_SOLVER] = "MPI solver"};
-
-static bool verbose;
+static bool verbose, recording;
+static char record_path[RECORD_PATH_SIZE];
 
 static struct {
     pthread_mutex_t lock; /* guards the rest */
     struct account *first, **end, **buckets;
     int listed;
+    bool record_failed;
 } ledger = {.lock = PTHREAD_MUTEX_INITIALIZER, .end = &ledger.first};
 
 static void lock(void) { (void)pthread_mutex_lock(&ledger.lock); }
@@ -46,8 +56,10 @@ static void release(void) { (void)pthread_mutex_unlock(&ledger.lock); }
 /* The calls so far are the parent's to report. */
 static void release_in_child(void)
 {
-    for (struct account *account = ledger.first; account; account = account->next)
+    for (struct account *account = ledger.first; account; account = account->next) {
         memset(account->tallies, 0, sizeof account->tallies);
+        memset(account->recorded, 0, sizeof account->recorded);
+    }
     release();
 }
 
@@ -55,7 +67,8 @@ static void read_environment(void)
 {
     const char *value = symfft_getenv("SYMFFT_VERBOSE");
     verbose = value && strcmp(value, "0") != 0;
-    if (verbose)
+    recording = symfft_record_locate(record_path);
+    if (verbose || recording)
         (void)pthread_atfork(lock, release, release_in_child);
 }
 
@@ -63,7 +76,7 @@ bool symfft_ledger_is_kept(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     (void)pthread_once(&once, read_environment);
-    return verbose;
+    return verbose || recording;
 }
 
 /* ---- Lines ----------------------------------------------------------------------------------- */
@@ -90,7 +103,7 @@ static void write_heading(void)
 int symfft_note(const char *line)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    if (!symfft_ledger_is_kept())
+    if (!symfft_ledger_is_kept() || !verbose)
         return 0;
     if (line) {
         (void)pthread_once(&once, write_heading);
@@ -99,9 +112,50 @@ int symfft_note(const char *line)
     return 1;
 }
 
+/* ---- The record ------------------------------------------------------------------------------ */
+
+/* How many different inputs would set this many bits, on average. */
+static double arrays_seen(const struct account *account)
+{
+    const double bits = 1 << ARRAY_HASH_BITS;
+    int set = 0;
+    for (size_t i = 0; i < sizeof account->arrays / sizeof *account->arrays; i++)
+        set += __builtin_popcountll(account->arrays[i]);
+    return fmax(1, round(bits * log(bits / fmax(1, bits - set))));
+}
+
+/* Add the calls that the record lacks. The ledger must be locked. */
+static void record(struct account *account, int use)
+{
+    const struct tally *tally = &account->tallies[use];
+    int64_t *recorded = account->recorded[use];
+    const long long calls = tally->calls - recorded[0], ns = tally->nanoseconds - recorded[1];
+    const char *subject = SUBJECTS[account->subject].recorded;
+    if (!recording || ledger.record_failed || !subject || calls == 0)
+        return;
+    const int caller_errno = errno;
+    char line[LEDGER_TEXT_SIZE + RECORD_PATH_SIZE];
+    (void)snprintf(line, sizeof line,
+                   RECORD_FORMAT " %s %.*s direction=%s place=%s team=%d arrays=%.0f calls=%lld"
+                                 " ns=%lld\n",
+                   subject, (int)account->recorded_length, account->text,
+                   use / 2 == FORWARD ? "forward" : "backward", use % 2 ? "in" : "out",
+                   tally->threads, arrays_seen(account), calls, ns);
+    recorded[0] += calls;
+    recorded[1] += ns;
+    const char *fault = symfft_record_append(record_path, line);
+    if (fault) {
+        ledger.record_failed = true;
+        (void)snprintf(line, sizeof line, "SYMFFT_RECORD: cannot add to %s: %s", record_path,
+                       fault);
+        write_line(line);
+    }
+    errno = caller_errno;
+}
+
 /* ---- Accounts -------------------------------------------------------------------------------- */
 
-static struct account *find_or_add(enum subject subject, const char *text, size_t shape_length)
+static struct account *find_or_add(const struct account *fields, const char *text)
 {
     if (!ledger.buckets && !(ledger.buckets = calloc(BUCKETS, sizeof(struct account *))))
         return NULL;
@@ -109,33 +163,36 @@ static struct account *find_or_add(enum subject subject, const char *text, size_
     for (; text[length]; length++)
         hash = 31 * hash + (unsigned char)text[length];
     struct account **place = &ledger.buckets[hash % BUCKETS];
-    while (*place && ((*place)->subject != subject || strcmp((*place)->text, text) != 0))
+    while (*place && ((*place)->subject != fields->subject || strcmp((*place)->text, text) != 0))
         place = &(*place)->next_in_bucket;
     if (*place || !(*place = calloc(1, sizeof **place + length + 1)))
         return *place;
     struct account *account = *ledger.end = *place;
-    ledger.end = &account->next;
-    account->subject = subject;
-    account->number = subject == SUBJECT_PART ? 0 : ++ledger.listed;
-    account->shape_length = shape_length;
+    memcpy(account, fields, sizeof *fields);
     memcpy(account->text, text, length);
+    account->number = SUBJECTS[account->subject].listed ? ++ledger.listed : 0;
+    ledger.end = &account->next;
     return account;
 }
 
-struct account *symfft_ledger_open(enum subject subject, const char *shape, const char *method)
+struct account *symfft_ledger_open(enum subject subject, const char *shape, const char *options,
+                                   const char *method)
 {
     char joined[LEDGER_TEXT_SIZE], line[LEDGER_TEXT_SIZE + 32];
     struct text text = text_begin(joined, sizeof joined);
-    text_add(&text, "%s", shape);
+    text_add(&text, "%s%s", shape, options);
+    const struct account fields = {
+        .subject = subject, .shape_length = strlen(shape), .recorded_length = strlen(joined)};
     for (size_t length = 0; *method; method += length + (method[length] == '\n')) {
         length = strcspn(method, "\n");
         text_add(&text, "; %.*s", (int)length, method);
     }
     lock();
-    struct account *account = find_or_add(subject, joined, strlen(shape));
+    struct account *account = find_or_add(&fields, joined);
     release();
-    if (account && subject != SUBJECT_PART) {
-        (void)snprintf(line, sizeof line, "%s %d: %s", SUBJECTS[subject], account->number, joined);
+    if (account && account->number > 0) {
+        (void)snprintf(line, sizeof line, "%s %d: %s%s", SUBJECTS[subject].listed, account->number,
+                       shape, joined + fields.recorded_length);
         symfft_note(line);
     }
     return account;
@@ -148,11 +205,47 @@ int64_t symfft_ledger_clock(void)
     return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
 
+/* Multiplying alone would spread evenly spaced arrays better than arrays_seen() expects. */
+static unsigned hash_of(const void *array)
+{
+    uint64_t bits = (uintptr_t)array;
+    for (int round = 0; round < 3; round++)
+        bits = (bits ^ bits >> 29) * 0x9E3779B97F4A7C15U;
+    return (unsigned)(bits >> (64 - ARRAY_HASH_BITS));
+}
+
+/* A first call is recorded at once, as the program may never exit in good order. */
 void symfft_ledger_charge(struct account *account, struct use use, int64_t began)
 {
-    struct tally *tally = &account->tallies[use.direction];
+    const int index = 2 * (int)use.direction + (use.in == use.out);
+    const unsigned hash = hash_of(use.in);
+    struct tally *tally = &account->tallies[index];
     tally->nanoseconds += symfft_ledger_clock() - began;
-    tally->calls++;
+    if (!(account->arrays[hash / 64] >> hash % 64 & 1))
+        account->arrays[hash / 64] |= (uint64_t)1 << hash % 64;
+    if (tally->threads < use.threads)
+        tally->threads = use.threads;
+    if (tally->calls++ == 0) {
+        lock();
+        record(account, index);
+        release();
+    }
+}
+
+static void list(const struct account *account)
+{
+    long long calls = 0, nanoseconds = 0;
+    for (int use = 0; use < USES; use++) {
+        calls += account->tallies[use].calls;
+        nanoseconds += account->tallies[use].nanoseconds;
+    }
+    if (account->number == 0 || (calls == 0 && symfft_host_is_forked()))
+        return;
+    char line[LEDGER_TEXT_SIZE];
+    (void)snprintf(line, sizeof line, "%s %d: calls=%lld seconds=%.6f %.*s",
+                   SUBJECTS[account->subject].listed, account->number, calls,
+                   1e-9 * (double)nanoseconds, (int)account->shape_length, account->text);
+    symfft_note(line);
 }
 
 __attribute__((destructor)) static void report(void)
@@ -162,18 +255,10 @@ __attribute__((destructor)) static void report(void)
     lock();
     if (ledger.listed == 0 && !symfft_host_is_forked())
         symfft_note("no plan or solver was made");
-    for (const struct account *account = ledger.first; account; account = account->next) {
-        const struct tally *tallies = account->tallies;
-        const long long calls = tallies[FORWARD].calls + tallies[BACKWARD].calls;
-        if (account->subject == SUBJECT_PART || (calls == 0 && symfft_host_is_forked()))
-            continue;
-        char line[LEDGER_TEXT_SIZE];
-        (void)snprintf(line, sizeof line, "%s %d: calls=%lld seconds=%.6f %.*s",
-                       SUBJECTS[account->subject], account->number, calls,
-                       1e-9 *
-                           (double)(tallies[FORWARD].nanoseconds + tallies[BACKWARD].nanoseconds),
-                       (int)account->shape_length, account->text);
-        symfft_note(line);
+    for (struct account *account = ledger.first; account; account = account->next) {
+        list(account);
+        for (int use = 0; use < USES; use++)
+            record(account, use);
     }
     release();
 }

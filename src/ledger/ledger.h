@@ -1,4 +1,4 @@
-/* What a program plans and how long that runs, for SYMFFT_VERBOSE. */
+/* What a program plans and how long that runs, for SYMFFT_VERBOSE and SYMFFT_RECORD. */
 #ifndef SYMFFT_LEDGER_LEDGER_H
 #define SYMFFT_LEDGER_LEDGER_H
 
@@ -23,14 +23,16 @@ enum { LEDGER_TEXT_SIZE = 4096 };
 /** Whether anybody has asked for accounts. If not, nothing else here may be called. */
 bool symfft_ledger_is_kept(void);
 
-/** Announce something that was just made: the `shape` that was asked for, and the `method`, which
- *  may have several lines. @return its account; NULL if memory is short. */
-struct account *symfft_ledger_open(enum subject subject, const char *shape, const char *method);
+/** Announce something that was just made: the `shape` that was asked for, the `options` that only the
+ *  record names, and the `method`, which may have several lines.
+ *  @return its account; NULL if memory is short. */
+struct account *symfft_ledger_open(enum subject subject, const char *shape, const char *options,
+                                   const char *method);
 
 /** One call, as the ledger sees it. */
 struct use {
     enum direction direction;
-    bool in_place;
+    const void *in, *out;
     int threads;
 };
 

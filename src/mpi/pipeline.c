@@ -160,10 +160,10 @@ symfft_status symfft_run_begin(struct mpi_run *run, const struct pipeline *pipel
 void symfft_run_end(struct mpi_run *run) { CORE.pool_return(run->threads, run->scratch); }
 
 void symfft_run_charge(const struct mpi_run *run, const struct pipeline *pipeline,
-                       enum direction direction, bool in_place)
+                       enum direction direction, const void *in, const void *out)
 {
     if (pipeline->account)
-        CORE.ledger_charge(pipeline->account, (struct use){direction, in_place, run->threads},
+        CORE.ledger_charge(pipeline->account, (struct use){direction, in, out, run->threads},
                            run->began);
 }
 
@@ -240,5 +240,5 @@ void symfft_pipeline_announce(struct pipeline *pipeline, enum subject subject, s
             text_add(&text, "%s\n", plan);
     }
     text_add(shape, " threads=%d", CORE.thread_count(pipeline->threads, pipeline->points));
-    pipeline->account = CORE.ledger_open(subject, shape->buffer, method);
+    pipeline->account = CORE.ledger_open(subject, shape->buffer, "", method);
 }

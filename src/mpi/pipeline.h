@@ -87,7 +87,7 @@ void symfft_run_end(struct mpi_run *run);
 
 /** Enter a call that has succeeded in the pipeline's account, if it has one. */
 void symfft_run_charge(const struct mpi_run *run, const struct pipeline *pipeline,
-                       enum direction direction, bool in_place);
+                       enum direction direction, const void *in, const void *out);
 
 /** symfft_lines_check(), where `lines` may be NULL. */
 symfft_status symfft_run_check_lines(const struct mpi_run *run, const struct lines *lines,

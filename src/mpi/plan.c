@@ -227,7 +227,7 @@ static symfft_status transform(symfft_mpi_plan *plan, symfft_precision precision
                      : symfft_pipeline_backward(pipeline, pipeline->stages - 1, &run);
     }
     if (status == SYMFFT_OK)
-        symfft_run_charge(&run, pipeline, direction, in == out);
+        symfft_run_charge(&run, pipeline, direction, in, out);
     symfft_run_end(&run);
     return status;
 }

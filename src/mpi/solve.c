@@ -172,7 +172,7 @@ static symfft_status agree_and_solve(symfft_mpi_poisson *solver, const struct so
     if (status == SYMFFT_OK)
         status = solve_in_range(solver, solve, &run, removed_mean);
     if (status == SYMFFT_OK)
-        symfft_run_charge(&run, &solver->pipeline, FORWARD, solve->f == solve->u);
+        symfft_run_charge(&run, &solver->pipeline, FORWARD, solve->f, solve->u);
     symfft_run_end(&run);
     return status;
 }

@@ -143,13 +143,13 @@ int symfft_complex_axis(int rank, const symfft_axis axes[])
 /* Each sequence must keep to its own place. Those of one value do, at any stride. */
 bool symfft_layouts_agree(int rank, const symfft_axis axes[])
 {
-    const int complex = symfft_complex_axis(rank, axes);
+    const int complex_axis = symfft_complex_axis(rank, axes);
     bool agree = true;
     for (int i = 0; i < rank; i++) {
         const ptrdiff_t stride = axes[i].stride, spectral = spectral_stride(&axes[i]);
         if (axes[i].n > 1)
-            agree &= i == complex ? stride == 1 && spectral == 1
-                                  : stride == (complex < 0 ? 1 : 2) * spectral;
+            agree &= i == complex_axis ? stride == 1 && spectral == 1
+                                       : stride == (complex_axis < 0 ? 1 : 2) * spectral;
     }
     return agree;
 }
@@ -191,7 +191,7 @@ symfft_status symfft_check_axes(symfft_precision precision, int rank, const symf
         return symfft_fail(SYMFFT_ERROR_RANK, "rank %d is not in 1..%d", rank, SYMFFT_MAX_RANK);
     if (!axes)
         return symfft_fail(SYMFFT_ERROR_NULL, "axes is null");
-    const int complex = symfft_complex_axis(rank, axes);
+    const int complex_axis = symfft_complex_axis(rank, axes);
     bool empty = false;
     for (int i = 0; i < rank; i++) {
         const symfft_status status = axes[i].kind == SYMFFT_BATCH
@@ -199,10 +199,10 @@ symfft_status symfft_check_axes(symfft_precision precision, int rank, const symf
                                          : symfft_check_length(i, axes[i].kind, axes[i].n);
         if (status != SYMFFT_OK)
             return status;
-        if (complex >= 0 && i != complex && axes[i].kind != SYMFFT_BATCH)
+        if (complex_axis >= 0 && i != complex_axis && axes[i].kind != SYMFFT_BATCH)
             return symfft_fail(SYMFFT_ERROR_KIND,
                                "axis %d: it must be a batch axis, since axis %d is r2c", i,
-                               complex);
+                               complex_axis);
         empty |= axes[i].n == 0;
     }
     return empty ? SYMFFT_OK : check_layouts(precision, rank, axes);

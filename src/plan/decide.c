@@ -112,8 +112,7 @@ symfft_status symfft_decide(int axis, const struct problem *problem, symfft_isa 
     const bool forced = choice->path || choice->tile;
     const bool profiled = !options->ignore_profile && !options->reproducible;
     struct choice tuned;
-    if (!forced && profiled && !problem->components &&
-        symfft_profile_choice(problem, isa, &tuned)) {
+    if (!forced && profiled && symfft_profile_choice(problem, isa, &tuned)) {
         *choice = tuned;
         *source = "profile";
     } else if (options->reproducible ? complete_reproducibly(problem, choice)

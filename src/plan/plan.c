@@ -125,7 +125,7 @@ static void list_stages(symfft_plan *plan, const symfft_axis axes[], const struc
 }
 
 static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
-                                  const symfft_options *options)
+                                  const symfft_options *options, const struct choice given[])
 {
     struct loop loops[SYMFFT_MAX_RANK];
     for (int i = 0; i < plan->rank; i++)
@@ -139,6 +139,8 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
         const struct trip *trip = &plan->trips[i >= plan->trips[0].count];
         if (sliced >= 0)
             loops[sliced].n = (ptrdiff_t)axes[sliced].n / trip->slices.n;
+        if (given)
+            plan->stages[i].choice = given[i];
         status = build_stage(plan, i, loops, options);
     }
     if (plan->stage_count == 1 && plan->elements == plan->stages->n &&
@@ -147,19 +149,30 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
     return status;
 }
 
-static struct account *open_account(enum subject subject, const symfft_plan *plan,
-                                    const symfft_axis axes[])
+/* Whether the options leave a profile no say. */
+static bool is_fixed(const symfft_options *options)
 {
-    char shape[LEDGER_TEXT_SIZE], method[LEDGER_TEXT_SIZE];
+    return options->reproducible || options->ignore_profile || options->path || options->tile ||
+           options->factors[0] || symfft_best_isa(options->isa) != symfft_best_isa(SYMFFT_ISA_AUTO);
+}
+
+static struct account *open_account(enum subject subject, const symfft_plan *plan,
+                                    const symfft_axis axes[], const symfft_options *options)
+{
+    char shape[LEDGER_TEXT_SIZE], recorded[80], method[LEDGER_TEXT_SIZE];
+    (void)snprintf(recorded, sizeof recorded, " precision=%s order=%d scaling=%d fixed=%d",
+                   plan->precision == SYMFFT_F64 ? "f64" : "f32", (int)options->order,
+                   (int)options->scaling, is_fixed(options));
     struct text text = text_begin(shape, sizeof shape);
     symfft_spell_axes(&text, plan->rank, axes);
     text_add(&text, " threads=%d", symfft_thread_count(plan->threads, plan->elements));
     symfft_plan_describe(plan, method, sizeof method);
-    return symfft_ledger_open(subject, shape, method);
+    return symfft_ledger_open(subject, shape, recorded, method);
 }
 
 static symfft_status create(enum subject subject, symfft_plan **plan, symfft_precision precision,
-                            int rank, const symfft_axis axes[], const symfft_options *options)
+                            int rank, const symfft_axis axes[], const symfft_options *options,
+                            const struct choice given[])
 {
     static const symfft_options DEFAULTS = {0};
     if (!plan)
@@ -189,7 +202,7 @@ static symfft_status create(enum subject subject, symfft_plan **plan, symfft_pre
                            .stage_count = stage_count};
     for (enum direction d = FORWARD; d <= BACKWARD && elements > 0; d++)
         built->overlap[d] = symfft_find_overlap(rank, axes, d == FORWARD);
-    status = build_stages(built, axes, options);
+    status = build_stages(built, axes, options, given);
     if (status == SYMFFT_OK && !(built->pool = symfft_pool_create(built->scratch_bytes)))
         status = symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a plan");
     if (status != SYMFFT_OK) {
@@ -197,7 +210,7 @@ static symfft_status create(enum subject subject, symfft_plan **plan, symfft_pre
         return status;
     }
     if (symfft_ledger_is_kept())
-        built->account = open_account(subject, built, axes);
+        built->account = open_account(subject, built, axes, options);
     *plan = built;
     return SYMFFT_OK;
 }
@@ -205,13 +218,20 @@ static symfft_status create(enum subject subject, symfft_plan **plan, symfft_pre
 symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision precision, int rank,
                                  const symfft_axis axes[], const symfft_options *options)
 {
-    return create(SUBJECT_PLAN, plan, precision, rank, axes, options);
+    return create(SUBJECT_PLAN, plan, precision, rank, axes, options, NULL);
 }
 
 symfft_status symfft_plan_part(symfft_plan **plan, symfft_precision precision, int rank,
                                const symfft_axis axes[], const symfft_options *options)
 {
-    return create(SUBJECT_PART, plan, precision, rank, axes, options);
+    return create(SUBJECT_PART, plan, precision, rank, axes, options, NULL);
+}
+
+symfft_status symfft_plan_chosen(symfft_plan **plan, symfft_precision precision, int rank,
+                                 const symfft_axis axes[], const symfft_options *options,
+                                 const struct choice given[])
+{
+    return create(SUBJECT_PART, plan, precision, rank, axes, options, given);
 }
 
 void symfft_plan_destroy(symfft_plan *plan)

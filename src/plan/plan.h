@@ -34,4 +34,9 @@ struct symfft_plan {
     struct stage stages[];
 };
 
+/** For symfft-tune: stage i takes given[i], which must be well formed, unless that is zero. */
+symfft_status symfft_plan_chosen(symfft_plan **plan, symfft_precision precision, int rank,
+                                 const symfft_axis axes[], const symfft_options *options,
+                                 const struct choice given[]);
+
 #endif

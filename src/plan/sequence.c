@@ -26,7 +26,7 @@ struct copier {
 
 /* The run goes from index `at` of the job's side to index `to` of the buffer, or the other way. The
  * kernel is fastest on runs that store forwards. */
-static void add_run(struct copier *c, const struct job *job, enum side side, ptrdiff_t at,
+static void add_run(struct copier *c, const struct sequence_job *job, enum side side, ptrdiff_t at,
                     ptrdiff_t to, struct run run)
 {
     if (c->buffer.space != SPACE_SCRATCH) {
@@ -51,14 +51,14 @@ static void add_run(struct copier *c, const struct job *job, enum side side, ptr
     c->copies[d][side][c->count[d][side]++] = copy;
 }
 
-static void use_buffer(const struct copier *c, struct job *job, enum side side)
+static void use_buffer(const struct copier *c, struct sequence_job *job, enum side side)
 {
     job->sides[side] = c->buffer;
     job->transform.stride[side] = 1;
 }
 
 /* The buffer has the pairs side by side if it `keeps` them, and is otherwise in natural order. */
-static void copy_pairs(struct copier *c, struct job *job, bool keeps)
+static void copy_pairs(struct copier *c, struct sequence_job *job, bool keeps)
 {
     struct transform *transform = &job->transform;
     const enum side side = spectral_side(transform);
@@ -69,12 +69,12 @@ static void copy_pairs(struct copier *c, struct job *job, bool keeps)
     add_run(c, job, side, pair, keeps ? 2 : n - 1,
             (struct run){pair, keeps ? 2 : -1, (n - 1) / 2, {1, 1}});
     transform->pair_stride = keeps ? 2 : 0;
-    transform->complex = false;
+    transform->is_complex = false;
     use_buffer(c, job, side);
 }
 
 /* In the buffer the values may be reversed. Their signs alternate from `first_sign`, unless it is 0. */
-static void copy_side(struct copier *c, struct job *job, enum side side, bool reversed,
+static void copy_side(struct copier *c, struct sequence_job *job, enum side side, bool reversed,
                       int first_sign)
 {
     const ptrdiff_t n = job->transform.n, stride = job->transform.stride[side];
@@ -86,7 +86,7 @@ static void copy_side(struct copier *c, struct job *job, enum side side, bool re
     use_buffer(c, job, side);
 }
 
-static void copy_as_type5(struct copier *c, struct job *job)
+static void copy_as_type5(struct copier *c, struct sequence_job *job)
 {
     const struct symmetry in = input_symmetry(&job->transform);
     const struct plain_sum sum = plain_sum_of(in);
@@ -111,7 +111,7 @@ static void clear_vector(struct copier *c, enum direction direction, struct plac
 }
 
 /* With an odd m, type I has t = L/2 in its last lane: a sine's zero, or a cosine's weighted end. */
-static void copy_last_sample(struct copier *c, struct job *job)
+static void copy_last_sample(struct copier *c, struct sequence_job *job)
 {
     const ptrdiff_t n = job->transform.n;
     const double gain = job->transform.end_gain[SIDE_IN];
@@ -126,7 +126,7 @@ static void copy_last_sample(struct copier *c, struct job *job)
 
 /* Leave `job` as what happens between the copies. `shape` is NULL off the split path. */
 static void plan_copies(struct copier *c, symfft_path path, const struct split_shape *shape,
-                        struct job *job)
+                        struct sequence_job *job)
 {
     const struct transform *transform = &job->transform;
     const bool fused = shape && shape->fused;
@@ -157,10 +157,11 @@ static void call_copies(struct copier *c, enum side side)
 
 /* ---- The split path -------------------------------------------------------------------------- */
 
-static void add_jobs(struct script *script, const struct choice *choice, const struct job jobs[2]);
+static void add_jobs(struct script *script, const struct choice *choice,
+                     const struct sequence_job jobs[2]);
 
 /* The portable model chooses for a spine or an edge, so that its bits follow from the whole's. */
-static void add_part(struct script *script, symfft_isa isa, const struct job jobs[2])
+static void add_part(struct script *script, symfft_isa isa, const struct sequence_job jobs[2])
 {
     const struct transform *part = &jobs->transform;
     const struct problem problem = {part->kind, (size_t)part->n, 1, script->precision,
@@ -188,12 +189,13 @@ static void move_to_front(struct script *script, enum direction direction, size_
     }
 }
 
-static void add_split(struct copier *c, const struct split *split, const struct job jobs[2])
+static void add_split(struct copier *c, const struct split *split,
+                      const struct sequence_job jobs[2])
 {
     struct script *script = c->script;
     const struct split_shape *shape = &split->shape;
     const bool has_spine = shape->form == OUTER_UNSHIFTED;
-    struct job spines[2], edges[2];
+    struct sequence_job spines[2], edges[2];
     size_t first[2], edge[2];
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         spines[d] = symfft_split_spine(script, split, &jobs[d]);
@@ -223,12 +225,13 @@ static void add_split(struct copier *c, const struct split *split, const struct 
 
 /* ---- Any path -------------------------------------------------------------------------------- */
 
-static void add_jobs(struct script *script, const struct choice *choice, const struct job jobs[2])
+static void add_jobs(struct script *script, const struct choice *choice,
+                     const struct sequence_job jobs[2])
 {
     struct copier c = {script, symfft_sequence_kernels(choice->isa, script->precision),
                        symfft_builder(choice->isa, script->precision, 1, 1),
                        .buffer = {SPACE_INPUT, 0}};
-    struct job inner[] = {jobs[FORWARD], jobs[BACKWARD]};
+    struct sequence_job inner[] = {jobs[FORWARD], jobs[BACKWARD]};
     struct split_shape shape = {0};
     const bool splits = choice->path == SYMFFT_PATH_SPLIT;
     if (splits)
@@ -255,9 +258,10 @@ void symfft_script_sequence(struct script *script, const struct choice *choice,
     const struct place in = {SPACE_INPUT, 0}, out = {SPACE_OUTPUT, 0};
     const struct transform *forward = &transforms[FORWARD];
     add_jobs(script, choice,
-             (struct job[]){{*forward, {in, beyond(script, out, forward->complex)}},
-                            {transforms[BACKWARD], {beyond(script, in, forward->complex), out}}});
-    if (!forward->complex)
+             (struct sequence_job[]){
+                 {*forward, {in, beyond(script, out, forward->is_complex)}},
+                 {transforms[BACKWARD], {beyond(script, in, forward->is_complex), out}}});
+    if (!forward->is_complex)
         return;
     struct builder b = symfft_builder(choice->isa, script->precision, 1, 1);
     const ptrdiff_t last = forward->n % 2 ? 1 : forward->n / 2 * forward->pair_stride + 1;

@@ -34,18 +34,24 @@ static bool is_direct(const struct stage *stage, const struct walk *walk, const 
 }
 
 static struct problem problem_of(const struct stage *stage, symfft_precision precision,
-                                 const struct walk *walk)
+                                 const struct walk *walk, const struct loop *along)
 {
     const ptrdiff_t across = walk->lanes.n * walk->components;
     const bool contiguous = across > 1 && walk->components == 1 &&
                             (walk->lanes.stride[SIDE_IN] == 1 || walk->lanes.stride[SIDE_OUT] == 1);
-    return (struct problem){.kind = real_kind(stage->kind),
-                            .n = stage->n,
-                            .sequences =
-                                (size_t)(across < WIDE_BATCH ? across : across * walk->outer_count),
-                            .precision = precision,
-                            .layout = contiguous ? LAYOUT_BATCH : LAYOUT_TRANSFORM,
-                            .components = walk->interleaved ? (int)walk->components : 0};
+    struct problem problem = {
+        .kind = real_kind(stage->kind),
+        .n = stage->n,
+        .sequences = (size_t)(across < WIDE_BATCH ? across : across * walk->outer_count),
+        .precision = precision,
+        .layout = contiguous ? LAYOUT_BATCH : LAYOUT_TRANSFORM,
+        .components = walk->interleaved ? (int)walk->components : 0};
+    const size_t values = (size_t)labs(along->stride[SIDE_IN]);
+    if (values != 1)
+        problem.stride = contiguous && values == problem.sequences ? 0 : values;
+    else if (walk->lanes.n > 1 && labs(walk->lanes.stride[SIDE_IN]) != along->n * walk->components)
+        problem.stride = (size_t)labs(walk->lanes.stride[SIDE_IN]);
+    return problem;
 }
 
 /* @return false if memory is short. */
@@ -119,11 +125,11 @@ static struct transform transform_of(const struct stage *stage, const struct loo
                                   .direction = direction,
                                   .stride = {along->stride[0], along->stride[1]},
                                   .place = stage->place,
-                                  .complex = stage->kind == SYMFFT_R2C};
+                                  .is_complex = stage->kind == SYMFFT_R2C};
     const enum side spectral = spectral_side(&transform);
-    if (transform.complex || (stage->place && stage->kind == SYMFFT_RFFT))
+    if (transform.is_complex || (stage->place && stage->kind == SYMFFT_RFFT))
         transform.pair_stride = 2 * along->stride[spectral];
-    if (transform.complex)
+    if (transform.is_complex)
         transform.stride[spectral] = 1;
     return transform;
 }
@@ -165,21 +171,20 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
     const symfft_isa isa = symfft_best_isa(options->isa);
     const int lanes = symfft_kernels(isa, precision)->lanes;
     plan_walks(stage, shape, lanes, true);
-    const struct problem problem = problem_of(stage, precision, &stage->bindings[FORWARD].walk);
-    const symfft_status status =
-        symfft_decide(stage->axis, &problem, isa, options, &stage->choice, &stage->source);
+    stage->problem =
+        problem_of(stage, precision, &stage->bindings[FORWARD].walk, &shape->along[FORWARD]);
+    stage->source = "options";
+    const symfft_status status = stage->choice.path
+                                     ? SYMFFT_OK
+                                     : symfft_decide(stage->axis, &stage->problem, isa, options,
+                                                     &stage->choice, &stage->source);
     if (status != SYMFFT_OK)
         return status;
     if (!takes_tiles(stage->choice.path))
         plan_walks(stage, shape, lanes, false);
     stage->kernels = symfft_kernels(stage->choice.isa, precision);
-    if (stage->choice.prefetch == PREFETCH_AUTO) {
-        struct problem both_arrays = problem;
-        both_arrays.sequences *= 2;
-        stage->choice.prefetch = symfft_usual_prefetch(&problem, stage->choice.path);
-        stage->prefetch_apart =
-            symfft_usual_prefetch(&both_arrays, stage->choice.path) == PREFETCH_ON;
-    }
+    for (int apart = 0; apart < 2; apart++)
+        stage->prefetches[apart] = symfft_prefetches(&stage->problem, &stage->choice, apart);
     if (!build_order(stage, options->order) ||
         !bind(stage, precision, shape, options->scaling, scale))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",

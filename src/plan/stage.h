@@ -17,8 +17,9 @@ struct stage {
     int axis; /* -1 for the copy that a plan of batch axes alone makes */
     symfft_kind kind;
     size_t n;
+    struct problem problem;
     struct choice choice;
-    bool prefetch_apart; /* out of place, even if the choice is not to */
+    bool prefetches[2]; /* in place, and out of place */
     const char *source;
     const struct kernels *kernels;
     int32_t *place;             /* as in struct transform */
@@ -36,7 +37,8 @@ struct shape {
     int count;
 };
 
-/** Complete a stage that has its axis, kind and n, and is otherwise zero. Free it even on failure. */
+/** Complete a stage that has its axis, kind and n, perhaps its choice, and is otherwise zero. Free it
+ *  even on failure. */
 symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision,
                                  const struct shape *shape, const symfft_options *options,
                                  double scale);

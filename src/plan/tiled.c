@@ -38,7 +38,7 @@ static void emit_transform(struct builder *b, const struct transform *transform,
 
 static bool is_complex(const struct transform *transform, enum side side)
 {
-    return transform->complex && side == spectral_side(transform);
+    return transform->is_complex && side == spectral_side(transform);
 }
 
 /* One side of the array, in reals: each of its `count` entries has one or two `parts`. */
@@ -124,7 +124,7 @@ void symfft_build_tiled(struct builder *b, const struct transform *transform,
             rows[side][j] = placed ? array_row(side, offset) : unplaced_row();
         }
     }
-    const bool complex_rows = transform->complex && direct[spectral];
+    const bool complex_rows = transform->is_complex && direct[spectral];
     for (int64_t i = 0; complex_rows && i < n / 2 * 2 + 2; i++)
         stored[i] = array_row(spectral, i / 2 * transform->pair_stride + i % 2 * lanes);
     apply_gains(transform, rows);

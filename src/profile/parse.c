@@ -7,7 +7,7 @@
 #include "profile/fields.h"
 #include "profile/fitted.h"
 
-enum { MOST_NAMES = 64, MOST_SEQUENCES = 1 << 30 };
+enum { MOST_NAMES = 64, MOST_COMPONENTS = 1 << 10 };
 
 static const char *const RECORDS[] = {"timing", "model", NULL};
 
@@ -110,10 +110,14 @@ static void read_timing(struct reader *reader, struct origin origin, struct prof
     struct choice *choice = &timing.choice;
     problem->kind = read_kind(reader);
     problem->n = symfft_field_count(reader, COLUMN_N, SYMFFT_MAX_LENGTH);
-    problem->sequences = symfft_field_count(reader, COLUMN_BATCH, MOST_SEQUENCES);
+    problem->sequences = symfft_field_count(reader, COLUMN_BATCH, PROFILE_MAX_COUNT);
     problem->precision = read_precision(reader);
     problem->layout =
         (enum layout)symfft_field_keyword(reader, COLUMN_LAYOUT, symfft_layout_names, 0);
+    if (symfft_field(reader, COLUMN_STRIDE).length > 0)
+        problem->stride = symfft_field_count(reader, COLUMN_STRIDE, PROFILE_MAX_COUNT);
+    if (symfft_field(reader, COLUMN_COMPONENTS).length > 0)
+        problem->components = (int)symfft_field_count(reader, COLUMN_COMPONENTS, MOST_COMPONENTS);
     choice->isa = read_isa(reader);
     choice->path = (symfft_path)symfft_field_keyword(reader, COLUMN_PATH, symfft_path_names,
                                                      SYMFFT_PATH_COMPACT);

@@ -1,4 +1,4 @@
-/* The profile in use: the library's only mutable global. */
+/* The profile in use. */
 #include "profile/profile.h"
 
 #include <errno.h>
@@ -63,8 +63,7 @@ bool symfft_profile_choice(const struct problem *problem, symfft_isa cap, struct
     if (found) {
         *choice = timing->choice;
         /* What was timed on a small array says nothing of prefetching a large one. */
-        if (symfft_usual_prefetch(problem, choice->path) !=
-            symfft_usual_prefetch(&timing->problem, choice->path))
+        if (is_far(problem, symfft_cpu_caches()) != is_far(&timing->problem, symfft_cpu_caches()))
             choice->prefetch = PREFETCH_AUTO;
     }
     release();

@@ -7,7 +7,7 @@
 
 struct model;
 
-/** The tuned choice for the same kind, n, precision and layout, at the nearest batch. It has no
+/** The choice of the row that serves the problem. It has no
  *  flaw, and this CPU can run it under `cap`. @return false, with `*choice` untouched, if none. */
 bool symfft_profile_choice(const struct problem *problem, symfft_isa cap, struct choice *choice);
 

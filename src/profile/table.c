@@ -14,6 +14,8 @@ const char *const symfft_column_names[COLUMN_COUNT + 1] = {
     [COLUMN_BATCH] = "batch",
     [COLUMN_PRECISION] = "precision",
     [COLUMN_LAYOUT] = "layout",
+    [COLUMN_STRIDE] = "stride",
+    [COLUMN_COMPONENTS] = "components",
     [COLUMN_ISA] = "isa",
     [COLUMN_PATH] = "path",
     [COLUMN_FACTORS] = "factors",
@@ -39,6 +41,15 @@ const char *const symfft_column_names[COLUMN_COUNT + 1] = {
     [COLUMN_COUNTED_L2_BYTES] = "counted_l2_bytes",
     [COLUMN_COUNTED_L3_BYTES] = "counted_l3_bytes",
     [COLUMN_COUNTED_MEMORY_BYTES] = "counted_memory_bytes",
+    [COLUMN_REPLAYED_L2_BYTES] = "replayed_l2_bytes",
+    [COLUMN_REPLAYED_L3_BYTES] = "replayed_l3_bytes",
+    [COLUMN_REPLAYED_MEMORY_BYTES] = "replayed_memory_bytes",
+    [COLUMN_MEMORY_NS] = "memory_ns",
+    [COLUMN_PASS_NS] = "pass_ns",
+    [COLUMN_FORWARD_SHARE] = "forward_share",
+    [COLUMN_IN_PLACE_SHARE] = "in_place_share",
+    [COLUMN_THREADS] = "threads",
+    [COLUMN_BUSY_CORES] = "busy_cores",
     [COLUMN_PARAMETER] = "parameter",
     [COLUMN_VALUE] = "value",
     [COLUMN_CPU] = "cpu",
@@ -103,6 +114,8 @@ int symfft_timing_order(const void *left, const void *right)
                               {a->precision, b->precision},
                               {a->layout, b->layout},
                               {a->n, b->n},
+                              {(size_t)a->components, (size_t)b->components},
+                              {a->stride, b->stride},
                               {a->sequences, b->sequences}};
     return key_order(keys, sizeof keys / sizeof *keys);
 }
@@ -149,7 +162,7 @@ const struct timing *symfft_table_timing(const struct profile *profile,
     return first < end ? &profile->timings[first] : NULL;
 }
 
-const struct timing *symfft_table_nearest(const struct profile *profile,
+static const struct timing *nearest_batch(const struct profile *profile,
                                           const struct problem *problem, symfft_isa cap)
 {
     const bool few = problem->sequences < PROFILE_FEW_SEQUENCES;
@@ -169,6 +182,15 @@ const struct timing *symfft_table_nearest(const struct profile *profile,
         }
     }
     return nearest;
+}
+
+const struct timing *symfft_table_nearest(const struct profile *profile,
+                                          const struct problem *problem, symfft_isa cap)
+{
+    struct problem dense = *problem;
+    dense.stride = 0;
+    const struct timing *own = nearest_batch(profile, problem, cap);
+    return own ? own : nearest_batch(profile, &dense, cap);
 }
 
 const struct parameter *symfft_table_parameter(const struct profile *profile, symfft_isa isa,

@@ -8,7 +8,8 @@
 
 enum {
     PROFILE_MAX_BYTES = 16 << 20,
-    PROFILE_MAX_ROWS = 30000, /* timings and parameters together */
+    PROFILE_MAX_ROWS = 30000,    /* timings and parameters together */
+    PROFILE_MAX_COUNT = 1 << 30, /* of a batch or a stride */
     PROFILE_WORD_SIZE = 40,
     PROFILE_CPU_SIZE = 96,
     PROFILE_REASON_SIZE = 400,
@@ -24,6 +25,8 @@ enum column {
     COLUMN_BATCH,
     COLUMN_PRECISION,
     COLUMN_LAYOUT,
+    COLUMN_STRIDE,
+    COLUMN_COMPONENTS,
     COLUMN_ISA,
     COLUMN_PATH,
     COLUMN_FACTORS,
@@ -49,6 +52,15 @@ enum column {
     COLUMN_COUNTED_L2_BYTES,
     COLUMN_COUNTED_L3_BYTES,
     COLUMN_COUNTED_MEMORY_BYTES,
+    COLUMN_REPLAYED_L2_BYTES,
+    COLUMN_REPLAYED_L3_BYTES,
+    COLUMN_REPLAYED_MEMORY_BYTES,
+    COLUMN_MEMORY_NS,
+    COLUMN_PASS_NS,
+    COLUMN_FORWARD_SHARE,
+    COLUMN_IN_PLACE_SHARE,
+    COLUMN_THREADS,
+    COLUMN_BUSY_CORES,
     COLUMN_PARAMETER,
     COLUMN_VALUE,
     COLUMN_CPU,
@@ -120,7 +132,8 @@ void symfft_table_sort(struct profile *profile);
 const struct timing *symfft_table_timing(const struct profile *profile,
                                          const struct problem *problem);
 
-/** The timing whose choice serves `problem` under `cap` on this CPU, or NULL. */
+/** The timing whose choice serves `problem` under `cap` on this CPU, or NULL: the nearest batch among
+ *  those of its own stride, or else among those of none. */
 const struct timing *symfft_table_nearest(const struct profile *profile,
                                           const struct problem *problem, symfft_isa cap);
 

@@ -94,8 +94,12 @@ static void only_far_arrays_are_prefetched_in_tiles(void **state)
 {
     (void)state;
     const struct setup setup = batch_setup(SYMFFT_DCT2, 64, 256, BATCH_CONTIGUOUS);
-    assert_int_equal(choice_under(TINY, &setup).prefetch, PREFETCH_ON);
-    assert_int_equal(choice_under(VAST, &setup).prefetch, PREFETCH_OFF);
+    for (int far = 0; far < 2; far++) {
+        caches = far ? TINY : VAST;
+        symfft_plan *plan = plan_setup(&setup);
+        assert_true(plan->stages->prefetches[0] == far && plan->stages->prefetches[1] == far);
+        symfft_plan_destroy(plan);
+    }
 }
 
 static void the_reproducible_mode_ignores_them(void **state)

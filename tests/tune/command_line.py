@@ -1,4 +1,4 @@
-"""symfft-tune as its users run it.  Usage: command_line.py PATH_OF_SYMFFT_TUNE"""
+"""symfft-tune as its users run it.  Usage: command_line.py PATH_OF_SYMFFT_TUNE PATH_OF_PROGRAM"""
 
 import contextlib
 import csv
@@ -8,39 +8,11 @@ import re
 import resource
 import signal
 import subprocess
-import sys
-import tempfile
 import unittest
 from html.parser import HTMLParser
 from pathlib import Path
 
-TOOL = str(Path(sys.argv.pop(1)).resolve())
-HERE = Path(__file__).resolve().parent
-FIXTURE = HERE / "fixtures" / "profile-1.csv"
-SMALL = ["--quick", "--precision", "f64", "--batch", "16", "--layout", "batch", "--kinds", "dct2"]
-
-
-def read_rows(path):
-    with path.open(newline="", encoding="utf-8") as file:
-        return list(csv.DictReader(file))
-
-
-def write_rows(path, rows, **dialect):
-    with path.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, list(rows[0]), **dialect)
-        writer.writeheader()
-        writer.writerows(rows)
-
-
-def lengths(path):
-    return [int(row["n"]) for row in read_rows(path) if row["record"] == "timing"]
-
-
-def environment(home, **more):
-    kept = {
-        key: value for key, value in os.environ.items() if not key.startswith(("SYMFFT", "XDG"))
-    }
-    return {**kept, "HOME": str(home), "XDG_CONFIG_DIRS": str(home), "SYMFFT_ISA": "scalar", **more}
+from tool import FIXTURE, HERE, SMALL, ToolTest, lengths, read_rows, write_rows
 
 
 class Page(HTMLParser):
@@ -61,36 +33,7 @@ class Page(HTMLParser):
             self.cells[-1] += data
 
 
-class CommandLine(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        """Calibrate once, on a machine whose topology is absurd. The tests reuse that model."""
-        absurd = "package:1 l3:1(size=508GB) l2:1(size=1) l1d:1(size=3) pu:1"
-        with tempfile.TemporaryDirectory() as home:
-            env = environment(home, HWLOC_SYNTHETIC=absurd)
-            subprocess.run([TOOL, *SMALL, "--sizes", "8"], env=env, check=True)
-            [path] = Path(home).glob(".config/symfft/*")
-            cls.file_name, cls.first_bytes = path.name, path.read_bytes()
-
-    def setUp(self):
-        home = tempfile.TemporaryDirectory()
-        self.addCleanup(home.cleanup)
-        self.home = Path(home.name)
-        self.profile = self.home / ".config" / "symfft" / self.file_name
-        self.profile.parent.mkdir(parents=True)
-        self.profile.write_bytes(self.first_bytes)
-
-    def start(self, *arguments, env=None, **more):
-        more = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, **more}
-        env = environment(self.home, **(env or {}))
-        return subprocess.Popen([TOOL, *arguments], env=env, cwd=self.home, text=True, **more)
-
-    def run_tool(self, *arguments, status=0, **more):
-        process = self.start(*arguments, **more)
-        output = process.communicate()[0]
-        self.assertEqual(process.returncode, status, output)
-        return output
-
+class CommandLine(ToolTest):
     def test_the_profile_is_a_plain_table(self):
         rows = read_rows(self.profile)
         version = self.run_tool("--version").split()[1]
@@ -100,12 +43,16 @@ class CommandLine(unittest.TestCase):
             self.assertEqual(row["cpu"] + ".csv", self.file_name)
             for cell in row.values():
                 self.assertRegex(cell, r"^([A-Za-z].*|\d+(\.\d+)?(e[-+]\d+)?|)$")
-        for column in ["ns", "untuned_ns", "compact_ns", "prepost_ns", "error"]:
+        for column in ["ns", "untuned_ns", "compact_ns", "prepost_ns", "error", "pass_ns"]:
             self.assertGreater(float(rows[0][column]), 0)
+        self.assertGreaterEqual(float(rows[0]["memory_ns"]), 0)
+        for level in "l2", "l3", "memory":
+            sources = [rows[0][f"{source}_{level}_bytes"] for source in ("counted", "replayed")]
+            self.assertEqual(sources.count(""), 1)
         model = {row["parameter"]: float(row["value"]) for row in rows[1:]}
         self.assertIn(model["weight"], [0, 0.25, 0.5, 1])
         self.assertGreater(model["price_memory_bytes"], 0)
-        self.assertTrue(2**14 <= model["cache_l1_bytes"] < model["cache_l3_bytes"] <= 2**27)
+        self.assertTrue(2**14 <= model["cache_l1_measured"] < model["cache_l3_measured"] <= 2**27)
 
     def test_a_run_adds_to_the_profile_and_leaves_other_cpus_alone(self):
         other = self.profile.with_name("other-cpu.csv")
@@ -218,6 +165,10 @@ class CommandLine(unittest.TestCase):
             "show --quick": "no option --quick",
             "explain --kind dct2": "one problem",
             "explain --kind dct2 --size 8,9": "one problem",
+            "--padding -1": "'-1'",
+            "run": "needs a command",
+            "run --sizes 8 -- true": "no option --sizes",
+            "--from x --sizes 8": "from the record",
             "compare a": "from 2 to 8",
         }
         for line, cause in cases.items():
@@ -229,7 +180,7 @@ class CommandLine(unittest.TestCase):
         row = read_rows(self.profile)[0]
         output = self.run_tool("show")
         self.assertRegex(
-            output, rf"dct2 +8 +16 f64 +batch +scalar +{row['path']} +{row['factors']} "
+            output, rf"dct2 +8 +16 f64 +batch +- +scalar +{row['path']} +{row['factors']} "
         )
         self.assertIn(f"would use profile {self.profile}: 1 tuned", output)
         self.assertIn("missing.csv: No such file", self.run_tool("show", "missing.csv", status=1))
@@ -240,32 +191,55 @@ class CommandLine(unittest.TestCase):
         )
 
     def test_explain(self):
-        output = self.run_tool("explain", "--kind", "dst1", "--size", "15", "--batch=40", "--quick")
-        rows = [line.split() for line in output.splitlines() if line.startswith("scalar ")]
+        problem = ["--kind", "dst1", "--size", "15", "--batch=40", "--quick"]
+        answer, _, table = self.run_tool("explain", *problem, "--all").partition("Model of")
+        self.assertRegex(answer, r"^Choice: +scalar .*\nRunner-up: scalar .*\nWhy: .*\n.* spills")
+        rows = [line.split() for line in table.splitlines() if line.startswith("scalar ")]
         self.assertEqual({row[1] for row in rows}, {"compact", "prepost"})
         self.assertEqual(sum("default" in row for row in rows), 1)
         [chosen] = [row for row in rows if "chosen" in row]
-        predicted, measured, error = map(float, chosen[11:14])
+        self.assertIn(" ".join(chosen[:3]), answer.splitlines()[0])
+        predicted, measured, error = map(float, chosen[8:11])
         self.assertTrue(predicted > 0 and measured > 0 and 0 < error <= 6)
+        self.assertNotIn("Model of", self.run_tool("explain", *problem))
         self.assertEqual(self.profile.read_bytes(), self.first_bytes)
+
+    def test_a_padded_layout_has_a_row_of_its_own(self):
+        self.run_tool(*SMALL, "--sizes=8", "--padding=0,3", "--load")
+        rows = [row for row in read_rows(self.profile) if row["record"] == "timing"]
+        self.assertEqual([row["stride"] for row in rows], ["", "19"])
+        self.assertTrue(1 <= int(rows[1]["busy_cores"]) <= len(os.sched_getaffinity(0)))
+
+    def test_a_released_profile_keeps_its_rows(self):
+        cpu = read_rows(self.profile)[0]["cpu"]
+        released = [{**row, "cpu": cpu} for row in read_rows(FIXTURE)]
+        write_rows(self.profile, released)
+        self.run_tool(*SMALL, "--sizes=9")
+        rows = [{key: row[key] for key in released[0]} for row in read_rows(self.profile)]
+        for row in released:
+            self.assertTrue(row["record"] == "model" or row in rows, row)
 
     def test_compare(self):
         name = '=1+1 <script>alert("x")</script> &amp;'
         row = read_rows(self.profile)[0]
         times = {"a.csv": {1: 1, 2: 2, 3: 3}, "<b>.csv": {1: 0.5, 2: 16, 4: 5}}
         for file, table in times.items():
-            common = {**row, "kind": "rfft", "path": "compact", "cpu_name": name}
+            common = {**row, "kind": "rfft", "path": "compact", "cpu_name": name, "pass_ns": 0.5}
+            common["library"] = f"v0.{len(file)}.0"
             rows = [{**common, "n": n, "factors": f"r{n}", "ns": ns} for n, ns in table.items()]
             write_rows(self.home / file, rows)
         output = self.run_tool("compare", *times, "--html", "page.html")
-        table = [line.split()[5:] for line in output.splitlines() if line.startswith("rfft")]
-        expected = ["1.000 0.500 0.50", "2.000 16.000 8.00", "3.000 - -", "- 5.000 -"]
+        table = [line.split()[6:] for line in output.splitlines() if line.startswith("rfft")]
+        expected = ["1.000 0.500 0.50 2.0 1.0", "2.000 16.000 8.00 4.0 32.0"]
+        expected += ["3.000 - - 6.0 -", "- 5.000 - - 10.0"]
         self.assertEqual(table, [line.split() for line in expected])
         self.assertIn("Geometric mean of B/A: 2.000 (problems in common: 2)", output)
 
         page = Page(self.home / "page.html")
         self.assertIn(name, page.text)
-        self.assertIn("<b>.csv", page.text)
+        self.assertIn(f"B: {row['cpu']}, <b>.csv", page.text)
+        for text in output, page.text:
+            self.assertIn("A has times of symfft v0.5.0 and B of v0.7.0", text)
         self.assertIn("B: n=2, 16.000 ns", page.text)
         self.assertEqual(page.tags.count("figure"), 1)
         self.assertFalse({"script", "link", "img"} & set(page.tags))

@@ -13,24 +13,32 @@
 #include "support/test.h"
 
 static const struct problem PROBLEM = {SYMFFT_DCT2, 32, 128, SYMFFT_F64, .layout = LAYOUT_BATCH};
+/* Beyond a quarter of any L2. */
+static const struct problem VAST = {SYMFFT_DCT2, 32, 1 << 16, SYMFFT_F64, .layout = LAYOUT_BATCH};
+static const struct problem *problem_at_hand = &PROBLEM;
 static const double BASE_NS = 10000;
 
+static const struct machine IDLE = {{{32 << 10, 256 << 10, 1 << 20}, {8, 8, 8}, true}, .cores = 1};
+
+static struct testbed testbed;
 static struct search search;
 static struct choice untuned;
 static char complaints[1 << 16];
 
-static bool run_search(machine *behave)
+static bool run_search(simulation *behave)
 {
     static struct model models[ISA_LIMIT];
     for (symfft_isa isa = SYMFFT_ISA_SCALAR; symfft_isa_name(isa); isa++)
         if (symfft_isa_allowed(isa, SYMFFT_ISA_AUTO))
             symfft_model_builtin(isa, SYMFFT_F64, &models[isa]);
-    untuned = space_untuned(&PROBLEM);
+    const struct job job = job_for_problem(problem_at_hand);
+    assert_null(testbed_open(&testbed, &job, &IDLE));
+    untuned = testbed.untuned;
     simulate(behave);
     FILE *log = tmpfile();
     const int original = dup(STDERR_FILENO);
     assert_true(log && dup2(fileno(log), STDERR_FILENO) >= 0);
-    const bool found = search_run(&search, &PROBLEM, models, 1);
+    const bool found = search_run(&search, &testbed, models, 1);
     assert_true(dup2(original, STDERR_FILENO) >= 0 && close(original) == 0);
     rewind(log);
     complaints[fread(complaints, 1, sizeof complaints - 1, log)] = '\0';
@@ -41,7 +49,7 @@ static bool run_search(machine *behave)
 static int close_search(void **state)
 {
     (void)state;
-    search_close(&search);
+    testbed_close(&testbed);
     return 0;
 }
 
@@ -74,7 +82,7 @@ static void the_fastest_wins(void **state)
     assert_near(timing.figures[COLUMN_SPLIT_NS], NO_FIGURE, 0);
 
     struct choice exhaustive;
-    assert_true(exhaustive_search(&search.testbed, &exhaustive) > search.tried_count);
+    assert_true(exhaustive_search(&testbed, &exhaustive) > search.tried_count);
     assert_true(same_choice(&exhaustive, &best));
 }
 
@@ -107,9 +115,9 @@ static void the_check_sees_every_element(void **state)
     const struct choice choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_PREPOST, 4, 1, .factors = {6}};
     simulate(fast_if_faulty);
     for (enum layout layout = 0; layout < LAYOUT_COUNT; layout++) {
-        struct testbed testbed;
         const struct problem problem = {SYMFFT_DST2, 6, 25, SYMFFT_F64, .layout = layout};
-        assert_true(testbed_open(&testbed, &problem));
+        const struct job job = job_for_problem(&problem);
+        assert_null(testbed_open(&testbed, &job, &IDLE));
         for (size_t i = 0; i < 2 * problem.n * problem.sequences; i++) {
             struct candidate candidate = candidate_of(&choice);
             faulty_element = i / 2;
@@ -166,13 +174,16 @@ static struct behaviour with_noise(const struct problem *problem, const struct c
     return (struct behaviour){BASE_NS * share * (1 + noise * disturbance), 0};
 }
 
-static void the_default_stays_unless_beaten_beyond_the_noise(void **state)
+static void noise_neither_hides_a_gain_nor_makes_one(void **state)
 {
     static const struct {
         double gain, noise;
         bool replaced;
-    } CASES[] = {
-        {0.01, 0, false}, {0.03, 0, true}, {0, 0.3, false}, {0.03, 0.3, false}, {0.4, 0.3, true}};
+    } CASES[] = {{0.005, 0, false},
+                 {0.02, 0, true},
+                 {-0.05, 0.3, false},
+                 {0.12, 0.3, true},
+                 {0.4, 0.3, true}};
     for (size_t i = 0; i < COUNT(CASES); i++) {
         gain = CASES[i].gain;
         noise = CASES[i].noise;
@@ -180,8 +191,36 @@ static void the_default_stays_unless_beaten_beyond_the_noise(void **state)
         disturbance = 0;
         assert_true(run_search(with_noise));
         assert_int_equal(search.winner != search.untuned, CASES[i].replaced);
+        const struct timing timing = search_timing(&search);
+        for (enum column column = COLUMN_UNTUNED_NS; column <= COLUMN_PREPOST_NS; column++)
+            assert_true(timing.figures[COLUMN_NS] < 1.06 * timing.figures[column]);
         close_search(state);
     }
+}
+
+/* Both paths beat the default alike, but one would be faster still on an array that stayed in cache. */
+static symfft_path hungry_path;
+
+static struct behaviour with_slow_memory(const struct problem *problem, const struct choice *choice)
+{
+    const double ns = same_choice(choice, &untuned) ? 2 : 1;
+    const double lost = choice->path == hungry_path ? 0.5 : 0.125;
+    const double elements = (double)(problem->n * problem->sequences);
+    return (struct behaviour){elements * (problem->sequences == VAST.sequences ? ns : ns - lost),
+                              0};
+}
+
+static void a_tie_goes_to_the_lesser_loss_to_memory(void **state)
+{
+    problem_at_hand = &VAST;
+    for (hungry_path = SYMFFT_PATH_COMPACT; hungry_path <= SYMFFT_PATH_PREPOST; hungry_path++) {
+        assert_true(run_search(with_slow_memory));
+        assert_int_not_equal(search.winner->choice.path, hungry_path);
+        assert_near(search.winner->memory_ns, 0.125, 1e-4);
+        assert_near(search.fastest[hungry_path]->memory_ns, 0.5, 1e-4);
+        close_search(state);
+    }
+    problem_at_hand = &PROBLEM;
 }
 
 static double per_pass;
@@ -205,12 +244,12 @@ static void a_model_that_chooses_worse_gets_no_weight(void **state)
             fitted.model.spills[family][radix] = 1000;
     simulate(by_passes);
     per_pass = 0.1;
-    calibrate_weight(&fitted, 1, INFINITY);
+    calibrate_weight(&fitted, &IDLE, 1, INFINITY);
     assert_near(fitted.weight, 0, 0);
     per_pass = -0.1;
-    calibrate_weight(&fitted, 1, INFINITY);
+    calibrate_weight(&fitted, &IDLE, 1, INFINITY);
     assert_near(fitted.weight, 1, 0);
-    calibrate_weight(&fitted, 1, 0); /* no time for the test */
+    calibrate_weight(&fitted, &IDLE, 1, 0); /* no time for the test */
     assert_near(fitted.weight, 0, 0);
 }
 
@@ -229,9 +268,9 @@ int main(void)
         cmocka_unit_test(the_check_sees_every_element),
         cmocka_unit_test_teardown(an_inaccurate_candidate_is_timed_but_loses, close_search),
         cmocka_unit_test_teardown(even_the_default_must_be_right, close_search),
+        cmocka_unit_test(a_tie_goes_to_the_lesser_loss_to_memory),
         cmocka_unit_test(a_model_that_chooses_worse_gets_no_weight),
-        cmocka_unit_test_setup(the_default_stays_unless_beaten_beyond_the_noise,
-                               use_scalar_kernels),
+        cmocka_unit_test_setup(noise_neither_hides_a_gain_nor_makes_one, use_scalar_kernels),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

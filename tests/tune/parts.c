@@ -1,6 +1,7 @@
 /* The tuner's instruments, each against an answer known by other means. */
 #include <linux/perf_event.h>
 #include <math.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,7 @@
 
 #include "dispatch/isa.h"
 #include "machine/caches.h"
-#include "machine/counters.h"
+#include "machine/crew.h"
 #include "machine/spills.h"
 #include "names.h"
 #include "search/fit.h"
@@ -20,6 +21,7 @@
 #include "support/random.h"
 #include "support/reference.h"
 #include "support/test.h"
+#include "traffic/counters.h"
 
 static void the_reference_agrees_with_the_direct_sums(void **state)
 {
@@ -78,11 +80,12 @@ static void the_default_is_the_untuned_plan(void **state)
         if (problem.sequences == 1 && problem.layout == LAYOUT_BATCH)
             continue;
         struct testbed testbed;
-        assert_true(testbed_open(&testbed, &problem));
+        const struct job job = job_for_problem(&problem);
+        assert_null(testbed_open(&testbed, &job, &(struct machine){.cores = 1}));
         const symfft_options options = {.ignore_profile = 1};
         symfft_plan *plan = NULL;
-        assert_ok(symfft_plan_create(&plan, problem.precision, 2, testbed.axes, &options));
-        const struct choice choice = space_untuned(&problem);
+        assert_ok(symfft_plan_create(&plan, problem.precision, 2, job.axes, &options));
+        const struct choice choice = testbed.untuned;
         char text[256], expected[512];
         symfft_plan_describe(plan, text, sizeof text);
         (void)snprintf(expected, sizeof expected, "isa=%s path=%s factors=%s tile=%d ",
@@ -90,7 +93,7 @@ static void the_default_is_the_untuned_plan(void **state)
                        factors_label(&choice).text + 1, choice.tile);
         if (!strstr(text, expected))
             fail_msg("%s: %s is not %s", problem_label(&problem).text, text, expected);
-        assert_true(testbed_error(&testbed, plan) < 6);
+        assert_near(testbed_error(&testbed, &choice), 3, 3);
         symfft_plan_destroy(plan);
         testbed_close(&testbed);
     }
@@ -103,26 +106,45 @@ static void the_fit_finds_known_prices(void **state)
     static struct observation observations[OBSERVATIONS];
     struct random random = {3};
     double truth[TERM_COUNT], price[TERM_COUNT];
-    const bool fixed[TERM_COUNT] = {[TERM_L2_BYTES] = true};
     for (int term = 0; term < TERM_COUNT; term++) {
         truth[term] = term == HARMLESS ? -0.1 : 1 + term % 3;
-        price[term] = fixed[term] ? truth[term] : 5;
+        price[term] = 5;
     }
     for (size_t i = 0; i < OBSERVATIONS; i++) {
-        observations[i] = (struct observation){.problem = i / 20};
+        observations[i] = (struct observation){.group = i / 20};
         for (int term = 0; term < TERM_COUNT; term++) {
             observations[i].terms[term] = term == UNSEEN ? 0 : 1 + random_real(&random);
             observations[i].ns += truth[term] * observations[i].terms[term];
         }
         observations[i].ns *= 1 + 0.01 * random_real(&random);
     }
-    assert_true(fit_prices(observations, OBSERVATIONS, fixed, price) < 0.03);
-    assert_near(price[TERM_L2_BYTES], truth[TERM_L2_BYTES], 0);
+    assert_true(fit_prices(observations, OBSERVATIONS, price) < 0.03);
     assert_true(price[HARMLESS] > 0 && price[HARMLESS] < 0.3);
     assert_true(price[UNSEEN] > 1 && price[UNSEEN] < 3); /* the prior, at this machine's speed */
     for (int term = 0; term < TERM_COUNT; term++)
         if (term != UNSEEN && term != HARMLESS)
             assert_near(price[term], truth[term], 0.2);
+}
+
+static void the_fit_finds_how_large_a_cache_acts(void **state)
+{
+    (void)state;
+    struct model truth, model;
+    symfft_model_portable(SYMFFT_ISA_SCALAR, SYMFFT_F64, &model);
+    truth = model;
+    truth.cache_bytes[1] /= 2;
+    struct observation observations[8];
+    for (size_t i = 0; i < COUNT(observations); i++) {
+        struct observation *seen = &observations[i];
+        *seen = (struct observation){
+            .problem = {SYMFFT_DCT2, 512, 1024, SYMFFT_F64, .layout = LAYOUT_BATCH},
+            .choice = {SYMFFT_ISA_SCALAR, SYMFFT_PATH_COMPACT, 4 << i, 3, .factors = {8, 8, 16}}};
+        seen->ns = symfft_model_predict(&truth, &seen->problem, &seen->choice, seen->terms);
+        for (int level = 0; level < CACHE_LEVELS; level++)
+            seen->bytes[level] = seen->terms[TERM_L2_BYTES + level] / 2;
+    }
+    fit_capacities(observations, COUNT(observations), &model);
+    assert_memory_equal(model.cache_bytes, truth.cache_bytes, sizeof truth.cache_bytes);
 }
 
 static void reported_caches_are_only_a_hint(void **state)
@@ -142,12 +164,9 @@ static void reported_caches_are_only_a_hint(void **state)
         {{1e15, 16 * mib, 100 * mib}, {32 * kib, mib, 8 * mib}},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
-        struct caches caches;
-        caches_from_scan(&scan, cases[i][0], &caches);
-        assert_memory_equal(caches.bytes, cases[i][1], sizeof caches.bytes);
-        assert_near(caches.price[0], 0.005, 1e-12);
-        assert_near(caches.price[1], 0.01, 1e-12);
-        assert_near(caches.price[2], 0.04, 1e-12);
+        double bytes[CACHE_LEVELS];
+        caches_from_scan(&scan, cases[i][0], bytes);
+        assert_memory_equal(bytes, cases[i][1], sizeof bytes);
     }
 }
 
@@ -158,26 +177,63 @@ static double page_faults(void)
     return (double)(usage.ru_minflt + usage.ru_majflt);
 }
 
+enum { PAGES = 50 };
+
+static void write_pages(void *pages)
+{
+    for (size_t i = 0; i < PAGES; i++)
+        ((volatile char *)pages)[i * (size_t)sysconf(_SC_PAGESIZE)] = 1;
+}
+
 /* Page faults stand in for cache misses, which few virtual machines can count. */
-static void a_counter_counts(void **state)
+static void a_meter_adds_up_its_events(void **state)
 {
     (void)state;
-    enum { PAGES = 50 };
-    assert_true(counter_finish(counter_start((struct event){UINT32_MAX / 2, 0})) < 0);
-    const size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    char *pages = mmap(NULL, PAGES * page, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    const struct meter absent = {UINT32_MAX / 2, 1, {0}};
+    const struct meter twice = {
+        PERF_TYPE_SOFTWARE, 2, {PERF_COUNT_SW_PAGE_FAULTS, PERF_COUNT_SW_PAGE_FAULTS}};
+    assert_true(meter_read(&absent, write_pages, NULL) < 0);
+    assert_false(meter_is_true(&absent, 1 << 16));
+    assert_false(meter_is_true(&twice, 1 << 16)); /* it counts, but not cache lines */
+    const size_t bytes = PAGES * (size_t)sysconf(_SC_PAGESIZE);
+    char *pages = mmap(NULL, bytes, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     assert_true(pages != MAP_FAILED);
-    (void)madvise(pages, PAGES * page, MADV_NOHUGEPAGE); /* or one fault may bring in many */
+    (void)madvise(pages, bytes, MADV_NOHUGEPAGE); /* or one fault may bring in many */
     const double before = page_faults();
-    const int counter =
-        counter_start((struct event){PERF_TYPE_SOFTWARE, PERF_COUNT_SW_PAGE_FAULTS});
-    for (size_t i = 0; i < PAGES; i++)
-        ((volatile char *)pages)[i * page] = 1;
-    const double faults = counter_finish(counter), all_faults = page_faults() - before;
-    assert_int_equal(munmap(pages, PAGES * page), 0);
-    if (counter < 0)
+    const double faults = meter_read(&twice, write_pages, pages),
+                 all_faults = page_faults() - before;
+    assert_int_equal(munmap(pages, bytes), 0);
+    if (faults < 0)
         skip();
-    assert_true(faults >= PAGES && faults < 2 * all_faults);
+    assert_true(faults >= 2 * PAGES && faults < 4 * all_faults);
+}
+
+static void each_maker_has_its_own_events(void **state)
+{
+    (void)state;
+    assert_int_equal(meter_for("x86-intel-r-xeon-r-processor-f6-m207", 0).events[0], 0x0151);
+    assert_int_equal(meter_for("x86-amd-epyc-7742-f23-m49", 0).events[0], 0xC860);
+    assert_int_equal(meter_for("x86-amd-epyc-f25-m1", 0).events[0], 0xE860);
+    assert_int_equal(meter_for("arm64-i41-pd0c", 1).events[0], 0x17);
+    assert_int_equal(meter_for("generic", 2).count, 0);
+}
+
+static void count_chore(void *context, int member) { ((atomic_int *)context)[member]++; }
+
+static void a_crew_works_only_between_start_and_stop(void **state)
+{
+    (void)state;
+    const struct topology topology = {.other_cores = 3};
+    struct crew *crew = crew_create(&topology);
+    for (int round = 0; round < 12; round++) {
+        atomic_int chores[3] = {0};
+        const int members = round % 4;
+        crew_start(crew, members, count_chore, chores);
+        crew_stop(crew);
+        for (int i = 0; i < 3; i++)
+            assert_int_equal(chores[i] > 0, i < members);
+    }
+    crew_destroy(crew);
 }
 
 /* 32 values and their temporaries fit no register file, and 4 fit any. */
@@ -204,7 +260,10 @@ int main(void)
         cmocka_unit_test(the_default_is_the_untuned_plan),
         cmocka_unit_test(the_fit_finds_known_prices),
         cmocka_unit_test(reported_caches_are_only_a_hint),
-        cmocka_unit_test(a_counter_counts),
+        cmocka_unit_test(the_fit_finds_how_large_a_cache_acts),
+        cmocka_unit_test(a_meter_adds_up_its_events),
+        cmocka_unit_test(each_maker_has_its_own_events),
+        cmocka_unit_test(a_crew_works_only_between_start_and_stop),
         cmocka_unit_test(the_compiled_kernels_spill_where_they_must),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,9 +1,8 @@
 #include "simulation.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "profile/table.h"
+#include "plan/plan.h"
 
 typedef symfft_status transform(const symfft_plan *plan, const double *in, double *out);
 
@@ -16,36 +15,17 @@ extern double simulated_clock(void) __asm__("__wrap_clock_seconds");
 extern double simulated_busy_clock(void) __asm__("__wrap_clock_busy_seconds");
 
 size_t faulty_element = 5;
-static machine *current;
+static simulation *current;
 static double seconds;
 
-void simulate(machine *behave) { current = behave; }
+void simulate(simulation *behave) { current = behave; }
 
 double simulated_clock(void) { return seconds; }
 double simulated_busy_clock(void) { return seconds; }
 
-static char *after(char *text, const char *key) { return strstr(text, key) + strlen(key); }
-
-static bool starts_with(const char *text, const char *word)
-{
-    return strncmp(text, word, strlen(word)) == 0;
-}
-
 static struct behaviour behaviour_of(const symfft_plan *plan)
 {
-    char text[256];
-    symfft_plan_describe(plan, text, sizeof text);
-    struct problem problem = {.n = strtoul(after(text, " n="), NULL, 10)};
-    struct choice choice = {.tile = (int)strtol(after(text, "tile="), NULL, 10)};
-    while (!starts_with(after(text, "kind="), symfft_kind_name(problem.kind)))
-        problem.kind++;
-    while (!starts_with(after(text, "isa="), symfft_isa_name(choice.isa)))
-        choice.isa++;
-    while (!starts_with(after(text, "path="), symfft_path_names[choice.path]))
-        choice.path++;
-    for (char *at = after(text, "factors"); *at == '=' || *at == 'x';)
-        choice.factors[choice.factor_count++] = (int)strtol(at + 1, &at, 10);
-    return current(&problem, &choice);
+    return current(&plan->stages->problem, &plan->stages->choice);
 }
 
 /* The tuner times zeros, whose transform need not be computed. */

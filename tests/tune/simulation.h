@@ -11,10 +11,9 @@ struct behaviour {
     double fault; /* added to one element of the forward transform */
 };
 
-/** The problem has only its kind and n. */
-typedef struct behaviour machine(const struct problem *problem, const struct choice *choice);
+typedef struct behaviour simulation(const struct problem *problem, const struct choice *choice);
 
-void simulate(machine *behave);
+void simulate(simulation *behave);
 
 /** Which element of the array a fault hits. */
 extern size_t faulty_element;

@@ -9,14 +9,11 @@
 #include "names.h"
 #include "progress.h"
 #include "search/exhaustive.h"
-#include "search/search.h"
 #include "search/tuner.h"
 #include "system.h"
 
-static const char *const DEFAULTS[DIMENSION_COUNT] = {"rfft,dct2,dst1", "32,64,100,128", "1024",
-                                                      "f64", "batch,transform"};
-
-enum { ROUNDS = 33 };
+static const char *const DEFAULTS[DIMENSION_COUNT] = {"rfft,dct2,dst1", "32,100,256,1024", "1024",
+                                                      "f64,f32",        "batch,transform", "0,8"};
 
 struct tally {
     size_t problems, slower;
@@ -27,9 +24,10 @@ struct tally {
 static struct duel versus(struct search *search, const struct choice *choice)
 {
     if (same_choice(choice, &search->winner->choice))
-        return (struct duel){1, 1, 1};
+        return (struct duel){1, 1, 1, 0};
     struct candidate rival = candidate_of(choice);
-    const struct duel duel = trial_duel(&search->testbed, search->winner, &rival, ROUNDS);
+    const struct duel duel = trial_duel(search->testbed, search->winner, &rival, NAN, MOST_ROUNDS);
+    candidate_rest(search->winner);
     candidate_rest(&rival);
     return duel;
 }
@@ -37,13 +35,13 @@ static struct duel versus(struct search *search, const struct choice *choice)
 static bool audit_search(struct search *search, struct tally *tally)
 {
     struct choice best;
-    const size_t count = exhaustive_search(&search->testbed, &best);
+    const size_t count = exhaustive_search(search->testbed, &best);
     if (count == 0)
         return false;
     const struct duel untuned = versus(search, &search->untuned->choice);
     const double excess = versus(search, &best).median, gain = 1 / untuned.median;
     progress_clear();
-    printf("%s %s %5zu %s %6zu %10.3f %13.3f\n", problem_columns(&search->testbed.problem).text,
+    printf("%s %s %5zu %s %6zu %10.3f %13.3f\n", problem_columns(&search->testbed->problem).text,
            choice_columns(&search->winner->choice).text, search->tried_count,
            choice_columns(&best).text, count, excess, gain);
     tally->problems++;
@@ -74,7 +72,8 @@ int command_audit(struct request *request)
         return EXIT_USAGE;
     const struct profile none = {0};
     struct tuner tuner;
-    tuner_start(&tuner, request->quick ? &QUICK_EFFORT : &FULL_EFFORT, &none);
+    tuner_start(&tuner, request->quick ? &QUICK_EFFORT : &FULL_EFFORT,
+                (struct cores){.load = request->load}, &none);
     for (size_t i = 0; i < workload.count; i++)
         tuner_models(&tuner, workload.problems[i].precision);
     printf("\n%*s %-40s %s\n", (int)sizeof PROBLEM_HEADING - 1, "", "tuned", "exhaustive");
@@ -84,13 +83,13 @@ int command_audit(struct request *request)
     const double start = clock_seconds();
     for (size_t i = 0; i < workload.count; i++) {
         const struct problem *problem = &workload.problems[i];
+        const struct job job = job_for_problem(problem);
+        struct testbed testbed;
         struct search search;
         progress_step(problem, i, workload.count, start, 5 * (double)workload.count);
-        /* About what one problem gets in a run over the default list. */
-        const double seconds = tuner.effort->problem_seconds / 3;
-        if (search_run(&search, problem, tuner_models(&tuner, problem->precision), seconds))
+        if (tuner_search(&tuner, &job, tuner.effort->problem_seconds, &testbed, &search))
             audit_search(&search, &tally);
-        search_close(&search);
+        testbed_close(&testbed);
     }
     if (tally.problems > 0)
         report(&tally);

@@ -5,6 +5,8 @@
 #include "command/request.h"
 
 int command_tune(struct request *request);
+int command_from(struct request *request);
+int command_run(struct request *request);
 int command_show(struct request *request);
 int command_explain(struct request *request);
 int command_compare(struct request *request);

@@ -44,6 +44,8 @@ int command_compare(struct request *request)
                       (!request->html || write_page(request->html, &comparison));
     if (good)
         comparison_print(stdout, &comparison);
+    if (good && *comparison_warning(&comparison).text)
+        complain("warning: %s", comparison_warning(&comparison).text);
     comparison_release(&comparison);
     return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }

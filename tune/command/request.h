@@ -12,22 +12,25 @@ struct list {
     size_t count;
 };
 
-enum dimension { KINDS, SIZES, BATCHES, PRECISIONS, LAYOUTS, DIMENSION_COUNT };
+enum dimension { KINDS, SIZES, BATCHES, PRECISIONS, LAYOUTS, PADDINGS, DIMENSION_COUNT };
 
 struct request {
     struct list lists[DIMENSION_COUNT];
-    bool quick;
-    const char *output, *html;
-    char *const *files;
+    bool quick, load, all;
+    const char *output, *html, *from;
+    char *const *files; /* or the words of a command; NULL comes after them */
     int file_count;
 };
 
 /** The bit of each option, for saying which ones a command takes. */
 enum {
     TAKES_PROBLEMS = 1 << 0,
-    TAKES_QUICK = 1 << 1,
+    TAKES_EFFORT = 1 << 1, /* --quick and --load */
     TAKES_OUTPUT = 1 << 2,
     TAKES_HTML = 1 << 3,
+    TAKES_FROM = 1 << 4,
+    TAKES_ALL = 1 << 5,
+    TAKES_COMMAND = 1 << 6, /* whose first word ends the options */
 };
 
 enum outcome { OUTCOME_RUN, OUTCOME_HELP, OUTCOME_VERSION, OUTCOME_REFUSED };

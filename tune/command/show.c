@@ -21,9 +21,11 @@ static void print_timing(const struct timing *timing)
         printf(" %6s", "-");
     for (enum column column = COLUMN_COMPACT_ERROR; column <= COLUMN_PREPOST_ERROR; column++)
         printf(" %7s", figure_label(figures[column], 1).text);
-    printf(" %6s", figure_label(figures[COLUMN_SPILLS], 2).text);
-    for (enum column column = COLUMN_L2_BYTES; column <= COLUMN_MEMORY_BYTES; column++)
-        printf(" %6s", figure_label(figures[column], 1).text);
+    printf(" %6s %6s %7s", figure_label(figures[COLUMN_SPILLS], 2).text,
+           figure_label(passes_of(figures), 1).text,
+           figure_label(figures[COLUMN_MEMORY_NS], 3).text);
+    for (int level = 0; level < CACHE_LEVELS; level++)
+        printf(" %6s", figure_label(measured_bytes(figures, level), 1).text);
     printf("\n");
 }
 
@@ -37,11 +39,12 @@ static void print_profile(const struct profile *profile)
                    symfft_isa_name(parameter->isa), symfft_precision_names[parameter->precision],
                    parameter->value, parameter->origin.library);
     }
-    printf("\n%*s %-55s %6s %-15s %6s %s\n", (int)sizeof(PROBLEM_HEADING CHOICE_HEADING), "",
+    printf("\n%*s %-55s %6s %-15s %13s %7s %s\n", (int)sizeof(PROBLEM_HEADING CHOICE_HEADING), "",
            "------------------- ns per element --------------------", "", "-- error, eps -", "",
-           "- bytes per element -");
-    printf(PROBLEM_HEADING " " CHOICE_HEADING "  chosen untuned compact prepost   split  matrix"
-                           "   chirp  saved compact prepost spills     L2     L3 memory\n");
+           "ns to", "- bytes fetched from");
+    printf(PROBLEM_HEADING
+           " " CHOICE_HEADING "  chosen untuned compact prepost   split  matrix"
+           "   chirp  saved compact prepost spills passes  memory     L2     L3 memory\n");
     for (size_t i = 0; i < profile->timing_count; i++)
         print_timing(&profile->timings[i]);
     printf("\n");

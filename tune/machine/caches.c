@@ -1,7 +1,6 @@
 #include "machine/caches.h"
 
 #include <math.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,46 +9,53 @@
 
 /* What one core can use of each level, on any machine worth tuning. */
 static const double LEAST_BYTES[CACHE_LEVELS] = {16 << 10, 128 << 10, 1 << 20};
-static const double MOST_BYTES[CACHE_LEVELS] = {128 << 10, 16 << 20, 128 << 20};
+static const double MOST_BYTES[CACHE_LEVELS] = {128 << 10, 16 << 20, MOST_CACHE_BYTES};
 
 static size_t step_bytes(int step) { return (size_t)SWEEP_FIRST_BYTES << step; }
 
-/* One word of each line brings the whole line in and sends it back, on any instruction set. */
-static double time_updates(volatile uint64_t *words, size_t bytes)
+void update_lines(volatile char *first, size_t bytes)
 {
-    const size_t line = CACHE_LINE / sizeof *words, count = bytes / sizeof *words;
+    const size_t line = CACHE_LINE;
+    size_t i = 0;
+    for (; i + 4 * line <= bytes; i += 4 * line) {
+        first[i] = first[i];
+        first[i + line] = first[i + line];
+        first[i + 2 * line] = first[i + 2 * line];
+        first[i + 3 * line] = first[i + 3 * line];
+    }
+    for (; i < bytes; i += line)
+        first[i] = first[i];
+}
+
+static double time_updates(char *array, size_t bytes)
+{
     const size_t passes = 1 + (4 << 20) / bytes;
     const double start = clock_busy_seconds();
     for (size_t pass = 0; pass < passes; pass++)
-        for (size_t i = 0; i < count; i += 4 * line) {
-            words[i]++;
-            words[i + line]++;
-            words[i + 2 * line]++;
-            words[i + 3 * line]++;
-        }
+        update_lines(array, bytes);
     return 1e9 * (clock_busy_seconds() - start) / (double)(passes * bytes);
 }
 
 void scan_caches(struct cache_scan *scan)
 {
     int steps = SWEEP_STEPS;
-    uint64_t *words = NULL;
-    while (steps > 0 && !(words = aligned_alloc(CACHE_LINE, step_bytes(steps - 1))))
+    char *array = NULL;
+    while (steps > 0 && !(array = aligned_alloc(CACHE_LINE, step_bytes(steps - 1))))
         steps--;
-    if (!words) {
+    if (!array) {
         require_memory(false);
         return;
     }
-    memset(words, 1, step_bytes(steps - 1));
+    memset(array, 1, step_bytes(steps - 1));
     double *times = scan->ns_per_byte;
     for (int step = SWEEP_STEPS - 1; step >= 0; step--) {
         const size_t bytes = step_bytes(step < steps ? step : steps - 1);
         /* A larger array is never truly faster, so its time bounds this one's noise. */
         times[step] = step + 1 < SWEEP_STEPS ? times[step + 1] : INFINITY;
         for (int round = 0; round < (bytes > 32 << 20 ? 2 : 5); round++)
-            times[step] = fmin(times[step], time_updates(words, bytes));
+            times[step] = fmin(times[step], time_updates(array, bytes));
     }
-    free(words);
+    free(array);
 }
 
 /* The time for the smallest array of at least `bytes`. */
@@ -75,15 +81,9 @@ static double capacity(const struct cache_scan *scan, int level, double inside, 
 }
 
 void caches_from_scan(const struct cache_scan *scan, const double reported[CACHE_LEVELS],
-                      struct caches *caches)
+                      double bytes[CACHE_LEVELS])
 {
-    double inside = SWEEP_FIRST_BYTES;
-    for (int level = 0; level < CACHE_LEVELS; level++) {
-        caches->bytes[level] = capacity(scan, level, inside, reported[level]);
-        const double beyond = (level + 1 < CACHE_LEVELS ? 2 : 8) * caches->bytes[level];
-        const double near = time_at(scan, inside), far = time_at(scan, beyond);
-        /* Each byte of the array crosses twice. No crossing is free, even if prefetching hid it. */
-        caches->price[level] = fmax(far - near, 0.1 * far) / 2;
-        inside = beyond;
-    }
+    for (int level = 0; level < CACHE_LEVELS; level++)
+        bytes[level] = capacity(scan, level, level ? 2 * bytes[level - 1] : SWEEP_FIRST_BYTES,
+                                reported[level]);
 }

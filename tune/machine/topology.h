@@ -5,12 +5,20 @@
 #include "profile/table.h"
 
 struct topology {
-    char cpu_name[PROFILE_CPU_SIZE]; /* the library's name for the CPU if hwloc has none */
-    double cache_bytes[3];           /* as reported; 0 if not */
-    int pinned_to;                   /* the operating system's number of the processor, or -1 */
+    char cpu_name[PROFILE_CPU_SIZE];  /* the library's name for the CPU if hwloc has none */
+    double cache_bytes[CACHE_LEVELS]; /* as reported; 0 if not */
+    int cache_ways[CACHE_LEVELS];     /* likewise */
+    bool pinned;
+    int other_cores; /* that this process may use, besides the caller's */
+    struct hwloc_topology *machine;
+    struct hwloc_obj **others;
 };
 
-/** Pin the calling thread to the processor that it is on, and describe that one. Never fails. */
-void topology_pin(struct topology *topology);
+/** Describe the processor that the calling thread is on, and perhaps pin it there. Never fails. */
+void topology_open(struct topology *topology, bool pin);
+void topology_close(struct topology *topology);
+
+/** Pin the calling thread to one of the other cores, if the first thread is pinned. */
+void topology_pin_to_other(const struct topology *topology, int number);
 
 #endif

@@ -65,17 +65,25 @@ static void write_axes(FILE *file, const struct scales *scales)
         (TOP + BOTTOM) / 2);
 }
 
+static void write_line(FILE *file, const struct scales *scales, const struct profile *profile,
+                       enum column column, const struct problem problems[], size_t count)
+{
+    put(file, "<polyline%s points='", column == COLUMN_NS ? "" : " class=limit");
+    for (size_t i = 0; i < count; i++) {
+        const struct timing *timing = symfft_table_timing(profile, &problems[i]);
+        if (timing && timing->figures[column] > 0)
+            put(file, "%.1f,%.1f ", x_of(scales, (double)problems[i].n),
+                y_of(scales, timing->figures[column]));
+    }
+    put(file, "'/>\n");
+}
+
 static void write_curve(FILE *file, const struct scales *scales, const struct profile *profile,
                         int index, const struct problem problems[], size_t count)
 {
-    put(file, "<g class=p%d><polyline points='", index);
-    for (size_t i = 0; i < count; i++) {
-        const struct timing *timing = symfft_table_timing(profile, &problems[i]);
-        if (timing)
-            put(file, "%.1f,%.1f ", x_of(scales, (double)problems[i].n),
-                y_of(scales, timing->figures[COLUMN_NS]));
-    }
-    put(file, "'/>\n");
+    put(file, "<g class=p%d>", index);
+    write_line(file, scales, profile, COLUMN_PASS_NS, problems, count);
+    write_line(file, scales, profile, COLUMN_NS, problems, count);
     for (size_t i = 0; i < count; i++) {
         const struct timing *timing = symfft_table_timing(profile, &problems[i]);
         if (timing)

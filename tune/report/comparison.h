@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "profile/table.h"
+#include "names.h"
 
 enum { MOST_COMPARED = 8 };
 
@@ -24,6 +24,16 @@ void comparison_release(struct comparison *comparison);
 double comparison_ns(const struct comparison *comparison, int index, const struct problem *problem);
 double comparison_ratio(const struct comparison *comparison, int index,
                         const struct problem *problem);
+
+/** That time over the time of one pass on the same machine; NO_FIGURE if the profile lacks either. */
+double comparison_passes(const struct comparison *comparison, int index,
+                         const struct problem *problem);
+
+/** The CPU of a profile, and as much of its path as tells it from the others of that CPU. */
+struct label comparison_name(const struct comparison *comparison, int index);
+
+/** A sentence that names two versions of the library, if the timings come from more than one; or "". */
+struct label comparison_warning(const struct comparison *comparison);
 
 /** The geometric mean of the ratios of profile `index`, and the number of them. */
 double comparison_mean(const struct comparison *comparison, int index, size_t *shared);

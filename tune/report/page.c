@@ -31,6 +31,7 @@ static const char HEAD[] = PAGE_START
     "text { font-size: 12px; text-anchor: middle; fill: currentColor } .y { text-anchor: end }\n"
     ".grid { stroke: #8884 } g path { fill: currentColor }\n"
     "polyline { fill: none; stroke: currentColor; stroke-width: 1.5 }\n"
+    ".limit { stroke-width: 1; stroke-dasharray: 4 3 }\n"
     ".p0 { color: #0072b2 } .p1 { color: #d55e00 } .p2 { color: #009e73 } .p3 { color: #cc79a7 }\n"
     ".p4 { color: #e69f00 } .p5 { color: #56b4e9 } .p6 { color: #888 } .p7 { color: CanvasText }\n"
     "</style>\n<h1>symfft: timing tables compared</h1>\n";
@@ -63,12 +64,22 @@ static void write_profiles(FILE *file, const struct comparison *comparison)
             figure_label(mean, 3).text);
     }
     put(file, "</table></div>\n");
+    if (*comparison_warning(comparison).text)
+        put(file, "<p><b>Warning:</b> %s.</p>\n", comparison_warning(comparison).text);
+}
+
+/* What a stride has beyond the contiguous run, so that like layouts of different n share a chart. */
+static ptrdiff_t padding_of(const struct problem *problem)
+{
+    const size_t run = problem->layout == LAYOUT_BATCH ? problem->sequences : problem->n;
+    return problem->stride ? (ptrdiff_t)problem->stride - (ptrdiff_t)run : 0;
 }
 
 static bool same_chart(const struct problem *a, const struct problem *b)
 {
     return a->kind == b->kind && a->precision == b->precision && a->layout == b->layout &&
-           a->sequences == b->sequences;
+           a->sequences == b->sequences && padding_of(a) == padding_of(b) &&
+           a->components == b->components;
 }
 
 /* Draw the chart whose first problem is `rest[0]`, and keep in `rest` only the others. */
@@ -83,9 +94,12 @@ static size_t write_next_chart(FILE *file, const struct comparison *comparison,
             own[owned++] = rest[i];
         else
             rest[kept++] = rest[i];
-    put(file, "<figure><figcaption><b>%s</b> %s, %s layout, batch %zu</figcaption>",
+    put(file, "<figure><figcaption><b>%s</b> %s, %s layout, batch %zu",
         symfft_kind_name(first.kind), symfft_precision_names[first.precision],
         symfft_layout_names[first.layout], first.sequences);
+    if (first.stride || first.components)
+        put(file, ", stride %s at n = %zu", stride_label(&first).text, first.n);
+    put(file, "</figcaption>");
     chart_write(file, comparison, own, owned);
     put(file, "</figure>\n");
     free(own);
@@ -98,9 +112,11 @@ static void write_charts(FILE *file, const struct comparison *comparison)
     for (int index = 0; index < comparison->count; index++) {
         put(file, "<span>");
         chart_write_key(file, index);
-        put(file, "%c: %s</span>", 'A' + index, comparison->profiles[index].cpu);
+        put(file, "%c: <bdi>", 'A' + index);
+        write_escaped(file, comparison_name(comparison, index).text);
+        put(file, "</bdi></span>");
     }
-    put(file, "</p><div class=charts>\n");
+    put(file, "<span>Dashed: one pass over the array</span></p><div class=charts>\n");
     size_t count = comparison->problems.timing_count;
     struct problem *rest = resize(NULL, count, sizeof *rest);
     for (size_t i = 0; i < count; i++)
@@ -114,14 +130,17 @@ static void write_charts(FILE *file, const struct comparison *comparison)
 static void write_problem(FILE *file, const struct comparison *comparison,
                           const struct problem *problem)
 {
-    put(file, "<tr><td class=text>%s<td>%zu<td>%zu<td class=text>%s<td class=text>%s",
+    put(file, "<tr><td class=text>%s<td>%zu<td>%zu<td class=text>%s<td class=text>%s<td>%s",
         symfft_kind_name(problem->kind), problem->n, problem->sequences,
-        symfft_precision_names[problem->precision], symfft_layout_names[problem->layout]);
+        symfft_precision_names[problem->precision], symfft_layout_names[problem->layout],
+        stride_label(problem).text);
     for (int index = 0; index < comparison->count; index++) {
         put(file, "<td>%s", figure_label(comparison_ns(comparison, index, problem), 3).text);
         if (index > 0)
             put(file, "<td>%s", figure_label(comparison_ratio(comparison, index, problem), 2).text);
     }
+    for (int index = 0; index < comparison->count; index++)
+        put(file, "<td>%s", figure_label(comparison_passes(comparison, index, problem), 1).text);
     for (int index = 0; index < comparison->count; index++) {
         const struct timing *timing = symfft_table_timing(&comparison->profiles[index], problem);
         put(file, "<td class='text choice'>%s", timing ? choice_label(&timing->choice).text : "");
@@ -132,12 +151,14 @@ static void write_problem(FILE *file, const struct comparison *comparison,
 static void write_table(FILE *file, const struct comparison *comparison)
 {
     put(file, "<h2>Every problem</h2><div class=wide><table><tr><th class=text>Kind<th>n<th>Batch"
-              "<th class=text>Precision<th class=text>Layout");
+              "<th class=text>Precision<th class=text>Layout<th>Stride");
     for (int index = 0; index < comparison->count; index++) {
         put(file, "<th>%c, ns", 'A' + index);
         if (index > 0)
             put(file, "<th>%c/A", 'A' + index);
     }
+    for (int index = 0; index < comparison->count; index++)
+        put(file, "<th>%c, passes", 'A' + index);
     for (int index = 0; index < comparison->count; index++)
         put(file, "<th class=text>%c's choice", 'A' + index);
     put(file, "\n");

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "machine/clock.h"
 #include "machine/spills.h"
@@ -41,18 +42,19 @@ static const struct exercise EXAMINATION[] = {
     {SYMFFT_DCT2, LAYOUT_TRANSFORM, 16384, 1},
 };
 
-enum { FITS = 2, MOST_SAMPLES = 64, MOST_ORDERS = 200 };
+enum { FITS = 2, WEIGHED = 2, MOST_SAMPLES = 64, MOST_ORDERS = 200 };
 static const double WEIGHTS[] = {1, 0.5, 0.25};
 static const double TOLERATED_LOSS = 0.05; /* on one problem, if there is a gain over all */
 
 static bool must_stop(double deadline) { return interruption() || clock_seconds() > deadline; }
 
 static void open_exercise(struct testbed *testbed, const struct exercise *exercise,
-                          symfft_precision precision)
+                          symfft_precision precision, const struct machine *machine)
 {
     const struct problem problem = {exercise->kind, exercise->n, exercise->sequences, precision,
                                     .layout = exercise->layout};
-    require_memory(testbed_open(testbed, &problem));
+    const struct job job = job_for_problem(&problem);
+    require_memory(!testbed_open(testbed, &job, machine));
 }
 
 /* ---- Fitting --------------------------------------------------------------------------------- */
@@ -85,12 +87,24 @@ static struct choice sample(const struct model *model, const struct problem *pro
     return best;
 }
 
+/* Add a candidate's traffic to its observation, and a second one of its time in cache. The two differ
+ * in little but their bytes, which is what sets the price of those. */
+static void observe_memory(const struct testbed *testbed, struct candidate *candidate,
+                           struct observation pair[2])
+{
+    pair[1] = pair[0];
+    pair[1].problem = cached_problem(&testbed->problem);
+    trial_weigh(testbed, candidate);
+    pair[1].ns -= fmax(0, candidate->memory_ns);
+    memcpy(pair[0].bytes, trial_traffic(testbed, candidate).bytes, sizeof pair->bytes);
+}
+
 /* Time the model's own choice and random ones. Each `number` draws others. */
-static size_t observe(const struct fitted *fitted, size_t number, size_t samples,
-                      struct observation observations[])
+static size_t observe(const struct fitted *fitted, const struct machine *machine, size_t number,
+                      size_t samples, struct observation observations[])
 {
     struct testbed testbed;
-    open_exercise(&testbed, &TRAINING[number % LENGTH(TRAINING)], fitted->precision);
+    open_exercise(&testbed, &TRAINING[number % LENGTH(TRAINING)], fitted->precision, machine);
     struct choice routes[MOST_ROUTES];
     const size_t route_count = space_routes(&testbed.problem, routes);
     struct candidate candidates[MOST_SAMPLES], *runners[MOST_SAMPLES];
@@ -106,44 +120,41 @@ static size_t observe(const struct fitted *fitted, size_t number, size_t samples
     trial_race(&testbed, runners, samples, 3);
     size_t count = 0;
     for (size_t i = 0; i < samples; i++) {
+        if (isfinite(candidates[i].ns)) {
+            observations[count++] =
+                (struct observation){number, testbed.problem, candidates[i].choice,
+                                     .ns = candidates[i].ns, .bytes = {-1, -1, -1}};
+            if (i < WEIGHED)
+                observe_memory(&testbed, &candidates[i], &observations[count++ - 1]);
+        }
         candidate_rest(&candidates[i]);
-        if (!isfinite(candidates[i].ns))
-            continue;
-        struct observation *observation = &observations[count++];
-        *observation = (struct observation){.problem = number, .ns = candidates[i].ns};
-        symfft_model_predict(&fitted->model, &testbed.problem, &candidates[i].choice,
-                             observation->terms);
     }
     testbed_close(&testbed);
     return count;
 }
 
-double calibrate_prices(struct fitted *fitted, const struct caches *caches, int samples,
+double calibrate_prices(struct fitted *fitted, const struct machine *machine, int samples,
                         double deadline)
 {
-    static const enum term TRAFFIC[CACHE_LEVELS] = {TERM_L2_BYTES, TERM_L3_BYTES,
-                                                    TERM_MEMORY_BYTES};
     struct model *model = &fitted->model;
-    bool fixed[TERM_COUNT] = {false};
     symfft_model_builtin(fitted->isa, fitted->precision, model);
     spills_measure(fitted->isa, fitted->precision, model);
-    for (int level = 0; level < CACHE_LEVELS; level++) {
-        model->cache_bytes[level] = caches->bytes[level];
-        model->price[TRAFFIC[level]] = caches->price[level];
-        fixed[TRAFFIC[level]] = true;
-    }
+    memcpy(model->cache_bytes, machine->caches.bytes, sizeof model->cache_bytes);
     const struct model prior = *model;
     const size_t each = samples < MOST_SAMPLES ? (size_t)samples : MOST_SAMPLES;
     struct observation *observations =
-        resize(NULL, FITS * LENGTH(TRAINING) * each, sizeof *observations);
+        resize(NULL, FITS * LENGTH(TRAINING) * (each + WEIGHED), sizeof *observations);
     size_t count = 0, number = 0;
     double error = 0;
     /* The second fit also sees the choices that the first one thought cheap, and so its mistakes. */
     for (int fit = 0; fit < FITS; fit++) {
         for (size_t i = 0; i < LENGTH(TRAINING) && !must_stop(deadline); i++)
-            count += observe(fitted, number++, each, &observations[count]);
+            count += observe(fitted, machine, number++, each, &observations[count]);
         *model = prior;
-        error = fit_prices(observations, count, fixed, model->price);
+        fit_capacities(observations, count, model);
+        for (struct observation *seen = observations; seen < observations + count; seen++)
+            symfft_model_predict(model, &seen->problem, &seen->choice, seen->terms);
+        error = fit_prices(observations, count, model->price);
     }
     free(observations);
     return error;
@@ -152,10 +163,11 @@ double calibrate_prices(struct fitted *fitted, const struct caches *caches, int 
 /* ---- Testing --------------------------------------------------------------------------------- */
 
 /* The time of the model's choice over that of the built-in model's. */
-static struct duel examine(const struct fitted *fitted, const struct exercise *exercise, int rounds)
+static struct duel examine(const struct fitted *fitted, const struct machine *machine,
+                           const struct exercise *exercise, int rounds)
 {
     struct testbed testbed;
-    open_exercise(&testbed, exercise, fitted->precision);
+    open_exercise(&testbed, exercise, fitted->precision, machine);
     struct model models[2];
     symfft_fitted_blend(fitted, &models[0]);
     symfft_model_builtin(fitted->isa, fitted->precision, &models[1]);
@@ -165,11 +177,12 @@ static struct duel examine(const struct fitted *fitted, const struct exercise *e
             space_complete(&models[i], &testbed.problem, (struct choice){.isa = fitted->isa});
         pair[i] = candidate_of(&choice);
     }
-    struct duel duel = {1, 1, 1};
+    struct duel duel = {1, 1, 1, 0};
     if (!same_choice(&pair[0].choice, &pair[1].choice)) {
         trial_check(&testbed, &pair[0]);
-        duel = pair[0].verdict == VERDICT_SOUND ? trial_duel(&testbed, &pair[0], &pair[1], rounds)
-                                                : (struct duel){INFINITY, INFINITY, INFINITY};
+        duel = pair[0].verdict == VERDICT_SOUND
+                   ? trial_duel(&testbed, &pair[0], &pair[1], 1, rounds)
+                   : (struct duel){INFINITY, INFINITY, INFINITY, 0};
     }
     candidate_rest(&pair[0]);
     candidate_rest(&pair[1]);
@@ -177,11 +190,12 @@ static struct duel examine(const struct fitted *fitted, const struct exercise *e
     return duel;
 }
 
-static bool passes(const struct fitted *fitted, int rounds, double deadline)
+static bool passes(const struct fitted *fitted, const struct machine *machine, int rounds,
+                   double deadline)
 {
     double product = 1;
     for (size_t i = 0; i < LENGTH(EXAMINATION); i++) {
-        const struct duel duel = examine(fitted, &EXAMINATION[i], rounds);
+        const struct duel duel = examine(fitted, machine, &EXAMINATION[i], rounds);
         if (duel.low > 1 + TOLERATED_LOSS || must_stop(deadline))
             return false;
         product *= duel.median;
@@ -189,11 +203,12 @@ static bool passes(const struct fitted *fitted, int rounds, double deadline)
     return product <= 1;
 }
 
-void calibrate_weight(struct fitted *fitted, int rounds, double deadline)
+void calibrate_weight(struct fitted *fitted, const struct machine *machine, int rounds,
+                      double deadline)
 {
     for (size_t i = 0; i < LENGTH(WEIGHTS); i++) {
         fitted->weight = WEIGHTS[i];
-        if (passes(fitted, rounds, deadline))
+        if (passes(fitted, machine, rounds, deadline))
             return;
     }
     fitted->weight = 0;

@@ -7,74 +7,129 @@
 #include "search/space.h"
 #include "system.h"
 
+enum { FINALISTS = 12, FINAL_ROUNDS = 24, MIDDLING_VECTORS = 8 };
+
 struct field {
+    struct testbed *testbed;
     struct candidate *candidates;
-    size_t count;
+    size_t count, timed;
 };
 
-static bool add_route(struct field *field, const struct problem *problem,
-                      const struct choice *route)
+static void time_alone(const struct testbed *testbed, struct candidate *candidate)
 {
+    trial_time(testbed, candidate); /* a plan's first run allocates its scratch */
+    trial_time(testbed, candidate);
+    candidate_rest(candidate);
+}
+
+static void add(struct field *field, const struct choice *choice)
+{
+    if (symfft_choice_flaw(&field->testbed->problem, choice) || interruption())
+        return;
+    field->candidates = resize(field->candidates, field->count + 1, sizeof(struct candidate));
+    field->candidates[field->count] = candidate_of(choice);
+    time_alone(field->testbed, &field->candidates[field->count++]);
+    field->timed++;
+}
+
+static int by_own_time(const void *left, const void *right)
+{
+    const struct candidate *pair[] = {left, right};
+    return by_time(&pair[0], &pair[1]);
+}
+
+static void keep_fastest(struct field *field, size_t count)
+{
+    qsort(field->candidates, field->count, sizeof(struct candidate), by_own_time);
+    field->count = lesser(field->count, greater(count, FINALISTS));
+}
+
+static bool add_orders(struct field *field, const struct choice *route)
+{
+    const struct problem *problem = &field->testbed->problem;
     const struct choices orders = space_orders(problem, route, MOST_EXHAUSTIVE_ORDERS + 1);
-    for (struct choice *choice = orders.items; choice < orders.items + orders.count; choice++) {
+    const bool few = orders.count <= MOST_EXHAUSTIVE_ORDERS;
+    for (struct choice *choice = orders.items; choice < orders.items + orders.count && few;
+         choice++) {
         int tiles[MOST_TILES];
-        const size_t count = space_tiles(problem, choice, tiles);
-        field->candidates =
-            resize(field->candidates, field->count + count, sizeof(struct candidate));
-        for (size_t i = 0; i < count; i++) {
-            choice->tile = tiles[i];
-            if (!symfft_choice_flaw(problem, choice))
-                field->candidates[field->count++] = candidate_of(choice);
-        }
+        for (size_t i = space_tiles(problem, choice, tiles); i-- > 0 && !choice->tile;)
+            choice->tile = tiles[i] <= MIDDLING_VECTORS * tiles[0] ? tiles[i] : 0;
+        add(field, choice);
     }
     free(orders.items);
-    return orders.count <= MOST_EXHAUSTIVE_ORDERS ||
-           complain("%s has more than %d orders of factors, too many to time them all",
-                    problem_label(problem).text, MOST_EXHAUSTIVE_ORDERS);
+    return few || complain("%s has more than %d orders of factors, too many to time them all",
+                           problem_label(problem).text, MOST_EXHAUSTIVE_ORDERS);
 }
 
-/* Time all, then the faster quarter again, and so on down to a final. Only that is checked. */
-static const struct candidate *eliminate(const struct testbed *testbed, struct candidate *runners[],
-                                         size_t count)
+static void add_tiles(struct field *field)
 {
-    enum { FINALISTS = 12, FINAL_ROUNDS = 15 };
-    for (; count > FINALISTS; count = count / 4 > FINALISTS ? count / 4 : FINALISTS) {
-        for (size_t i = 0; i < count; i++) {
-            trial_time(testbed, runners[i]); /* a plan's first run allocates its scratch */
-            trial_time(testbed, runners[i]);
-            candidate_rest(runners[i]);
+    keep_fastest(field, field->count);
+    for (size_t i = 0, count = field->count;
+         i < count && field->candidates[i].ns <= 2 * field->candidates[0].ns; i++) {
+        struct choice choice = field->candidates[i].choice;
+        int tiles[MOST_TILES];
+        for (size_t j = space_tiles(&field->testbed->problem, &choice, tiles); j-- > 0;) {
+            choice.tile = tiles[j];
+            if (choice.tile != field->candidates[i].choice.tile)
+                add(field, &choice);
         }
-        qsort(runners, count, sizeof(struct candidate *), by_time);
     }
-    for (size_t i = 0; i < count; i++)
-        runners[i]->ns = INFINITY;
-    trial_race(testbed, runners, count, FINAL_ROUNDS);
-    qsort(runners, count, sizeof(struct candidate *), by_time);
-    const struct candidate *best = NULL;
-    for (size_t i = count; i-- > 0;) {
-        candidate_rest(runners[i]);
-        best = runners[i]->verdict == VERDICT_SOUND ? runners[i] : best;
-    }
-    return best;
 }
 
-size_t exhaustive_search(const struct testbed *testbed, struct choice *best)
+static void add_contraries(struct field *field)
 {
-    const struct problem *problem = &testbed->problem;
+    const struct testbed *testbed = field->testbed;
+    keep_fastest(field, field->count / 4);
+    for (size_t i = 0, count = field->count; i < count; i++) {
+        const struct choice choice = space_contrary(&testbed->problem, field->candidates[i].choice,
+                                                    job_is_apart(&testbed->job));
+        if (choice.prefetch != PREFETCH_AUTO)
+            add(field, &choice);
+    }
+}
+
+/* Time the faster quarter again, and so on down to a final. Only that is checked. */
+static const struct candidate *eliminate(struct field *field)
+{
+    for (keep_fastest(field, field->count / 4); field->count > FINALISTS;
+         keep_fastest(field, field->count / 4)) {
+        for (size_t i = 0; i < field->count; i++) {
+            field->candidates[i].ns = INFINITY;
+            time_alone(field->testbed, &field->candidates[i]);
+        }
+    }
+    struct candidate *sound[FINALISTS];
+    size_t count = 0;
+    for (struct candidate *runner = field->candidates; runner < field->candidates + field->count;
+         runner++) {
+        if (trial_check(field->testbed, runner) && runner->verdict == VERDICT_SOUND)
+            sound[count++] = runner;
+    }
+    trial_pair(field->testbed, sound, count, FINAL_ROUNDS);
+    for (size_t i = 0; i < field->count; i++)
+        candidate_rest(&field->candidates[i]);
+    qsort(sound, count, sizeof(struct candidate *), by_time);
+    return count > 0 ? sound[0] : NULL;
+}
+
+size_t exhaustive_search(struct testbed *testbed, struct choice *best)
+{
     struct choice routes[MOST_ROUTES];
-    struct field field = {0};
+    struct field field = {testbed, resize(NULL, 0, 1), 0, 0};
     bool good = true;
-    for (size_t i = 0, count = space_routes(problem, routes); i < count && good; i++)
-        good = add_route(&field, problem, &routes[i]);
-    struct candidate **runners = resize(NULL, field.count, sizeof(struct candidate *));
-    for (size_t i = 0; i < field.count; i++)
-        runners[i] = &field.candidates[i];
-    const struct candidate *winner = good ? eliminate(testbed, runners, field.count) : NULL;
+    for (size_t i = 0, count = space_routes(&testbed->problem, routes); i < count && good; i++)
+        good = add_orders(&field, &routes[i]);
+    const struct candidate *winner = NULL;
+    if (good) {
+        add_tiles(&field);
+        add_contraries(&field);
+        winner = eliminate(&field);
+    }
     if (winner)
         *best = winner->choice;
     else if (good)
-        complain("%s: none of the fastest candidates is sound", problem_label(problem).text);
-    free(runners);
+        complain("%s: none of the fastest candidates is sound",
+                 problem_label(&testbed->problem).text);
     free(field.candidates);
-    return winner ? field.count : 0;
+    return winner ? field.timed : 0;
 }

@@ -45,12 +45,11 @@ static void add_problem(struct equations *equations, const struct observation gr
     }
 }
 
-static void descend(const struct equations *equations, const bool fixed[], const double prior[],
-                    double price[])
+static void descend(const struct equations *equations, const double prior[], double price[])
 {
     for (int term = 0; term < TERM_COUNT; term++) {
         const double *row = equations->matrix[term];
-        if (fixed[term] || row[term] <= 0)
+        if (row[term] <= 0)
             continue;
         double rest = equations->right[term] + PULL * row[term] * prior[term];
         for (int other = 0; other < TERM_COUNT; other++)
@@ -59,14 +58,13 @@ static void descend(const struct equations *equations, const bool fixed[], const
     }
 }
 
-double fit_prices(const struct observation observations[], size_t count,
-                  const bool fixed[TERM_COUNT], double price[TERM_COUNT])
+double fit_prices(const struct observation observations[], size_t count, double price[TERM_COUNT])
 {
     if (count == 0)
         return 0;
     struct equations equations = {{{0}}, {0}};
     for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && observations[end].problem == observations[first].problem)
+        while (end < count && observations[end].group == observations[first].group)
             end++;
         add_problem(&equations, &observations[first], end - first);
     }
@@ -76,13 +74,45 @@ double fit_prices(const struct observation observations[], size_t count,
     for (size_t i = 0; i < count; i++)
         bias += relative_prediction(&observations[i], price) / (double)count;
     for (int term = 0; term < TERM_COUNT; term++)
-        prior[term] = price[term] = fixed[term] || bias <= 0 ? price[term] : price[term] / bias;
+        prior[term] = price[term] = bias <= 0 ? price[term] : price[term] / bias;
 
     for (int round = 0; round < ROUNDS; round++)
-        descend(&equations, fixed, prior, price);
+        descend(&equations, prior, price);
 
     double squares = 0;
     for (size_t i = 0; i < count; i++)
         squares += pow(relative_prediction(&observations[i], price) - 1, 2);
     return sqrt(squares / (double)count);
+}
+
+/* The model counts each line twice, as it comes and as it goes back. */
+static double traffic_error(const struct observation observations[], size_t count,
+                            const struct model *model, int level)
+{
+    double sum = 0, terms[TERM_COUNT];
+    for (const struct observation *seen = observations; seen < observations + count; seen++) {
+        if (seen->bytes[level] < 0)
+            continue;
+        symfft_model_predict(model, &seen->problem, &seen->choice, terms);
+        sum += fabs(terms[TERM_L2_BYTES + level] / 2 - seen->bytes[level]) / seen->ns;
+    }
+    return sum;
+}
+
+void fit_capacities(const struct observation observations[], size_t count, struct model *model)
+{
+    static const double SCALES[] = {0.75, 1.4, 0.5, 2};
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        struct model scaled = *model;
+        const double bytes = model->cache_bytes[level];
+        double least = traffic_error(observations, count, model, level);
+        for (size_t i = 0; i < sizeof SCALES / sizeof *SCALES; i++) {
+            scaled.cache_bytes[level] = round(SCALES[i] * bytes);
+            const double error = traffic_error(observations, count, &scaled, level);
+            if (error < 0.9 * least) { /* or the measurements say too little */
+                least = error;
+                model->cache_bytes[level] = scaled.cache_bytes[level];
+            }
+        }
+    }
 }

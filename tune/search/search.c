@@ -9,11 +9,7 @@
 
 enum { MOST_ORDERS = 500, ORDERS_PER_HEAT = 3, FINALISTS = 4 };
 
-/* Candidates that are timed together. */
-struct heat {
-    struct candidate *runners[MOST_ROUTES + FINALISTS + PATH_COUNT];
-    size_t count;
-};
+_Static_assert(FINALISTS + PATH_COUNT + 1 <= MOST_PAIRED, "the final must fit");
 
 /* A route's orders of factors, cheapest first by the model, and how many have been tried. */
 struct ranking {
@@ -28,7 +24,7 @@ static double predict(struct search *search, const struct choice *choice)
 {
     double terms[TERM_COUNT];
     search->ranked_count++;
-    return symfft_model_predict(&search->models[choice->isa], &search->testbed.problem, choice,
+    return symfft_model_predict(&search->models[choice->isa], &search->testbed->problem, choice,
                                 terms);
 }
 
@@ -54,7 +50,7 @@ static void enter_if_new(struct search *search, struct heat *heat, const struct 
 
 static void run_heat(struct search *search, const struct heat *heat, int rounds)
 {
-    trial_race(&search->testbed, heat->runners, heat->count, rounds);
+    trial_race(search->testbed, heat->runners, heat->count, rounds);
     for (size_t i = 0; i < heat->count; i++)
         candidate_rest(heat->runners[i]);
 }
@@ -92,11 +88,13 @@ static struct candidate *leader(struct search *search, symfft_path path, symfft_
  * @return how many routes are left. */
 static size_t open_routes(struct search *search, struct choice routes[], size_t count)
 {
-    const struct problem *problem = &search->testbed.problem;
-    const struct choice untuned = space_untuned(problem);
+    const struct problem *problem = &search->testbed->problem;
+    const struct job *job = &search->testbed->job;
     struct heat heat = {0};
-    enter_if_new(search, &heat, &untuned);
+    enter_if_new(search, &heat, &search->testbed->untuned);
     search->untuned = &search->tried[0];
+    if (job->choices[job->stage].path)
+        enter_if_new(search, &heat, &job->choices[job->stage]);
     double least[PATH_COUNT] = {0};
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -122,7 +120,7 @@ static int by_prediction(const void *left, const void *right)
 
 static struct ranking rank_orders(struct search *search, const struct choice *seed, size_t most)
 {
-    const struct choices orders = space_orders(&search->testbed.problem, seed, most);
+    const struct choices orders = space_orders(&search->testbed->problem, seed, most);
     struct ranking ranking = {resize(NULL, orders.count, sizeof(struct ranked)), orders.count, 0};
     for (size_t i = 0; i < orders.count; i++)
         ranking.orders[i] = (struct ranked){predict(search, &orders.items[i]), orders.items[i]};
@@ -140,20 +138,21 @@ static void explore(struct search *search, const struct choice *seed, struct ran
     const struct choice base = best ? best->choice : *seed;
     struct heat heat = {0};
     int tiles[MOST_TILES];
-    for (size_t i = space_tiles(&search->testbed.problem, &base, tiles); i-- > 0;) {
+    for (size_t i = space_tiles(&search->testbed->problem, &base, tiles); i-- > 0;) {
         struct choice choice = base;
         choice.tile = tiles[i];
         if (choice.tile <= reach * base.tile && base.tile <= reach * choice.tile)
             enter_if_new(search, &heat, &choice);
     }
-    const struct choice contrary = space_contrary(&search->testbed.problem, base);
+    const struct choice contrary =
+        space_contrary(&search->testbed->problem, base, job_is_apart(&search->testbed->job));
     enter_if_new(search, &heat, &contrary);
     for (const size_t full = heat.count + ORDERS_PER_HEAT;
          heat.count < full && ranking->next < ranking->count;) {
         struct choice choice = ranking->orders[ranking->next++].choice;
         choice.tile = base.tile;
         choice.prefetch = base.prefetch;
-        if (!is_sound(best) || !symfft_choice_flaw(&search->testbed.problem, &choice))
+        if (!is_sound(best) || !symfft_choice_flaw(&search->testbed->problem, &choice))
             enter_if_new(search, &heat, &choice);
     }
     if (heat.count > 0)
@@ -174,7 +173,7 @@ static void explore_routes(struct search *search, double deadline)
 {
     struct choice seeds[MOST_ROUTES];
     struct ranking rankings[MOST_ROUTES] = {{0}};
-    const size_t count = open_routes(search, seeds, space_routes(&search->testbed.problem, seeds));
+    const size_t count = open_routes(search, seeds, space_routes(&search->testbed->problem, seeds));
     size_t before = 0;
     for (int wave = 0; search->tried_count > before && (wave == 0 || clock_seconds() < deadline);
          wave++) {
@@ -193,7 +192,12 @@ static void explore_routes(struct search *search, double deadline)
 
 /* ---- Deciding -------------------------------------------------------------------------------- */
 
-/* The times that go into the profile all come from this one race. */
+static bool is_timed(const struct candidate *candidate)
+{
+    return candidate && candidate->verdict < VERDICT_WRONG && isfinite(candidate->ns);
+}
+
+/* The times that go into the profile all come from this race, and from the duels after it. */
 static void run_final(struct search *search, int rounds)
 {
     struct candidate *sound[MOST_TRIED];
@@ -202,98 +206,151 @@ static void run_final(struct search *search, int rounds)
         if (is_sound(&search->tried[i]))
             sound[count++] = &search->tried[i];
     qsort(sound, count, sizeof(struct candidate *), by_time);
-    struct heat final = {0};
-    enter(&final, search->untuned);
+    struct heat *final = &search->final;
+    enter(final, is_timed(search->untuned) ? search->untuned : NULL);
     for (size_t i = 0; i < count && i < FINALISTS; i++)
-        enter(&final, sound[i]);
+        enter(final, sound[i]);
     for (symfft_path path = SYMFFT_PATH_COMPACT; path < (symfft_path)PATH_COUNT; path++)
-        enter(&final, leader(search, path, SYMFFT_ISA_AUTO));
-    for (size_t i = 0; i < final.count; i++)
-        final.runners[i]->ns = INFINITY;
-    run_heat(search, &final, rounds);
-    for (size_t i = 0; i < final.count; i++) {
-        struct candidate *runner = final.runners[i];
-        search->fastest[runner->choice.path] = better(search->fastest[runner->choice.path], runner);
-        search->challenger = better(search->challenger, runner);
-    }
-    if (!is_sound(search->challenger) || search->challenger == search->untuned)
-        search->challenger = NULL;
+        enter(final, leader(search, path, SYMFFT_ISA_AUTO));
+    trial_pair(search->testbed, final->runners, final->count, rounds);
+    for (size_t i = 0; i < final->count; i++)
+        trial_weigh(search->testbed, final->runners[i]);
+    qsort(final->runners, final->count, sizeof(struct candidate *), by_time);
 }
 
-static struct candidate *decide(struct search *search, int rounds)
+/* The fastest sound finalist that has not been `seen`. But of those that tie with it, the one that
+ * loses least to memory, since that loss grows on a busy node. */
+static struct candidate *next_challenger(const struct heat *final, bool seen[])
 {
-    if (!is_sound(search->untuned))
-        return search->challenger;
-    if (!search->challenger)
-        return search->untuned;
-    search->duel = trial_duel(&search->testbed, search->challenger, search->untuned, rounds);
-    return search->duel.high < 1 - LEAST_GAIN ? search->challenger : search->untuned;
+    size_t fastest = 0;
+    while (fastest < final->count && (seen[fastest] || !is_sound(final->runners[fastest])))
+        fastest++;
+    if (fastest == final->count)
+        return NULL;
+    size_t best = fastest;
+    for (size_t i = fastest + 1; i < final->count; i++) {
+        const struct candidate *other = final->runners[i];
+        if (!seen[i] && is_sound(other) &&
+            other->ns * (1 - LEAST_GAIN) < final->runners[fastest]->ns &&
+            other->memory_ns < final->runners[best]->memory_ns)
+            best = i;
+    }
+    seen[best] = true;
+    return final->runners[best];
+}
+
+/* A small gain must be beyond doubt. A large one that the noise leaves in doubt is still the better bet. */
+static bool wins(const struct duel *duel)
+{
+    return duel->median < 1 - (duel->high < 1 ? LEAST_GAIN : 5 * LEAST_GAIN);
+}
+
+/* Luck helps to win a final, so each finalist that seems to beat the default meets it again, and then
+ * has its time from that duel. No row shows a time well below that of its choice. */
+static void decide(struct search *search, int rounds)
+{
+    struct heat *final = &search->final;
+    bool seen[LENGTH(final->runners)] = {false};
+    search->winner = is_sound(search->untuned) ? search->untuned : next_challenger(final, seen);
+    for (struct candidate *challenger = NULL;
+         is_sound(search->untuned) && (challenger = next_challenger(final, seen));) {
+        if (challenger == search->untuned || challenger->ns > (1 - LEAST_GAIN) * search->winner->ns)
+            continue;
+        const struct duel duel =
+            trial_duel(search->testbed, challenger, search->untuned, 1 - LEAST_GAIN, rounds);
+        const double ns = duel.median * search->untuned->ns;
+        if (challenger->memory_ns != NO_FIGURE)
+            challenger->memory_ns = fmax(0, challenger->memory_ns + ns - challenger->ns);
+        challenger->ns = ns;
+        if (wins(&duel) && ns < search->winner->ns) {
+            search->winner = challenger;
+            search->duel = duel;
+        }
+    }
+    qsort(final->runners, final->count, sizeof(struct candidate *), by_time);
+    for (size_t i = 0; i < final->count; i++) {
+        struct candidate *runner = final->runners[i];
+        candidate_rest(runner);
+        search->fastest[runner->choice.path] = better(search->fastest[runner->choice.path], runner);
+        if (!search->runner_up && runner != search->winner && is_sound(runner))
+            search->runner_up = runner;
+    }
 }
 
 /* As many rounds as there is time for at the pace of the default, within limits. */
 static int rounds_within(const struct search *search, double seconds, int runners, int least,
                          int most)
 {
-    const struct problem *problem = &search->testbed.problem;
-    const double elements = fmax(2 * (double)(problem->n * problem->sequences), 1 << 15);
-    const double round = 2e-9 * search->tried[0].ns * elements * runners;
+    const struct testbed *testbed = search->testbed;
+    const double elements =
+        fmax((double)job_elements(&testbed->job), 1 << 14) * testbed->stage_count;
+    const double round = 4e-9 * search->tried[0].ns * elements * runners;
     return (int)fmin(fmax(seconds / round, least), most);
 }
 
-bool search_run(struct search *search, const struct problem *problem, const struct model models[],
+bool search_run(struct search *search, struct testbed *testbed, const struct model models[],
                 double seconds)
 {
-    const double start = clock_seconds();
-    *search = (struct search){.models = models};
-    if (!testbed_open(&search->testbed, problem))
-        return complain("%s: not enough memory for the array", problem_label(problem).text);
-    explore_routes(search, start + 0.6 * seconds);
-    run_final(search, rounds_within(search, 0.2 * seconds, FINALISTS + 2, 2, 15));
-    search->winner = decide(search, rounds_within(search, 0.2 * seconds, 2, 9, 33));
+    *search = (struct search){.testbed = testbed, .models = models};
+    explore_routes(search, clock_seconds() + 0.55 * seconds);
+    run_final(search, rounds_within(search, 0.2 * seconds, FINALISTS + 2, 3, 24));
+    decide(search, rounds_within(search, 0.2 * seconds, 2, 8, MOST_ROUNDS));
     if (interruption())
         return false;
     return is_sound(search->winner) ||
            complain("%s: no candidate is right and within %g eps, so none is chosen",
-                    problem_label(problem).text, ACCURACY_BOUND);
-}
-
-void search_close(struct search *search)
-{
-    for (size_t i = 0; i < search->tried_count; i++)
-        candidate_rest(&search->tried[i]);
-    testbed_close(&search->testbed);
+                    problem_label(&testbed->problem).text, ACCURACY_BOUND);
 }
 
 /* ---- Results --------------------------------------------------------------------------------- */
 
 static double finite_or_blank(double figure) { return figure < 1e15 ? figure : NO_FIGURE; }
 
-double search_figures(const struct search *search, struct candidate *candidate,
+double search_figures(const struct search *search, struct candidate *candidate, bool measured,
                       double figures[COLUMN_PARAMETER])
 {
     double terms[TERM_COUNT];
     const double predicted =
-        symfft_model_predict(&search->models[candidate->choice.isa], &search->testbed.problem,
+        symfft_model_predict(&search->models[candidate->choice.isa], &search->testbed->problem,
                              &candidate->choice, terms);
     for (enum column column = COLUMN_NS; column < COLUMN_PARAMETER; column++)
         figures[column] = NO_FIGURE;
     figures[COLUMN_NS] = finite_or_blank(candidate->ns);
+    figures[COLUMN_MEMORY_NS] = candidate->memory_ns;
     figures[COLUMN_SPILLS] = terms[TERM_SPILL];
-    figures[COLUMN_L2_BYTES] = terms[TERM_L2_BYTES];
-    figures[COLUMN_L3_BYTES] = terms[TERM_L3_BYTES];
-    figures[COLUMN_MEMORY_BYTES] = terms[TERM_MEMORY_BYTES];
-    if (candidate->verdict != VERDICT_UNPLANNED) {
-        figures[COLUMN_ERROR] = finite_or_blank(candidate->error);
-        trial_count(&search->testbed, candidate, &figures[COLUMN_COUNTED_L2_BYTES]);
+    for (int level = 0; level < CACHE_LEVELS; level++)
+        figures[COLUMN_L2_BYTES + level] = terms[TERM_L2_BYTES + level];
+    if (candidate->verdict == VERDICT_UNPLANNED)
+        return predicted;
+    figures[COLUMN_ERROR] = finite_or_blank(candidate->error);
+    if (measured) {
+        const struct traffic traffic = trial_traffic(search->testbed, candidate);
+        for (int level = 0; level < CACHE_LEVELS; level++)
+            figures[(traffic.counted[level] ? COLUMN_COUNTED_L2_BYTES : COLUMN_REPLAYED_L2_BYTES) +
+                    level] = traffic.bytes[level];
+        candidate_rest(candidate);
     }
-    candidate_rest(candidate);
     return predicted;
 }
 
-struct timing search_timing(struct search *search)
+/* How the row was timed, and the machine's limit under the same conditions. */
+static void describe_conditions(const struct testbed *testbed, double figures[COLUMN_PARAMETER])
 {
-    struct timing timing = {search->testbed.problem, search->winner->choice, {0}, this_origin()};
-    search_figures(search, search->winner, timing.figures);
+    const struct job *job = &testbed->job;
+    const double forward_in_place = job_share(job, use_of(FORWARD, true));
+    figures[COLUMN_FORWARD_SHARE] = forward_in_place + job_share(job, use_of(FORWARD, false));
+    figures[COLUMN_IN_PLACE_SHARE] = forward_in_place + job_share(job, use_of(BACKWARD, true));
+    figures[COLUMN_THREADS] = job->threads;
+    figures[COLUMN_BUSY_CORES] = job->threads * (1 + testbed->helpers);
+    if (job->threads == 1)
+        figures[COLUMN_PASS_NS] = fmin(testbed_time(testbed, NULL), testbed_time(testbed, NULL));
+}
+
+struct timing search_timing(const struct search *search)
+{
+    struct timing timing = {search->testbed->problem, search->winner->choice, {0}, this_origin()};
+    search_figures(search, search->winner, true, timing.figures);
+    describe_conditions(search->testbed, timing.figures);
     timing.figures[COLUMN_UNTUNED_NS] = finite_or_blank(search->untuned->ns);
     for (int offset = 0; SYMFFT_PATH_COMPACT + offset < PATH_COUNT; offset++) {
         const struct candidate *fastest = search->fastest[SYMFFT_PATH_COMPACT + offset];

@@ -1,4 +1,4 @@
-/* Tuning one problem: the model ranks, interleaved timing decides. */
+/* Tuning one stage of a job: the model ranks, interleaved timing decides. */
 #ifndef TUNE_SEARCH_SEARCH_H
 #define TUNE_SEARCH_SEARCH_H
 
@@ -6,36 +6,40 @@
 #include "search/space.h"
 #include "search/trial.h"
 
-enum { MOST_TRIED = 160 };
+enum { MOST_TRIED = 240 };
 
-/** A challenger replaces the default only if it gains this much in three rounds of four. */
-#define LEAST_GAIN 0.02
+/** Candidates whose times differ by less than this share are tied. */
+#define LEAST_GAIN 0.01
+
+/** Candidates that are timed together. */
+struct heat {
+    struct candidate *runners[MOST_ROUTES + 2];
+    size_t count;
+};
 
 struct search {
+    struct testbed *testbed;
     const struct model *models; /* by instruction set */
-    struct testbed testbed;
     struct candidate tried[MOST_TRIED];
     size_t tried_count, ranked_count;
     struct candidate *untuned;
-    struct candidate
-        *fastest[PATH_COUNT];     /* of each path, sound if any is; NULL if there is none */
-    struct candidate *challenger; /* the fastest sound one, unless that is the default */
-    struct duel duel;             /* its time over the default's, if that is sound */
-    struct candidate *winner;
+    struct heat final; /* fastest first, by times that all rest on paired timings */
+    struct candidate *fastest[PATH_COUNT]; /* sound if any is; NULL if the path has none */
+    struct candidate *winner, *runner_up;
+    struct duel duel; /* the winner's time over the default's, if it won one */
 };
 
-/** Search for about `seconds`, or as long as a handful of candidates take. Always close the
- *  search afterwards. @return whether there is a winner. If not, the work was interrupted, or this
- *  has complained. */
-bool search_run(struct search *search, const struct problem *problem, const struct model models[],
+/** Search for about `seconds`, or as long as a handful of candidates take. The job's own choice takes
+ *  part. @return whether there is a winner. If not, the work was interrupted, or this has complained. */
+bool search_run(struct search *search, struct testbed *testbed, const struct model models[],
                 double seconds);
-void search_close(struct search *search);
 
 /** The winner's row in a profile. */
-struct timing search_timing(struct search *search);
+struct timing search_timing(const struct search *search);
 
-/** Fill a row's figures for time, error, spills and traffic. @return the predicted time. */
-double search_figures(const struct search *search, struct candidate *candidate,
+/** Fill a row's figures for a candidate's time, error, spills and traffic, which is `measured` only on
+ *  request. @return the predicted time. */
+double search_figures(const struct search *search, struct candidate *candidate, bool measured,
                       double figures[COLUMN_PARAMETER]);
 
 #endif

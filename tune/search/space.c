@@ -5,7 +5,6 @@
 #include "algorithm/radix.h"
 #include "algorithm/split.h"
 #include "dispatch/isa.h"
-#include "plan/decide.h"
 #include "profile/table.h"
 #include "system.h"
 
@@ -119,11 +118,10 @@ struct choices space_orders(const struct problem *problem, const struct choice *
     return all.list;
 }
 
-struct choice space_contrary(const struct problem *problem, struct choice choice)
+struct choice space_contrary(const struct problem *problem, struct choice choice, bool apart)
 {
     if (problem->sequences > 1)
-        choice.prefetch =
-            symfft_usual_prefetch(problem, choice.path) == PREFETCH_ON ? PREFETCH_OFF : PREFETCH_ON;
+        choice.prefetch = symfft_prefetches(problem, &choice, apart) ? PREFETCH_OFF : PREFETCH_ON;
     return choice;
 }
 
@@ -132,16 +130,6 @@ struct choice space_complete(const struct model *model, const struct problem *pr
 {
     require_memory(symfft_model_choose(model, problem, &partial));
     return partial;
-}
-
-struct choice space_untuned(const struct problem *problem)
-{
-    const symfft_options options = {.ignore_profile = 1};
-    const char *source = NULL;
-    struct choice choice;
-    require_memory(symfft_decide(0, problem, symfft_best_isa(SYMFFT_ISA_AUTO), &options, &choice,
-                                 &source) == SYMFFT_OK);
-    return choice;
 }
 
 bool same_route(const struct choice *a, const struct choice *b)

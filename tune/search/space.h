@@ -23,15 +23,13 @@ size_t space_tiles(const struct problem *problem, const struct choice *choice,
 /** `route` with each ordered list of factors, those of fewest passes first, up to `most`. */
 struct choices space_orders(const struct problem *problem, const struct choice *route, size_t most);
 
-/** `choice` with prefetching the other way from the usual; or as it is, if it has none to choose. */
-struct choice space_contrary(const struct problem *problem, struct choice choice);
+/** `choice` with prefetching switched, for arrays that are the same or lie `apart`; or as it is, if
+ *  it has none to choose. */
+struct choice space_contrary(const struct problem *problem, struct choice choice, bool apart);
 
 /** `partial`, completed as `model` would have it. */
 struct choice space_complete(const struct model *model, const struct problem *problem,
                              struct choice partial);
-
-/** What the library does without a profile. */
-struct choice space_untuned(const struct problem *problem);
 
 bool same_route(const struct choice *a, const struct choice *b);
 bool same_choice(const struct choice *a, const struct choice *b);

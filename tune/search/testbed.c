@@ -1,222 +1,215 @@
 #include "search/testbed.h"
 
-#include <float.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include "common/direction.h"
-#include "common/integers.h"
 #include "machine/caches.h"
-#include "search/reference.h"
+#include "machine/clock.h"
+#include "plan/plan.h"
 #include "system.h"
+#include "traffic/replay.h"
 
-/* The array repeats a pattern of a prime number of sequences. Each is one of a few random ones,
- * times an exact gain. So every lane has a known answer, and one that is mixed up with another
- * shows. */
-enum { PERIOD = 11, SOURCES = 3 };
-static const double GAINS[PERIOD] = {1, -2, 4, -0.5, 0.25, -1, 2, -4, 0.5, -0.25, 8};
+/* A timing is long enough for the clock, which the calls themselves see to if the plan is tiny. */
+enum { LEAST_ELEMENTS = 1 << 14, MOST_CALLS = 128 };
+enum { WIDEST_VECTOR = 16, CACHED_ROUNDS = 4 };
 
-enum { LEAST_ELEMENTS_PER_RUN = 1 << 15 }; /* long enough for the clock */
-
-double next_random(uint64_t *state)
+/* Pages lie near the core that first writes them. */
+static void open_own_arrays(void *context, int helper)
 {
-    *state = *state * 6364136223846793005U + 1442695040888963407U; /* Knuth's MMIX generator */
-    return (double)(*state >> 11) * 0x1p-53;
+    const struct testbed *testbed = context;
+    struct arrays *arrays = &testbed->arrays[1 + helper];
+    if (arrays->group == 0)
+        require_memory(arrays_open(arrays, &testbed->job));
 }
 
-static bool is_single(const struct testbed *testbed)
+const char *testbed_open(struct testbed *testbed, const struct job *job,
+                         const struct machine *machine)
 {
-    return testbed->problem.precision == SYMFFT_F32;
-}
-
-static bool is_batch_first(const struct testbed *testbed)
-{
-    return testbed->problem.layout == LAYOUT_BATCH;
-}
-
-static size_t period_of(const struct testbed *testbed)
-{
-    return lesser(testbed->problem.sequences, PERIOD);
-}
-
-/* The pattern is laid out as the array is. */
-static size_t pattern_index(const struct testbed *testbed, size_t s, size_t j)
-{
-    return is_batch_first(testbed) ? j * period_of(testbed) + s : s * testbed->problem.n + j;
-}
-
-static size_t element_count(const struct testbed *testbed)
-{
-    return testbed->problem.n * testbed->problem.sequences;
-}
-
-static size_t data_bytes(const struct testbed *testbed)
-{
-    return element_count(testbed) * (is_single(testbed) ? sizeof(float) : sizeof(double));
-}
-
-static void make_pattern(struct testbed *testbed)
-{
-    const size_t n = testbed->problem.n, period = period_of(testbed);
-    testbed->samples = resize(NULL, 3 * n * period, sizeof(double));
-    testbed->spectra = testbed->samples + n * period;
-    testbed->remainders = testbed->spectra + n * period;
-    double *random = resize(NULL, n, sizeof *random);
-    long double *exact = resize(NULL, n, sizeof *exact);
-    uint64_t state = n;
-    for (size_t source = 0; source < lesser(SOURCES, period); source++) {
-        for (size_t j = 0; j < n; j++) {
-            const double sample = 2 * next_random(&state) - 1;
-            random[j] = is_single(testbed) ? (float)sample : sample;
-        }
-        exact_forward(testbed->problem.kind, n, random, exact);
-        for (size_t s = source; s < period; s += SOURCES)
-            for (size_t j = 0; j < n; j++) {
-                const size_t i = pattern_index(testbed, s, j);
-                testbed->samples[i] = GAINS[s] * random[j];
-                testbed->spectra[i] = GAINS[s] * (double)exact[j];
-                testbed->remainders[i] = GAINS[s] * (double)(exact[j] - (double)exact[j]);
-            }
+    const int helpers = machine->crew ? greater(0, machine->cores / job->threads - 1) : 0;
+    *testbed = (struct testbed){machine, *job, .helpers = helpers,
+                                .arrays = calloc((size_t)helpers + 1, sizeof(struct arrays))};
+    require_memory(testbed->arrays != NULL);
+    symfft_plan *plan = job_plan(job, &(struct choice){0});
+    if (!plan)
+        return symfft_last_error();
+    const struct stage *stage = &plan->stages[job->stage];
+    testbed->axis = stage->axis;
+    testbed->stage_count = plan->stage_count;
+    testbed->problem = stage->problem;
+    testbed->untuned = stage->choice;
+    symfft_plan_destroy(plan);
+    if (!arrays_open(testbed->arrays, job))
+        return "its array spans more than 2^30 elements, or more than memory holds";
+    if (helpers > 0) {
+        crew_start(machine->crew, helpers, open_own_arrays, testbed);
+        crew_stop(machine->crew);
     }
-    free(exact);
-    free(random);
-}
-
-bool testbed_open(struct testbed *testbed, const struct problem *problem)
-{
-    const size_t n = problem->n;
-    const symfft_axis batch = {SYMFFT_BATCH, problem->sequences, 1, 0};
-    const symfft_axis transform = {problem->kind, n, 1, 0};
-    const bool batch_first = problem->layout == LAYOUT_BATCH;
-    *testbed = (struct testbed){
-        .problem = *problem,
-        .axes = {batch_first ? batch : transform, batch_first ? transform : batch},
-    };
-    testbed->axes[1].stride = (ptrdiff_t)testbed->axes[0].n;
-    const size_t lines = data_bytes(testbed) / CACHE_LINE + 1;
-    testbed->data = aligned_alloc(CACHE_LINE, lines * CACHE_LINE);
-    if (!testbed->data)
-        return false;
-    memset(testbed->data, 0, data_bytes(testbed));
-    make_pattern(testbed);
-    return true;
+    return NULL;
 }
 
 void testbed_close(struct testbed *testbed)
 {
-    free(testbed->data);
-    free(testbed->samples);
+    for (int i = 0; i <= testbed->helpers; i++)
+        arrays_close(&testbed->arrays[i]);
+    free(testbed->arrays);
+    answers_close(&testbed->answers);
 }
 
-static symfft_status transform(const struct testbed *testbed, const symfft_plan *plan,
-                               enum direction direction)
+double testbed_error(struct testbed *testbed, const struct choice *choice)
 {
-    void *data = testbed->data;
-    if (is_single(testbed))
-        return (direction == FORWARD ? symfft_forward_f32 : symfft_backward_f32)(plan, data, data);
-    return (direction == FORWARD ? symfft_forward_f64 : symfft_backward_f64)(plan, data, data);
+    if (!testbed->answers.data)
+        answers_open(&testbed->answers, &testbed->problem);
+    return answers_error(&testbed->answers, choice);
 }
 
-/* Adjacent elements of the array that are adjacent in the pattern too: a whole sequence, or one
- * value of several. The empty stretch at 0 comes before the first. */
-struct stretch {
-    size_t at, count, in_pattern, sequence, line;
+/* ---- Running --------------------------------------------------------------------------------- */
+
+struct work {
+    const struct testbed *testbed;
+    const symfft_plan *plan;
+    double elements; /* that the timed thread has transformed */
 };
 
-static bool next_stretch(const struct testbed *testbed, struct stretch *stretch)
+static void touch(void *context, char *run, size_t bytes)
 {
-    const size_t length = testbed->axes[0].n;
-    stretch->at += stretch->count;
-    stretch->line += stretch->at == (stretch->line + 1) * length;
-    if (is_batch_first(testbed)) {
-        stretch->sequence = stretch->at - stretch->line * length;
-        stretch->count = lesser(length - stretch->sequence, PERIOD);
-        stretch->in_pattern = pattern_index(testbed, 0, stretch->line);
-    } else {
-        stretch->sequence = stretch->line;
-        stretch->count = length;
-        stretch->in_pattern = pattern_index(testbed, stretch->line % PERIOD, 0);
-    }
-    return stretch->line < testbed->axes[1].n;
+    (void)context;
+    update_lines(run, bytes);
 }
 
-static void fill(const struct testbed *testbed, const double pattern[])
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is a run_visitor */
+static void fetch(void *context, char *run, size_t bytes)
 {
-    for (struct stretch part = {0}; next_stretch(testbed, &part);) {
-        const double *values = pattern + part.in_pattern;
-        if (is_single(testbed))
-            for (size_t i = 0; i < part.count; i++)
-                ((float *)testbed->data)[part.at + i] = (float)values[i];
-        else
-            memcpy((double *)testbed->data + part.at, values, part.count * sizeof *values);
-    }
+    (void)context;
+    for (size_t i = 0; i < bytes; i += CACHE_LINE)
+        (void)((const volatile char *)run)[i];
 }
 
-/* Add the squares of the array's differences from pattern + remainders to each sequence's sum. */
-static void sum_squares(const struct testbed *testbed, const double pattern[],
-                        const double remainders[], double sums[])
+/* Call the plan a few times, each on the next copy of the arrays. @return the elements. */
+static double run_use(const struct work *work, struct arrays *arrays, int use)
 {
-    const bool single = is_single(testbed), across = is_batch_first(testbed);
-    for (struct stretch part = {0}; next_stretch(testbed, &part);) {
-        double along = 0;
-        for (size_t i = 0; i < part.count; i++) {
-            const double actual = single ? ((const float *)testbed->data)[part.at + i]
-                                         : ((const double *)testbed->data)[part.at + i];
-            const double error = actual - pattern[part.in_pattern + i] -
-                                 (remainders ? remainders[part.in_pattern + i] : 0);
-            if (across)
-                sums[part.sequence + i] += error * error;
-            else
-                along += error * error;
+    const struct job *job = &work->testbed->job;
+    const enum direction direction = direction_of(use);
+    const struct footprint in = footprint_of(job, direction), out = footprint_of(job, !direction);
+    const size_t elements = job_elements(job);
+    const size_t calls = lesser(divide_up((size_t)LEAST_ELEMENTS, elements), MOST_CALLS);
+    for (size_t call = 0; call < calls; call++) {
+        const struct operands operands = arrays_at(arrays, arrays->turn, use);
+        arrays->turn = arrays->turn + 1 < arrays->count ? arrays->turn + 1 : 0;
+        if (work->plan) {
+            (void)job_call(job, work->plan, direction, operands.in, operands.out);
+            continue;
         }
-        sums[part.sequence] += along;
+        if (!is_in_place(use))
+            footprint_visit(&in, operands.in, fetch, NULL);
+        footprint_visit(&out, operands.out, touch, NULL);
     }
+    return (double)(calls * elements) * (work->plan ? work->testbed->stage_count : 1);
 }
 
-/* The worst relative distance of a sequence from pattern + remainders, which may be NULL. */
-static double distance(const struct testbed *testbed, const double pattern[],
-                       const double remainders[])
+static double run_uses(const struct work *work, struct arrays *arrays)
 {
-    const size_t sequences = testbed->problem.sequences;
-    double *errors = resize(NULL, sequences, sizeof *errors), sizes[PERIOD] = {0}, worst = 0;
-    memset(errors, 0, sequences * sizeof *errors);
-    sum_squares(testbed, pattern, remainders, errors);
-    for (size_t s = 0; s < period_of(testbed); s++)
-        for (size_t j = 0; j < testbed->problem.n; j++)
-            sizes[s] += pow(pattern[pattern_index(testbed, s, j)], 2);
-    for (size_t s = 0; s < sequences; s++)
-        worst = isnan(errors[s]) ? INFINITY : fmax(worst, errors[s] / sizes[s % PERIOD]);
-    free(errors);
-    return sqrt(worst);
+    double elements = 0;
+    for (int use = 0; use < USES; use++)
+        elements += job_share(&work->testbed->job, use) > 0 ? run_use(work, arrays, use) : 0;
+    return elements;
 }
 
-static double error_of(const struct testbed *testbed, const symfft_plan *plan,
-                       enum direction direction)
+static void help(void *context, int helper)
 {
-    fill(testbed, direction == FORWARD ? testbed->samples : testbed->spectra);
-    if (transform(testbed, plan, direction) != SYMFFT_OK)
-        return INFINITY;
-    return direction == FORWARD ? distance(testbed, testbed->spectra, testbed->remainders)
-                                : distance(testbed, testbed->samples, NULL);
+    const struct work *work = context;
+    run_uses(work, &work->testbed->arrays[1 + helper]);
 }
 
-double testbed_error(const struct testbed *testbed, const symfft_plan *plan)
+/* The caches hold another plan's tables and scratch. That shows unless there are many tiles. */
+static bool needs_warming(const struct testbed *testbed, const symfft_plan *plan)
 {
-    const double error = fmax(error_of(testbed, plan, FORWARD), error_of(testbed, plan, BACKWARD));
-    memset(testbed->data, 0, data_bytes(testbed));
-    return error / (is_single(testbed) ? FLT_EPSILON : DBL_EPSILON);
+    return !plan || testbed->job.threads > 1 ||
+           testbed->problem.sequences < 16 * (size_t)plan->stages[testbed->job.stage].choice.tile;
 }
 
-/* Zeros take as long as other normal numbers, and no number of transforms overflows them. */
-double testbed_run(const struct testbed *testbed, const symfft_plan *plan)
+double testbed_time(const struct testbed *testbed, const symfft_plan *plan)
 {
-    size_t done = 0;
-    /* The calls themselves make a tiny problem long enough. */
-    for (int calls = 0; done < LEAST_ELEMENTS_PER_RUN && calls < 256; calls += 2) {
-        (void)transform(testbed, plan, FORWARD);
-        (void)transform(testbed, plan, BACKWARD);
-        done += 2 * element_count(testbed);
+    double (*const now)(void) = testbed->job.threads > 1 ? clock_seconds : clock_busy_seconds;
+    struct work work = {testbed, plan, 0};
+    if (testbed->helpers > 0)
+        crew_start(testbed->machine->crew, testbed->helpers, help, &work);
+    if (needs_warming(testbed, plan))
+        run_uses(&work, testbed->arrays);
+    double ns = 0;
+    for (int use = 0; use < USES; use++) {
+        const double share = job_share(&testbed->job, use);
+        if (share == 0)
+            continue;
+        const double start = now(), elements = run_use(&work, testbed->arrays, use);
+        ns += share * fmax(1e9 * (now() - start), 1) / elements;
     }
-    return (double)done;
+    if (testbed->helpers > 0)
+        crew_stop(testbed->machine->crew);
+    return ns;
+}
+
+/* ---- Memory ---------------------------------------------------------------------------------- */
+
+struct problem cached_problem(const struct problem *problem)
+{
+    const size_t bytes = (size_t)symfft_cpu_caches()[1] / 4;
+    const size_t unit = problem->layout == LAYOUT_BATCH ? WIDEST_VECTOR : 1;
+    const size_t units = bytes / (unit * problem->n * element_size(problem->precision));
+    return (struct problem){problem->kind, problem->n,
+                            lesser(problem->sequences, unit * greater(1, units)),
+                            problem->precision, .layout = problem->layout};
+}
+
+double testbed_time_cached(const struct testbed *testbed, const symfft_plan *plan)
+{
+    const struct machine idle = {0};
+    double sum = 0;
+    for (const struct stage *stage = plan->stages; stage < plan->stages + plan->stage_count;
+         stage++) {
+        const struct problem problem = cached_problem(&stage->problem);
+        const struct job job = job_for_problem(&problem);
+        struct testbed small;
+        symfft_plan *same =
+            testbed_open(&small, &job, &idle) ? NULL : job_plan(&job, &stage->choice);
+        double least = INFINITY;
+        for (int round = 0; round < CACHED_ROUNDS && same; round++)
+            least = fmin(least, testbed_time(&small, same));
+        sum += least;
+        symfft_plan_destroy(same);
+        testbed_close(&small);
+    }
+    return sum / testbed->stage_count;
+}
+
+static void run_counted(void *context)
+{
+    struct work *work = context;
+    work->elements = 0;
+    for (int round = 0; round < 2; round++)
+        work->elements += run_uses(work, work->testbed->arrays);
+}
+
+/* A meter sees only this thread. */
+struct traffic testbed_traffic(const struct testbed *testbed, const symfft_plan *plan)
+{
+    const struct machine *machine = testbed->machine;
+    struct traffic traffic = {0};
+    struct work work = {testbed, plan, 0};
+    double replayed[CACHE_LEVELS];
+    bool has_replay = false;
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        if (level == 0 && machine->meters->count > 0)
+            run_uses(&work, testbed->arrays);
+        const double lines =
+            testbed->job.threads > 1 ? -1 : meter_read(&machine->meters[level], run_counted, &work);
+        traffic.counted[level] = lines >= 0;
+        has_replay = has_replay ||
+                     (lines < 0 && replay_traffic(&testbed->job, testbed->axis,
+                                                  &plan->stages[testbed->job.stage].choice,
+                                                  testbed->arrays, &machine->caches, replayed));
+        traffic.bytes[level] = lines >= 0   ? lines * CACHE_LINE / work.elements
+                               : has_replay ? replayed[level]
+                                            : NO_FIGURE;
+    }
+    return traffic;
 }

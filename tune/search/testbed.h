@@ -1,30 +1,46 @@
-/* An array in a problem's shape, and known answers with which to check a plan on it. One choice
- * serves both directions, so both are checked and both are timed. */
+/* One stage of a job, with arrays on which to measure its choices. The whole plan runs, so that the
+ * caches hold what the other stages leave there. Figures are per element and stage. */
 #ifndef TUNE_SEARCH_TESTBED_H
 #define TUNE_SEARCH_TESTBED_H
 
-#include "cost/choice.h"
+#include "machine/machine.h"
+#include "search/answers.h"
+#include "search/arrays.h"
 
 struct testbed {
-    struct problem problem;
-    symfft_axis axes[2]; /* the contiguous one first */
-    void *data;          /* all zero between calls */
-    double *samples;     /* a few random sequences ... */
-    double *spectra;     /* ... their transforms, rounded ... */
-    double *remainders;  /* ... and what the rounding lost */
+    const struct machine *machine;
+    struct job job;
+    int axis, stage_count;
+    struct problem problem; /* as the planner sees the stage */
+    struct choice untuned;  /* what the library does without a profile */
+    struct answers answers; /* opened by the first check */
+    int helpers;            /* members of the crew that do the same work */
+    struct arrays *arrays;  /* the timed thread's, and then theirs */
 };
 
-/** @return false if memory is short. */
-bool testbed_open(struct testbed *testbed, const struct problem *problem);
+/** @return NULL, or why the job cannot be run. Always close the testbed. */
+const char *testbed_open(struct testbed *testbed, const struct job *job,
+                         const struct machine *machine);
 void testbed_close(struct testbed *testbed);
 
-/** The relative L2 error of the worst sequence, in units of epsilon; infinite if the plan fails. */
-double testbed_error(const struct testbed *testbed, const symfft_plan *plan);
+/** The error of a choice, as answers_error() gives it. */
+double testbed_error(struct testbed *testbed, const struct choice *choice);
 
-/** Transform the zeros in place a few times. @return the elements transformed. */
-double testbed_run(const struct testbed *testbed, const symfft_plan *plan);
+/** Nanoseconds of a plan for the job, in the job's mix of uses. With no plan, those of one
+ *  pass on one thread, which touches each cache line of the arrays and computes nothing. */
+double testbed_time(const struct testbed *testbed, const symfft_plan *plan);
 
-/** A seeded stream of numbers in [0, 1). */
-double next_random(uint64_t *state);
+/** As many of a problem's sequences as fill a quarter of L2, or at least a vector, in a dense array. */
+struct problem cached_problem(const struct problem *problem);
+
+/** A plan's time on one idle core, if each stage had only its cached problem to do. */
+double testbed_time_cached(const struct testbed *testbed, const symfft_plan *plan);
+
+/** The bytes that come into each cache: from the hardware where it counts them, and else replayed. */
+struct traffic {
+    double bytes[CACHE_LEVELS];
+    bool counted[CACHE_LEVELS];
+};
+struct traffic testbed_traffic(const struct testbed *testbed, const symfft_plan *plan);
 
 #endif

@@ -3,7 +3,6 @@
 #define TUNE_SEARCH_TRIAL_H
 
 #include "cost/model.h"
-#include "machine/caches.h"
 #include "search/testbed.h"
 
 #define ACCURACY_BOUND 6.0 /* relative L2 error, in units of epsilon */
@@ -20,14 +19,17 @@ enum verdict {
 struct candidate {
     struct choice choice;
     enum verdict verdict;
-    double error; /* in units of epsilon */
-    double ns;    /* its least time per element; infinite until it is timed */
+    double error;     /* in units of epsilon */
+    double ns;        /* per element; infinite until it is timed */
+    double memory_ns; /* how much of that it loses to memory; NO_FIGURE until that is measured */
+    const struct job *job; /* with the choices of the other stages, if not the testbed's */
     symfft_plan *plan;
 };
 
-/** Timings of one candidate against another, as quantiles of the ratio of their times. */
+/** The ratio of two times in paired timings: its median, and a confidence interval for that. */
 struct duel {
     double low, median, high;
+    int rounds;
 };
 
 struct candidate candidate_of(const struct choice *choice);
@@ -37,24 +39,35 @@ void candidate_rest(struct candidate *candidate);
 
 /** Give the verdict, unless it has one. A wrong candidate is reported on standard error.
  *  @return whether the candidate is worth timing. */
-bool trial_check(const struct testbed *testbed, struct candidate *candidate);
+bool trial_check(struct testbed *testbed, struct candidate *candidate);
 
-/** Time it once more. */
+/** Time it once more, and keep its least time. */
 void trial_time(const struct testbed *testbed, struct candidate *candidate);
 
 /** Check the candidates, then time them in turns, so that a drift in speed hits all alike. */
-void trial_race(const struct testbed *testbed, struct candidate *const candidates[], size_t count,
+void trial_race(struct testbed *testbed, struct candidate *const candidates[], size_t count,
                 int rounds);
 
-/** Time both in turns, on new plans. Of the rounds, a quarter fall below `low` and a quarter above
- *  `high`. At most MOST_DUEL_ROUNDS. */
-enum { MOST_DUEL_ROUNDS = 63 };
-struct duel trial_duel(const struct testbed *testbed, struct candidate *first,
-                       struct candidate *second, int rounds);
+enum { MOST_ROUNDS = 64, MOST_PAIRED = 16 };
 
-/** Bytes per element that hardware counters saw come from L2, L3 and memory; NO_FIGURE if none. */
-void trial_count(const struct testbed *testbed, struct candidate *candidate,
-                 double bytes[CACHE_LEVELS]);
+/** Time checked candidates in turns, afresh. The first gets its median time, and each other one that
+ *  times the median of its ratios to the first, round by round. */
+void trial_pair(const struct testbed *testbed, struct candidate *const candidates[], size_t count,
+                int rounds);
+
+/** Time both in turns until the interval of first over second leaves out `boundary`, which may be NaN, or
+ *  for `rounds`. */
+struct duel trial_duel(const struct testbed *testbed, struct candidate *first,
+                       struct candidate *second, double boundary, int rounds);
+
+/** The median ratio of the times of two jobs that differ only in their choices. */
+double trial_jobs(const struct testbed *testbed, const struct job *first, const struct job *second,
+                  int rounds);
+
+/** Measure the `memory_ns` of a timed candidate: its time, less that on data which stays in cache. */
+void trial_weigh(const struct testbed *testbed, struct candidate *candidate);
+
+struct traffic trial_traffic(const struct testbed *testbed, struct candidate *candidate);
 
 /** The qsort() order of pointers to candidates, fastest first. */
 int by_time(const void *left, const void *right);

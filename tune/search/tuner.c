@@ -2,35 +2,85 @@
 
 #include <string.h>
 
+#include "machine/caches.h"
 #include "machine/clock.h"
 #include "machine/spills.h"
-#include "names.h"
 #include "profile/cpu.h"
 #include "progress.h"
+#include "store/store.h"
 #include "system.h"
 
-const struct effort QUICK_EFFORT = {.seconds = 35,
-                                    .problem_seconds = 0.25,
-                                    .model_seconds = 4,
-                                    .samples = 6,
-                                    .rounds = 9,
-                                    .reuse_models = true};
-const struct effort FULL_EFFORT = {.seconds = 420,
-                                   .problem_seconds = 1.0,
-                                   .model_seconds = 30,
-                                   .samples = 24,
-                                   .rounds = 21,
-                                   .reuse_models = false};
+/* clang-format off */
+const struct effort QUICK_EFFORT         = {35,  0.25, 4,  6,  8,  true};
+const struct effort FULL_EFFORT          = {420, 1,    30, 24, 24, false};
+const struct effort QUICK_PROGRAM_EFFORT = {15,  1,    4,  6,  8,  true};
+const struct effort FULL_PROGRAM_EFFORT  = {120, 10,   10, 12, 16, true};
+/* clang-format on */
 
-void tuner_start(struct tuner *tuner, const struct effort *effort, const struct profile *saved)
+static const char *const MEASURED_CACHES[CACHE_LEVELS] = {"cache_l1_measured", "cache_l2_measured",
+                                                          "cache_l3_measured"};
+
+void tuner_start(struct tuner *tuner, const struct effort *effort, struct cores cores,
+                 const struct profile *saved)
 {
     *tuner = (struct tuner){.effort = effort, .saved = saved};
-    topology_pin(&tuner->topology);
+    topology_open(&tuner->topology, !cores.threads);
+    tuner->machine.cores = 1 + tuner->topology.other_cores;
+    if (cores.load && tuner->machine.cores == 1)
+        complain("--load has no effect: this process may use only one core");
+    else if (cores.load)
+        tuner->machine.crew = crew_create(&tuner->topology);
     symfft_cpu_identity(tuner->results.cpu);
     memcpy(tuner->results.cpu_name, tuner->topology.cpu_name, sizeof tuner->results.cpu_name);
 }
 
-void tuner_finish(struct tuner *tuner) { symfft_table_clear(&tuner->results); }
+void tuner_finish(struct tuner *tuner)
+{
+    crew_destroy(tuner->machine.crew);
+    topology_close(&tuner->topology);
+    symfft_table_clear(&tuner->results);
+}
+
+struct label tuner_label(const struct tuner *tuner)
+{
+    struct label label;
+    const char *pinned = tuner->topology.pinned ? "pinned" : "not pinned";
+    if (tuner->machine.crew)
+        spell(label.text, sizeof label.text, "%s, %s, with %d cores busy", tuner->results.cpu,
+              pinned, tuner->machine.cores);
+    else
+        spell(label.text, sizeof label.text, "%s, %s", tuner->results.cpu, pinned);
+    return label;
+}
+
+/* ---- The machine and its models -------------------------------------------------------------- */
+
+/* The sizes are those saved beside a model that can be reused, or else are measured. */
+static void measure_caches(struct tuner *tuner, symfft_isa isa, symfft_precision precision)
+{
+    struct hierarchy *caches = &tuner->machine.caches;
+    bool known = tuner->effort->reuse_models;
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        const struct parameter *saved =
+            symfft_table_parameter(tuner->saved, isa, precision, MEASURED_CACHES[level]);
+        known = known && saved && saved->value <= MOST_CACHE_BYTES;
+        caches->bytes[level] = known ? saved->value : 0;
+    }
+    if (!known) {
+        struct cache_scan scan;
+        progress_show("measuring the caches");
+        scan_caches(&scan);
+        caches_from_scan(&scan, tuner->topology.cache_bytes, caches->bytes);
+    }
+    caches->scattered = true;
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        const int ways = tuner->topology.cache_ways[level];
+        const struct meter meter = meter_for(tuner->results.cpu, level);
+        caches->ways[level] = ways >= 2 && ways <= 32 ? ways : 8;
+        if (meter_is_true(&meter, caches->bytes[level]))
+            tuner->machine.meters[level] = meter;
+    }
+}
 
 static bool reuse(const struct tuner *tuner, struct fitted *fitted)
 {
@@ -62,14 +112,17 @@ static void save_parameter(void *context, const char *name, double *value)
         require_memory(symfft_table_add_parameter(saving->profile, &parameter));
 }
 
-static void save_model(struct profile *profile, struct fitted *fitted)
+static void save_model(struct profile *profile, struct fitted *fitted, struct hierarchy caches)
 {
     struct profile none = {0}, estimates = {0};
     struct fitted builtin = *fitted;
     symfft_model_builtin(fitted->isa, fitted->precision, &builtin.model);
     symfft_fitted_visit(&builtin, save_parameter, &(struct saving){&estimates, fitted, &none});
     symfft_table_sort(&estimates);
-    symfft_fitted_visit(fitted, save_parameter, &(struct saving){profile, fitted, &estimates});
+    struct saving saving = {profile, fitted, &estimates};
+    symfft_fitted_visit(fitted, save_parameter, &saving);
+    for (int level = 0; level < CACHE_LEVELS; level++)
+        save_parameter(&saving, MEASURED_CACHES[level], &caches.bytes[level]);
     symfft_table_clear(&estimates);
 }
 
@@ -77,25 +130,20 @@ static void calibrate(struct tuner *tuner, struct fitted *fitted)
 {
     const char *isa = symfft_isa_name(fitted->isa);
     const char *precision = symfft_precision_names[fitted->precision];
-    if (tuner->caches.bytes[0] == 0) {
-        struct cache_scan scan;
-        progress_show("measuring the caches");
-        scan_caches(&scan);
-        caches_from_scan(&scan, tuner->topology.cache_bytes, &tuner->caches);
-    }
     if (spills_measure(fitted->isa, fitted->precision, &fitted->model) == 0)
         complain("this build could not count the spills of %s %s; estimating them", isa, precision);
     progress_show("fitting the model of %s %s", isa, precision);
     const double start = clock_seconds(), seconds = tuner->effort->model_seconds;
     const double error =
-        calibrate_prices(fitted, &tuner->caches, tuner->effort->samples, start + 0.6 * seconds);
-    calibrate_weight(fitted, tuner->effort->rounds, start + seconds);
+        calibrate_prices(fitted, &tuner->machine, tuner->effort->samples, start + 0.6 * seconds);
+    calibrate_weight(fitted, &tuner->machine, tuner->effort->rounds, start + seconds);
     progress_clear();
     if (interruption())
         return;
-    printf("Fitted the model of %s %s: %.0f%% rms error, weight %g for untuned lengths\n", isa,
-           precision, 100 * error, fitted->weight);
-    save_model(&tuner->results, fitted);
+    if (!tuner->quiet)
+        printf("Fitted the model of %s %s: %.0f%% rms error, weight %g for untuned lengths\n", isa,
+               precision, 100 * error, fitted->weight);
+    save_model(&tuner->results, fitted, tuner->machine.caches);
 }
 
 const struct model *tuner_models(struct tuner *tuner, symfft_precision precision)
@@ -103,6 +151,8 @@ const struct model *tuner_models(struct tuner *tuner, symfft_precision precision
     for (symfft_isa isa = symfft_best_isa(SYMFFT_ISA_AUTO); isa && !tuner->ready[precision];
          isa = symfft_narrower_isa(isa)) {
         struct fitted fitted = {.isa = isa, .precision = precision};
+        if (tuner->machine.caches.bytes[0] == 0)
+            measure_caches(tuner, isa, precision);
         if (!reuse(tuner, &fitted))
             calibrate(tuner, &fitted);
         /* Timing has the last word here, so even a model of little weight may rank. */
@@ -110,4 +160,35 @@ const struct model *tuner_models(struct tuner *tuner, symfft_precision precision
     }
     tuner->ready[precision] = true;
     return tuner->models[precision];
+}
+
+/* ---- Problems -------------------------------------------------------------------------------- */
+
+bool tuner_search(struct tuner *tuner, const struct job *job, double seconds,
+                  struct testbed *testbed, struct search *search)
+{
+    const struct model *models = tuner_models(tuner, job->precision);
+    const char *fault = testbed_open(testbed, job, &tuner->machine);
+    search->tried_count = 0;
+    if (fault)
+        return complain("%s: %s", job_label(job).text, fault);
+    return search_run(search, testbed, models, seconds);
+}
+
+void tuner_keep(struct tuner *tuner, const struct timing *timing)
+{
+    struct profile *results = &tuner->results;
+    for (size_t i = 0; i < results->timing_count; i++)
+        if (symfft_timing_order(&results->timings[i], timing) == 0)
+            results->timings[i] = results->timings[--results->timing_count];
+    require_memory(symfft_table_add_timing(results, timing));
+}
+
+bool tuner_save(struct tuner *tuner, const char *path)
+{
+    struct profile *results = &tuner->results;
+    symfft_table_sort(results);
+    const bool saved = store_add(path, results);
+    results->timing_count = results->parameter_count = 0;
+    return saved;
 }

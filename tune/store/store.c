@@ -134,3 +134,15 @@ bool store_add(const char *path, const struct profile *fresh)
     }
     return false;
 }
+
+void store_announce(const char *path)
+{
+    char found[PROFILE_PATH_SIZE], message[PROFILE_MESSAGE_SIZE];
+    struct stat ours, theirs;
+    const bool same = symfft_profile_find(found, message) && stat(found, &theirs) == 0 &&
+                      stat(path, &ours) == 0 && ours.st_ino == theirs.st_ino &&
+                      ours.st_dev == theirs.st_dev;
+    printf("Saved in %s\n%s\n", path,
+           same ? "Programs will use it; symfft-tune show prints it"
+                : "Programs will use it if SYMFFT_PROFILE names it");
+}

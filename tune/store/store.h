@@ -16,4 +16,7 @@ bool store_inspect(const char *path, struct profile *profile);
  *  models those of the same instruction set and precision. */
 bool store_add(const char *path, const struct profile *fresh);
 
+/** Say where the rows are, and whether programs will find them there. */
+void store_announce(const char *path);
+
 #endif

@@ -61,6 +61,8 @@ static void write_timing(FILE *file, const struct profile *profile, const struct
     set_number(&row, COLUMN_BATCH, (double)problem->sequences, 15);
     set_text(&row, COLUMN_PRECISION, symfft_precision_names[problem->precision]);
     set_text(&row, COLUMN_LAYOUT, symfft_layout_names[problem->layout]);
+    set_number(&row, COLUMN_STRIDE, problem->stride ? (double)problem->stride : NO_FIGURE, 15);
+    set_number(&row, COLUMN_COMPONENTS, problem->components ? problem->components : NO_FIGURE, 15);
     set_text(&row, COLUMN_ISA, symfft_isa_name(timing->choice.isa));
     set_text(&row, COLUMN_PATH, symfft_path_names[timing->choice.path]);
     row.cells[COLUMN_FACTORS] = factors_label(&timing->choice);

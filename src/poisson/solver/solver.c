@@ -154,7 +154,7 @@ static struct account *open_account(const symfft_poisson *solver, const symfft_g
         symfft_plan_describe(solver->tilings[i].plans[0], plan, sizeof plan);
         text_add(&text, "%s\n", plan);
     }
-    return symfft_ledger_open(SUBJECT_SOLVER, shape, method);
+    return symfft_ledger_open(SUBJECT_SOLVER, shape, "", method);
 }
 
 symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_precision precision,

@@ -1,0 +1,16 @@
+/* The machine, as the measurements of one problem need it. */
+#ifndef TUNE_MACHINE_MACHINE_H
+#define TUNE_MACHINE_MACHINE_H
+
+#include "machine/crew.h"
+#include "traffic/counters.h"
+#include "traffic/lru.h"
+
+struct machine {
+    struct hierarchy caches;
+    struct meter meters[CACHE_LEVELS]; /* empty where the hardware cannot count */
+    struct crew *crew;                 /* NULL unless the other cores are to be kept busy */
+    int cores;                         /* the crew and the timed thread */
+};
+
+#endif

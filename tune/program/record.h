@@ -1,0 +1,28 @@
+/* What programs have written to the file that SYMFFT_RECORD names. docs/tuning.md defines it. */
+#ifndef TUNE_PROGRAM_RECORD_H
+#define TUNE_PROGRAM_RECORD_H
+
+#include <stdio.h>
+
+#include "profile/table.h"
+#include "search/job.h"
+
+enum { RECORD_MAX_PLANS = 20000, RECORD_LINE_SIZE = 4096 };
+
+/** All the lines of plans that are alike, whichever process wrote them. */
+struct recorded {
+    struct job job;
+    bool fixed; /* its options leave a profile no say */
+    double calls, seconds;
+};
+
+struct record {
+    struct recorded *plans; /* for the caller to free; those that took longest come first */
+    size_t count;
+    double solves, solver_seconds;
+};
+
+/** @return false, with an empty record, if a line is damaged. The reason begins with its number. */
+bool record_read(FILE *file, struct record *record, char reason[PROFILE_REASON_SIZE]);
+
+#endif

@@ -1,0 +1,57 @@
+/* A plan as a program uses it. */
+#ifndef TUNE_SEARCH_JOB_H
+#define TUNE_SEARCH_JOB_H
+
+#include "common/direction.h"
+#include "cost/choice.h"
+
+/** A way to call a plan. Its number is twice the direction, plus 1 if it is in place. */
+enum { USES = 4 };
+static inline int use_of(enum direction direction, bool in_place)
+{
+    return 2 * (int)direction + in_place;
+}
+static inline enum direction direction_of(int use) { return (enum direction)(use / 2); }
+static inline bool is_in_place(int use) { return use % 2; }
+
+struct job {
+    symfft_precision precision;
+    int rank;
+    symfft_axis axes[SYMFFT_MAX_RANK];
+    symfft_order order;
+    symfft_scaling scaling;
+    int threads;
+    size_t arrays;      /* that the calls take in turn */
+    double calls[USES]; /* of which only the ratios matter */
+    int stage;          /* the one being tuned, among the plan's transformed axes */
+    struct choice choices[SYMFFT_MAX_RANK]; /* by stage; zero for the built-in model's */
+};
+
+/** Both directions, in place, on one thread, in one array of two axes. */
+struct job job_for_problem(const struct problem *problem);
+
+/** The plan with `choice` for the job's stage, unless that is NULL. @return NULL on failure. */
+symfft_plan *job_plan(const struct job *job, const struct choice *choice);
+
+int job_stage_count(const struct job *job);
+
+/** The problem of the job's stage, as the planner sees it; zero if there is no plan. */
+struct problem job_problem(const struct job *job);
+
+/** Set the choices to those that a program would get from the profile in use.
+ *  @return the number of stages; 0 if there is no plan. */
+int job_consult_profile(struct job *job);
+
+/** The values that one call transforms. */
+size_t job_elements(const struct job *job);
+
+/** The share of the calls that are of this use, or 0 if it is too small to be worth timing. */
+double job_share(const struct job *job, int use);
+
+/** Whether most calls are out of place. */
+bool job_is_apart(const struct job *job);
+
+bool job_call(const struct job *job, const symfft_plan *plan, enum direction direction,
+              const void *in, void *out);
+
+#endif
