@@ -44,7 +44,7 @@ static void run_steps(const struct plan *plan, char *in, char *out, char *imagin
     free(buffer);
 }
 
-struct sequence_job {
+struct job {
     const struct plan *plan;
     char *in, *out;
 };
@@ -52,7 +52,7 @@ struct sequence_job {
 /* NOLINTNEXTLINE(readability-non-const-parameter): FFTW gives this function its type */
 static void *run_job(char *data)
 {
-    const struct sequence_job *job = (const void *)data;
+    const struct job *job = (const void *)data;
     symfft_fftw_execute(job->plan, job->plan->arrays.family, job->in, job->out, NULL);
     return NULL;
 }
@@ -60,7 +60,7 @@ static void *run_job(char *data)
 static __attribute__((noinline)) void run_pieces(const struct plan *plan, char *in, char *out)
 {
     const struct pieces *pieces = &plan->pieces;
-    struct sequence_job jobs[SYMFFT_MAX_THREADS];
+    struct job jobs[SYMFFT_MAX_THREADS];
     for (int i = 0; i < pieces->count; i++) {
         jobs[i].plan = i + 1 < pieces->count ? pieces->usual : pieces->last;
         jobs[i].in = in + i * pieces->in_step;

@@ -153,7 +153,7 @@ symfft_status symfft_lines_check(const struct lines *lines, double lambda, int t
 
 /* ---- Solving --------------------------------------------------------------------------------- */
 
-struct sequence_job {
+struct job {
     const struct lines *lines;
     const struct sweep *sweep;
     double lambda;
@@ -164,7 +164,7 @@ struct sequence_job {
 
 static void solve_range(void *context, int thread, size_t first, size_t end)
 {
-    struct sequence_job *job = context;
+    struct job *job = context;
     void *scratch = job->scratch[thread];
     const double mean =
         job->sweep
@@ -177,7 +177,7 @@ static void solve_range(void *context, int thread, size_t first, size_t end)
 double symfft_lines_solve(const struct lines *lines, double lambda, void *data, int threads,
                           void *const scratch[])
 {
-    struct sequence_job job = {lines, symfft_lines_sweep(lines, lambda), lambda, data, scratch, 0};
+    struct job job = {lines, symfft_lines_sweep(lines, lambda), lambda, data, scratch, 0};
     symfft_parallel_for(threads, job.sweep ? job.sweep->strips : lines->modes.tiling.tiles,
                         solve_range, &job);
     return job.removed_mean;

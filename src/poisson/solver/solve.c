@@ -8,7 +8,7 @@
 #include "poisson/lines/panel.h"
 #include "poisson/solver/solver.h"
 
-struct sequence_job {
+struct job {
     const symfft_poisson *solver;
     double lambda;
     const symfft_face *faces;
@@ -20,7 +20,7 @@ struct sequence_job {
 };
 
 /* Bring a box of the right-hand side into u, with the boundary data. */
-static void gather(const struct sequence_job *job, const struct box *box, const void *f, void *u)
+static void gather(const struct job *job, const struct box *box, const void *f, void *u)
 {
     static const size_t origin[GRID_AXES] = {0};
     if (f != u)
@@ -31,7 +31,7 @@ static void gather(const struct sequence_job *job, const struct box *box, const 
 
 static void analyse(void *context, int thread, size_t first, size_t end)
 {
-    const struct sequence_job *job = context;
+    const struct job *job = context;
     const struct grid *grid = &job->solver->grid;
     const bool reads_f = job->tiling == job->solver->tilings;
     for (size_t index = first; index < end; index++) {
@@ -48,7 +48,7 @@ static void analyse(void *context, int thread, size_t first, size_t end)
 
 static void synthesise(void *context, int thread, size_t first, size_t end)
 {
-    const struct sequence_job *job = context;
+    const struct job *job = context;
     for (size_t index = first; index < end; index++) {
         const struct tiling_tile tile = symfft_tiling_tile(job->tiling, index);
         void *u = element_at(job->solver->grid.precision, job->u, tile.offset);
@@ -57,7 +57,7 @@ static void synthesise(void *context, int thread, size_t first, size_t end)
 }
 
 /* Three trips through memory, each shared among the threads. */
-static double solve_in_phases(struct sequence_job *job)
+static double solve_in_phases(struct job *job)
 {
     const symfft_poisson *solver = job->solver;
     if (solver->tiling_count == 0)
@@ -78,7 +78,7 @@ static double solve_in_phases(struct sequence_job *job)
 /* The same arithmetic in two trips: each slab is swept while it is in cache for its transforms. The
  * threads take the slabs by turns, so that one sweeps while the others transform. */
 struct relay {
-    struct sequence_job *job;
+    struct job *job;
     struct sweep_state *state;
     atomic_size_t turn; /* the slabs that are eliminated, and then those that are substituted too */
 };
@@ -86,7 +86,7 @@ struct relay {
 static void run_relay(void *context, int member, int members)
 {
     struct relay *relay = context;
-    struct sequence_job *job = relay->job;
+    struct job *job = relay->job;
     const struct tridiagonal_matrix *matrix = &relay->state->sweep->matrix;
     const size_t slabs = job->tiling->tiles, depth = job->tiling->extent[job->solver->line_axis];
     size_t slab = (size_t)member;
@@ -117,7 +117,7 @@ static void run_relay(void *context, int member, int members)
     }
 }
 
-static double solve_fused(struct sequence_job *job, struct sweep_state *state)
+static double solve_fused(struct job *job, struct sweep_state *state)
 {
     struct relay relay = {job, state, 0};
     job->tiling = &job->solver->tilings[0];
@@ -131,7 +131,7 @@ static double solve_fused(struct sequence_job *job, struct sweep_state *state)
  * The sweeps are about a quarter of the work, so only a few threads can take turns at them. Each
  * turn hands a level to another core, so slabs must be deep; and a ring has too many factors for one
  * thread to prepare. */
-static bool can_fuse(const struct sequence_job *job)
+static bool can_fuse(const struct job *job)
 {
     enum { MOST_THREADS = 4, LEAST_DEPTH = 16 };
     const symfft_poisson *solver = job->solver;
@@ -143,7 +143,7 @@ static bool can_fuse(const struct sequence_job *job)
 }
 
 /* It also goes in phases if memory is short, or this lambda needs more factors than 0 does. */
-static double solve_checked(struct sequence_job *job)
+static double solve_checked(struct job *job)
 {
     const symfft_poisson *solver = job->solver;
     void *panel = NULL;
@@ -160,8 +160,8 @@ static double solve_checked(struct sequence_job *job)
 }
 
 /* Solve in `work`, which has the layout and the precision of the job's solver. */
-static double solve_in_units(struct sequence_job job, const struct right_side *side,
-                             struct units units, void *work)
+static double solve_in_units(struct job job, const struct right_side *side, struct units units,
+                             void *work)
 {
     void *u = job.u;
     job.faces = NULL;
@@ -172,7 +172,7 @@ static double solve_in_units(struct sequence_job job, const struct right_side *s
     return ldexp(mean, -units.exponent);
 }
 
-static symfft_status solve_in_double(struct sequence_job job, const struct right_side *side,
+static symfft_status solve_in_double(struct job job, const struct right_side *side,
                                      struct units units, double *mean)
 {
     symfft_poisson twin;
@@ -193,7 +193,7 @@ static symfft_status solve_in_double(struct sequence_job job, const struct right
     return status;
 }
 
-static symfft_status solve_in_range(struct sequence_job *job, double *mean)
+static symfft_status solve_in_range(struct job *job, double *mean)
 {
     const struct grid *grid = &job->solver->grid;
     const struct right_side side = {grid, &job->solver->box, job->faces, job->f};
@@ -224,7 +224,7 @@ static symfft_status solve(const symfft_poisson *solver, symfft_precision precis
     const int threads = symfft_thread_count(solver->options.threads, box_points(&solver->box));
     if (!symfft_pool_take(solver->scratch, threads, scratch))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the scratch of %d threads", threads);
-    struct sequence_job job = {solver, lambda, faces, f, u, threads, scratch, NULL};
+    struct job job = {solver, lambda, faces, f, u, threads, scratch, NULL};
     double mean = 0;
     const int64_t began = ledger_begin(solver->account);
     status = symfft_lines_check(solver->lines, lambda, threads, scratch);
