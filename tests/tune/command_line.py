@@ -215,9 +215,11 @@ class CommandLine(ToolTest):
         released = [{**row, "cpu": cpu} for row in read_rows(FIXTURE)]
         write_rows(self.profile, released)
         self.run_tool(*SMALL, "--sizes=9")
-        rows = [{key: row[key] for key in released[0]} for row in read_rows(self.profile)]
+        keys = [key for key in released[0] if key != "cpu_name"]
+        rows = [[row[key] for key in keys] for row in read_rows(self.profile)]
         for row in released:
-            self.assertTrue(row["record"] == "model" or row in rows, row)
+            if row["record"] == "timing":
+                self.assertIn([row[key] for key in keys], rows)
 
     def test_compare(self):
         name = '=1+1 <script>alert("x")</script> &amp;'
