@@ -169,17 +169,17 @@ static bool is_in_l2(const struct counts *c)
     return array_bytes(c->problem) < c->model->cache_bytes[1];
 }
 
-/* The caller's rows are often a power of two apart, and then they all share one set of L1. A vector
- * that is a whole cache line never comes back to it, and loses only what the hardware had fetched
- * ahead: little in L2, or if the pass only stores. */
+/* The caller's rows are often a power of two apart, and then they all share one set of L1. Narrow
+ * vectors come back to each line, and find it gone as soon as the rows outnumber the ways. A vector that
+ * is a whole line loses only what the hardware had fetched ahead: little in L2, or if the pass only stores. */
 static void count_conflicts(struct counts *c, int rows_at_once, bool loads)
 {
     const double excess = (double)rows_at_once * WAY_BYTES / c->model->cache_bytes[0] - 1;
     const double share = fills_a_line(c->kernels, c->problem->precision)
-                             ? (loads ? 1 : 0.35) * (is_in_l2(c) ? 0.25 : 1)
-                             : 1;
+                             ? fmin(1, excess) * (loads ? 1 : 0.35) * (is_in_l2(c) ? 0.25 : 1)
+                             : fmin(1, 4 * excess);
     if (c->problem->layout == LAYOUT_BATCH && excess > 0)
-        c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * fmin(1, excess) * share;
+        c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * share;
 }
 
 void symfft_count_pass(struct counts *c, int64_t length, int p)

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "common/integers.h"
 #include "cost/counts.h"
 #include "dispatch/isa.h"
 
@@ -28,12 +29,13 @@ static const struct {
 
 const char *symfft_term_name(enum term term) { return TERMS[term].name; }
 
-/* A butterfly holds all its rows, and a few temporaries. Each vector too many is spilt and reloaded
- * about once in each round of the butterfly. */
+/* A butterfly holds all its rows, a few temporaries, and if its radix is a large prime, as many sums.
+ * Each vector too many is spilt and reloaded about once in each round of the butterfly. */
 static double estimated_spills(enum family family, int radix, int registers)
 {
     const bool twiddled = family >= FAMILY_TWIDDLED_ANALYSIS && family <= FAMILY_LISTED_SYNTHESIS;
-    const int excess = (twiddled ? 2 * radix : radix) + 4 - registers;
+    const int sums = radix > 5 && symfft_largest_prime_factor(radix) == radix ? radix - 1 : 0;
+    const int excess = (twiddled ? 2 * radix : radix) + sums + 4 - registers;
     return excess > 0 ? 5 * excess : 0;
 }
 

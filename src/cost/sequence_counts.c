@@ -102,6 +102,8 @@ static void count_outer_pass(struct counts *c, const struct split_shape *s, int 
         const struct radix radix = radix_facts(s->width);
         count_vectors(c, blocks, 2 * radix.real_operations + (periodic ? 1 : 4.5) * w, 0);
         count_spills(c, blocks, 2 * s->width);
+        if (s->width % lanes) /* each row of the array is masked */
+            count_vectors(c, (double)s->m, 0, 12);
         return;
     }
     for (int part = 0; part <= periodic; part++)
