@@ -57,7 +57,7 @@ typedef enum symfft_status {
     SYMFFT_ERROR_OPTION = 11,    /**< an option is out of range or does not apply */
     SYMFFT_ERROR_FACTORS = 12,   /**< the forced factors do not fit the length */
     SYMFFT_ERROR_AXIS = 13,      /**< no axis has this index */
-    SYMFFT_ERROR_BOUNDARY = 14,  /**< unknown boundary, or cyclic at one end only */
+    SYMFFT_ERROR_BOUNDARY = 14,  /**< unknown boundary, or ones that do not go together */
     SYMFFT_ERROR_SPACING = 15,   /**< unusable spacing, coordinates or coefficients */
     SYMFFT_ERROR_LAMBDA = 16,    /**< lambda is not finite, or makes the problem singular */
     SYMFFT_ERROR_PROFILE = 17,   /**< a profile is unreadable, damaged or for another CPU */
@@ -115,7 +115,10 @@ typedef enum symfft_boundary {
     SYMFFT_DIRICHLET = 1,           /**< u[-1] = 0 */
     SYMFFT_NEUMANN = 2,             /**< u[-1] = u[1] */
     SYMFFT_DIRICHLET_STAGGERED = 3, /**< u[-1] = -u[0] */
-    SYMFFT_NEUMANN_STAGGERED = 4    /**< u[-1] = u[0] */
+    SYMFFT_NEUMANN_STAGGERED = 4,   /**< u[-1] = u[0] */
+    /* These two serve only a solver. */
+    SYMFFT_UNBOUNDED = 5,  /**< the grid goes on for ever, with f = 0 */
+    SYMFFT_INDEPENDENT = 6 /**< at both ends: there is no second difference along the axis */
 } symfft_boundary;
 
 /** The kind that diagonalises the second difference between two boundaries. */
@@ -170,8 +173,9 @@ typedef enum symfft_isa {
 } symfft_isa;
 
 typedef enum symfft_eigenvalues {
-    SYMFFT_EIGENVALUES_DIFFERENCE = 0, /**< of the second difference: -4 sin^2(pi f / L) */
-    SYMFFT_EIGENVALUES_SPECTRAL = 1    /**< of the second derivative: -(2 pi f / L)^2 */
+    SYMFFT_EIGENVALUES_DIFFERENCE = 0,  /**< of the second difference: -4 sin^2(pi f / L) */
+    SYMFFT_EIGENVALUES_SPECTRAL = 1,    /**< of the second derivative: -(2 pi f / L)^2 */
+    SYMFFT_EIGENVALUES_FOURTH_ORDER = 2 /**< of the stencil (-1, 16, -30, 16, -1) / 12 */
 } symfft_eigenvalues;
 
 /** Zero is every field's default: start from `symfft_options options = {0};`. */

@@ -92,7 +92,7 @@ SYMFFT_API size_t symfft_mpi_plan_describe(const symfft_mpi_plan *plan, char *te
 typedef struct symfft_mpi_poisson symfft_mpi_poisson;
 
 /** As symfft_poisson_create_stretched(). `stretching` describes its whole axis, on every rank
- *  alike. It and `options` may be NULL.
+ *  alike. It and `options` may be NULL. Only one axis may have unbounded ends.
  *  @return SYMFFT_OK, or an error, in which case `*solver` is NULL. */
 SYMFFT_API symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **solver, MPI_Comm comm,
                                                    symfft_precision precision,
@@ -107,7 +107,8 @@ SYMFFT_API void symfft_mpi_poisson_destroy(symfft_mpi_poisson *solver);
 /** As symfft_poisson_solve_faces_f64(). `f` and `u` point at the first unknown of this rank's
  *  block, and may be NULL if it is empty. `faces` is NULL or six faces of the whole grid. A rank
  *  reads only those that its block touches, and indexes them from the start of its block.
- *  `lambda` must be the same on every rank, and so will `*removed_mean` be. */
+ *  `lambda` must be the same on every rank, and so will `removed_mean` be: with independent axes, it covers
+ *  all the slices of the grid. */
 SYMFFT_API symfft_status symfft_mpi_poisson_solve_f64(symfft_mpi_poisson *solver, double lambda,
                                                       const symfft_face faces[], const double *f,
                                                       double *u, double *removed_mean);

@@ -20,11 +20,15 @@ extern "C" {
 enum { SYMFFT_MAX_GRID_RANK = 3 /**< axes in a solver */ };
 
 /** A SYMFFT_DIRICHLET boundary lies one spacing beyond the last unknown, a staggered one half a
- *  spacing beyond it, and a SYMFFT_NEUMANN one on it. */
+ *  spacing beyond it, and a SYMFFT_NEUMANN one on it.
+ *
+ *  SYMFFT_UNBOUNDED ends need second differences and lambda <= 0, and no axis may be stretched. Each
+ *  index of the SYMFFT_INDEPENDENT axes names a *slice*, which is a problem of its own. At least one axis
+ *  must be of another sort. */
 typedef struct symfft_grid_axis {
     size_t n;         /**< unknowns: at least 1, or 2 between two SYMFFT_NEUMANN ends */
     ptrdiff_t stride; /**< of both f and u, in elements, of either sign */
-    double spacing;   /**< between unknowns; positive */
+    double spacing;   /**< between unknowns; positive, unless the axis is independent */
     symfft_boundary low, high;
 } symfft_grid_axis;
 
@@ -92,7 +96,11 @@ SYMFFT_API void symfft_poisson_destroy(symfft_poisson *solver);
  *  With lambda = 0 and no Dirichlet end the problem is singular. The solver then subtracts from f
  *  its mean, weighted by cell volume, and returns the solution whose weighted mean is zero. Unless
  *  `removed_mean` is NULL it receives that mean of f, or 0 if the problem is not singular. A lambda
- *  that cancels any other eigenvalue is refused with SYMFFT_ERROR_LAMBDA.
+ *  that cancels any other eigenvalue is refused with SYMFFT_ERROR_LAMBDA. With an unbounded end nothing
+ *  is removed, and where no solution decays, the Green's function is taken to be 0 at its source.
+ *
+ *  With independent axes, `removed_mean` is NULL or an array with a value for each slice. The index of
+ *  the first such axis runs fastest.
  *
  *  The units are free: data near the ends of the precision's range are rescaled on the way. That is
  *  judged from a sample of f, which can miss a lone value over 1e9 times the rest.
@@ -105,8 +113,8 @@ SYMFFT_API symfft_status symfft_poisson_solve_f32(const symfft_poisson *solver, 
                                                   const float *f, float *u, double *removed_mean);
 
 /** The same with boundary data: faces[2 a] is the low face of axis a, and faces[2 a + 1] the high
- *  one. NULL means zero on all 2 * rank faces. A cyclic axis takes no data, nor does one with
- *  spectral eigenvalues. In the singular case the removed mean is that of f less the net flux
+ *  one. NULL means zero on all 2 * rank faces. Only Dirichlet and Neumann ends take data, and only with
+ *  second differences. In the singular case the removed mean is that of f less the net flux
  *  through the faces per volume, so it is 0 when the two agree. */
 SYMFFT_API symfft_status symfft_poisson_solve_faces_f64(const symfft_poisson *solver, double lambda,
                                                         const symfft_face faces[], const double *f,
@@ -119,8 +127,8 @@ SYMFFT_API symfft_status symfft_poisson_solve_faces_f32(const symfft_poisson *so
  *
  *      axis=2 n=256 ends=neumann_staggered,dirichlet grid=uniform method=tridiagonal isa=avx2
  *
- *  `grid` is uniform or stretched, and `method` is transform or tridiagonal. Like snprintf, this
- *  writes at most `size` bytes, terminator included, and returns the length of the whole text. */
+ *  `grid` is uniform or stretched, and `method` is transform, tridiagonal, convolution or none. Like
+ *  snprintf, this writes at most `size` bytes, terminator included, and returns the length of the whole text. */
 SYMFFT_API size_t symfft_poisson_describe(const symfft_poisson *solver, char *text, size_t size);
 
 #ifdef __cplusplus

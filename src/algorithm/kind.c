@@ -1,5 +1,7 @@
 #include "algorithm/kind.h"
 
+#include <math.h>
+
 #include "algorithm/twiddles.h"
 #include "common/error.h"
 #include "common/integers.h"
@@ -81,9 +83,10 @@ symfft_status symfft_kind_for_boundaries(symfft_boundary low, symfft_boundary hi
             return SYMFFT_OK;
         }
     }
-    return symfft_fail(SYMFFT_ERROR_BOUNDARY,
-                       "boundaries %d and %d are no pair: one is unknown, or only one is cyclic",
-                       (int)low, (int)high);
+    return symfft_fail(
+        SYMFFT_ERROR_BOUNDARY,
+        "boundaries %d and %d are no pair: one has no transform, or only one is cyclic", (int)low,
+        (int)high);
 }
 
 size_t symfft_period(symfft_kind kind, size_t n)
@@ -119,6 +122,9 @@ double symfft_wavenumber(symfft_kind kind, size_t n, size_t k, symfft_eigenvalue
     const int64_t position = real_kind(kind) == SYMFFT_RFFT
                                  ? 2 * (int64_t)lesser(k, n - k)
                                  : position_at(dual(symfft_symmetry(kind, n)), (int64_t)k);
-    return eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL ? PI * (double)position / (double)period
-                                                      : 2 * root_of_unity(position, 4 * period).im;
+    if (eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL)
+        return PI * (double)position / (double)period;
+    /* The stencil of fourth order is D - D^2 / 12, where D is the second difference. */
+    const double root = 2 * root_of_unity(position, 4 * period).im;
+    return eigenvalues == SYMFFT_EIGENVALUES_DIFFERENCE ? root : root * sqrt(1 + root * root / 12);
 }

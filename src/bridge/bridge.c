@@ -26,6 +26,7 @@ const struct bridge symfft_private_table = {
     .box_copy = symfft_box_copy,
     .grid_init = symfft_grid_init,
     .grid_release = symfft_grid_release,
+    .grid_check_lambda = symfft_grid_check_lambda,
     .faces_check = symfft_faces_check,
     .faces_touch = symfft_faces_touch,
     .faces_add = symfft_faces_add,

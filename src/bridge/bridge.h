@@ -14,6 +14,7 @@
 #include "ledger/ledger.h"
 #include "plan/check.h"
 #include "plan/part.h"
+#include "poisson/grid/check.h"
 #include "poisson/grid/faces.h"
 #include "poisson/lines/lines.h"
 
@@ -50,6 +51,7 @@ struct bridge {
     __typeof__(symfft_box_copy) *box_copy;
     __typeof__(symfft_grid_init) *grid_init;
     __typeof__(symfft_grid_release) *grid_release;
+    __typeof__(symfft_grid_check_lambda) *grid_check_lambda;
     __typeof__(symfft_faces_check) *faces_check;
     __typeof__(symfft_faces_touch) *faces_touch;
     __typeof__(symfft_faces_add) *faces_add;

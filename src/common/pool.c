@@ -3,6 +3,7 @@
 
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/integers.h"
 #include "common/sizes.h"
@@ -56,6 +57,7 @@ static struct header *claim(struct pool *pool)
     header = aligned_alloc(CACHE_LINE, CACHE_LINE + pool->bytes);
     if (!header)
         return NULL;
+    memset((char *)header + CACHE_LINE, 0, lesser(pool->bytes, (size_t)CACHE_LINE));
     atomic_init(&header->taken, true);
     header->next = atomic_load(&pool->first);
     while (!atomic_compare_exchange_weak(&pool->first, &header->next, header)) {

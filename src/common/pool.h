@@ -15,7 +15,8 @@ void symfft_pool_destroy(struct pool *pool);
 /** Of all its buffers so far. */
 size_t symfft_pool_bytes(const struct pool *pool);
 
-/** Borrow `count` buffers, each aligned to a cache line, or none if memory is short. */
+/** Borrow `count` buffers, each aligned to a cache line, or none if memory is short. A buffer keeps
+ *  its contents from one use to the next, and a new one begins with a cache line of zeros. */
 bool symfft_pool_take(struct pool *pool, int count, void *buffers[]);
 void symfft_pool_return(int count, void *const buffers[]);
 

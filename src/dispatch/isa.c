@@ -21,14 +21,14 @@ static bool always(void) { return true; }
     extern const struct kernels symfft_kernels_##isa##_f64, symfft_kernels_##isa##_f32;            \
     extern const struct sequence_kernels symfft_sequences_##isa##_f64,                             \
                                          symfft_sequences_##isa##_f32;                             \
-    extern const struct tridiagonal_kernels symfft_tridiagonal_##isa##_f64,                        \
-                                            symfft_tridiagonal_##isa##_f32;
+    extern const struct solver_kernels symfft_solver_##isa##_f64,                        \
+                                            symfft_solver_##isa##_f32;
 #define ROW(value, isa, width, target, test)                                                       \
     [value] = {#isa, .bits = (width), ON_##target(                                                 \
         .supported = (test),                                                                       \
         .transforms = {&symfft_kernels_##isa##_f64, &symfft_kernels_##isa##_f32},                  \
         .sequences = {&symfft_sequences_##isa##_f64, &symfft_sequences_##isa##_f32},               \
-        .sweeps = {&symfft_tridiagonal_##isa##_f64, &symfft_tridiagonal_##isa##_f32})},
+        .sweeps = {&symfft_solver_##isa##_f64, &symfft_solver_##isa##_f32})},
 
 INSTRUCTION_SETS(DECLARE)
 /* clang-format on */
@@ -40,7 +40,7 @@ static const struct instruction_set {
     bool (*supported)(void);
     const struct kernels *transforms[2];
     const struct sequence_kernels *sequences[2];
-    const struct tridiagonal_kernels *sweeps[2];
+    const struct solver_kernels *sweeps[2];
 } SETS[ISA_LIMIT] = {[SYMFFT_ISA_AUTO] = {"auto", .bits = INT_MAX}, INSTRUCTION_SETS(ROW)};
 
 /* A value that names no instruction set is taken as SYMFFT_ISA_AUTO, and caps nothing. */
@@ -68,8 +68,7 @@ const struct sequence_kernels *symfft_sequence_kernels(symfft_isa isa, symfft_pr
                             : set_of(isa)->sequences[precision];
 }
 
-const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,
-                                                             symfft_precision precision)
+const struct solver_kernels *symfft_solver_kernels(symfft_isa isa, symfft_precision precision)
 {
     return set_of(isa)->sweeps[precision];
 }

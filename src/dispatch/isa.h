@@ -13,8 +13,7 @@ enum { ISA_LIMIT = 8 };
 /** Each is NULL if this build has none, as for NEON on x86, whatever the CPU can run. */
 const struct kernels *symfft_kernels(symfft_isa isa, symfft_precision precision);
 const struct sequence_kernels *symfft_sequence_kernels(symfft_isa isa, symfft_precision precision);
-const struct tridiagonal_kernels *symfft_tridiagonal_kernels(symfft_isa isa,
-                                                             symfft_precision precision);
+const struct solver_kernels *symfft_solver_kernels(symfft_isa isa, symfft_precision precision);
 
 /** Only symfft-tune sets this, while it makes a plan whose kernels merely report their addresses. */
 extern const struct stand_ins {

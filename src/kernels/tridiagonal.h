@@ -1,5 +1,4 @@
-/* The solver's kernels, one line per lane. Include after an instruction set's vocabulary, with
- * TRIDIAGONAL_KERNELS defined as the name of the table.
+/* The kernels of a sweep, one line per lane.
  *
  * Elimination turns row k of a matrix (sweep.h) into
  *
@@ -11,6 +10,8 @@
  *
  *      q[k] = excess + sigma mass + lower r[k-1] q[k-1],     g[k] = lower s[k-1],
  *      r[k] = 1 / (1 + q[k] + g[k]),                         s[k] = r[k] g[k].
+ *
+ * Below an unbounded end, r q has long since settled to open_leak().
  *
  * A strip's factors are the rows r[0..head-1], r[n-1], and on a ring s[0..head-1].
  */
@@ -38,10 +39,10 @@ INLINE vec normal_fmadd(vec a, vec b, vec c)
 /* One vector of lines, between two levels. */
 struct front {
     vec sigma;
-    vec leak;      /* r q of the level below */
-    vec spike;     /* its s */
-    vec share;     /* the product of all r below: how much of this level is in u[0] */
-    vec ring_leak; /* the sum of share r q below: what the last row leaks through u[0] */
+    vec leak;  /* r q of the level below */
+    vec spike; /* its s */
+    vec share; /* the product of all r below: how much of this level is in u[0] */
+    vec last_leak; /* what else the last row leaks; on a ring, through u[0]: the sum of share r q below */
 };
 
 INLINE vec leak_of(const struct matrix_row *row, const struct front *front)
@@ -61,7 +62,7 @@ INLINE void factor_level(const struct matrix_row *row, bool cyclic, struct front
     if (cyclic) {
         front->spike = normal_fmadd(ratio, g, vec_zero());
         vec_store(s, front->spike);
-        front->ring_leak = vec_fmadd(front->share, front->leak, front->ring_leak);
+        front->last_leak = vec_fmadd(front->share, front->leak, front->last_leak);
         front->share = normal_fmadd(front->share, ratio, vec_zero());
     }
 }
@@ -69,14 +70,19 @@ INLINE void factor_level(const struct matrix_row *row, bool cyclic, struct front
 INLINE void factor_strip(const struct tridiagonal_matrix *matrix, bool cyclic, size_t head,
                          const double sigmas[], real *factors)
 {
-    real lanes[STRIP_LINES];
+    real lanes[STRIP_LINES], leaks[STRIP_LINES] = {0};
     for (size_t i = 0; i < STRIP_LINES; i++)
         lanes[i] = (real)sigmas[i];
+    for (size_t i = 0; matrix->open_mass > 0 && i < STRIP_LINES; i++)
+        leaks[i] = (real)open_leak(sigmas[i], matrix->open_mass);
     struct front fronts[STRIP_VECTORS];
     UNROLL
-    for (size_t v = 0; v < STRIP_VECTORS; v++)
-        fronts[v] = (struct front){vec_load(lanes + v * VEC_LANES), vec_zero(), splat(1), splat(1),
-                                   splat(matrix->grounding)};
+    for (size_t v = 0; v < STRIP_VECTORS; v++) {
+        const vec leak = vec_load(leaks + v * VEC_LANES);
+        fronts[v] =
+            (struct front){vec_load(lanes + v * VEC_LANES), leak, splat(1), splat(1),
+                           vec_fmadd(splat(matrix->beyond), leak, splat(matrix->grounding))};
+    }
 
     real *last = factors + head * STRIP_LINES, *spikes = cyclic ? last + STRIP_LINES : factors;
     for (size_t k = 0; k < head; k++) {
@@ -90,7 +96,7 @@ INLINE void factor_strip(const struct tridiagonal_matrix *matrix, bool cyclic, s
     UNROLL
     for (size_t v = 0; v < STRIP_VECTORS; v++) {
         const vec q =
-            vec_add(leak_of(&matrix->rows[matrix->n - 1], &fronts[v]), fronts[v].ring_leak);
+            vec_add(leak_of(&matrix->rows[matrix->n - 1], &fronts[v]), fronts[v].last_leak);
         vec_store(last + v * VEC_LANES, vec_div(splat(1), q));
     }
 }
@@ -245,20 +251,5 @@ static void substitute(const struct panel *panel, size_t first, size_t end)
         if (k + 1 < panel->matrix->n)
             substitute_level(panel, k);
 }
-
-/* In double for either precision, since a positive lambda may cancel most of an eigenvalue. The
- * compiler vectorises it for the instruction set. */
-static void divide(void *data, ptrdiff_t pitch, size_t levels, const double eigenvalues[],
-                   size_t width, const double sigmas[])
-{
-    for (size_t k = 0; k < levels; k++) {
-        real *restrict x = (real *)data + (ptrdiff_t)k * pitch;
-        for (size_t i = 0; i < width; i++)
-            x[i] = (real)(x[i] / (eigenvalues[k] - sigmas[i]));
-    }
-}
-
-const struct tridiagonal_kernels TRIDIAGONAL_KERNELS = {STRIP_LINES, factor, eliminate, substitute,
-                                                        divide};
 
 #endif

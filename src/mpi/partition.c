@@ -30,7 +30,7 @@ bool symfft_partition_applies(const struct grid_axis *axis)
     for (size_t k = 0; axis->stretched && k < axis->n; k++)
         if (grid_level(axis, k).excess < 0)
             return false;
-    return !axis->spectral;
+    return !axis->modal;
 }
 
 bool symfft_partition_suits(const struct domain *domain, const struct box layout[], int axis,
@@ -196,7 +196,7 @@ static symfft_status solve_constant_line(const struct partition *partition, cons
         own[k] = element_get(pieces->grid->precision, run->store[partition->data],
                              k * pieces->data.stride[pieces->axis]);
     const int code = MPI_Allreduce(MPI_IN_PLACE, line, (int)n, MPI_DOUBLE, MPI_SUM, team->comm);
-    *mean = CORE.lines_solve(partition->constant, 0, line, 1, run->scratch);
+    CORE.lines_solve(partition->constant, (struct line_data){0, line, mean}, 1, run->scratch);
     return symfft_mpi_result(code, "MPI_Allreduce");
 }
 
@@ -227,7 +227,8 @@ static symfft_status solve_pieces(const struct partition *partition, double lamb
                                  run->threads);
     if (status == SYMFFT_OK && partition->local) {
         symfft_reduce_decouple(pieces, apart, data);
-        (void)CORE.lines_solve(partition->local, lambda, data, run->threads, run->scratch);
+        CORE.lines_solve(partition->local, (struct line_data){lambda, data, NULL}, run->threads,
+                         run->scratch);
     }
     return status;
 }

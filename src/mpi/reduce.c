@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "bridge/bridge.h"
+#include "kernels/sweep.h"
 
 enum {
     STRIP = 16,       /* lines that are eliminated side by side, and that stop together */
@@ -154,6 +155,13 @@ static void store_end(const struct pieces *pieces, const struct strip_state *str
     for (int number = 0; number < NUMBERS_PER_END; number++)
         memcpy(strip->reduced + ((int)end * NUMBERS_PER_END + number) * step, equation[number],
                strip->width * sizeof(double));
+
+    const struct grid_axis *axis = &pieces->grid->axes[pieces->axis];
+    const bool outermost = end == LOW ? pieces->data.start[pieces->axis] == 0
+                                      : box_end(&pieces->data, pieces->axis) == axis->n;
+    double *excess = strip->reduced + ((int)end * NUMBERS_PER_END + EXCESS) * step;
+    for (size_t i = 0; outermost && axis->opening[end] > 0 && i < strip->width; i++)
+        excess[i] += axis->opening[end] * open_leak(strip->sigma[i], axis->spacing * axis->spacing);
 }
 
 /* A strip that settles early must be eliminated from its other end too, which pays only before the

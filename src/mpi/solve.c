@@ -1,6 +1,6 @@
 /* One distributed solve. The ranks agree on all that can fail before the first write to u. */
-#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "bridge/bridge.h"
 #include "mpi/solver.h"
@@ -18,9 +18,9 @@ static symfft_status check_solve(const symfft_mpi_poisson *solver, const struct 
 {
     if (box_points(&solver->domain.own) != 0 && !(solve->f && solve->u))
         return null_argument(solve->f ? "u" : "f");
-    if (!isfinite(solve->lambda))
-        return CORE.fail(SYMFFT_ERROR_LAMBDA, "lambda = %g is not finite", solve->lambda);
-    const symfft_status status = CORE.faces_check(&solver->grid, solve->faces);
+    symfft_status status = CORE.grid_check_lambda(&solver->grid, solve->lambda);
+    if (status == SYMFFT_OK)
+        status = CORE.faces_check(&solver->grid, solve->faces);
     if (status != SYMFFT_OK)
         return status;
     if (is_partitioned(solver, solve->lambda))
@@ -41,36 +41,47 @@ static const void *right_side(const symfft_mpi_poisson *solver, const struct sol
     return solve->u;
 }
 
-static symfft_status solve_lines(const symfft_mpi_poisson *solver, double lambda,
-                                 const struct mpi_run *run, double *mean)
+/* Each singular line lies on one rank. The means of many slices travel only if some rank wants them. */
+static symfft_status share_means(const symfft_mpi_poisson *solver, bool wanted)
 {
-    const struct team *team = &solver->domain.team;
+    MPI_Comm comm = solver->domain.team.comm;
+    int any = wanted || solver->grid.slices == 1, code = MPI_SUCCESS;
+    if (solver->grid.slices > 1)
+        code = MPI_Allreduce(MPI_IN_PLACE, &any, 1, MPI_INT, MPI_MAX, comm);
+    if (code == MPI_SUCCESS && any)
+        code = MPI_Allreduce(MPI_IN_PLACE, solver->means, (int)solver->grid.slices, MPI_DOUBLE,
+                             MPI_SUM, comm);
+    return symfft_mpi_result(code, "MPI_Allreduce");
+}
+
+static symfft_status solve_lines(const symfft_mpi_poisson *solver, double lambda,
+                                 const struct mpi_run *run, bool wants_means)
+{
+    memset(solver->means, 0, solver->grid.slices * sizeof *solver->means);
     if (is_partitioned(solver, lambda))
-        return symfft_partition_solve(solver->partition, team, lambda, run, mean);
+        return symfft_partition_solve(solver->partition, &solver->domain.team, lambda, run,
+                                      solver->means);
     void *data = run->store[solver->pipeline.stage[last_stage(solver, lambda)].after.store];
     if (solver->lines)
-        *mean = CORE.lines_solve(solver->lines, lambda, data, run->threads, run->scratch);
-    if (lambda != 0)
-        return SYMFFT_OK;
-    const int code = MPI_Allreduce(MPI_IN_PLACE, mean, 1, MPI_DOUBLE, MPI_SUM, team->comm);
-    return symfft_mpi_result(code, "MPI_Allreduce");
+        CORE.lines_solve(solver->lines, (struct line_data){lambda, data, solver->means},
+                         run->threads, run->scratch);
+    return lambda == 0 ? share_means(solver, wants_means) : SYMFFT_OK;
 }
 
 static symfft_status run_solve(const symfft_mpi_poisson *solver, const struct solve *solve,
                                struct mpi_run *run, double *removed_mean)
 {
     const int last = last_stage(solver, solve->lambda);
-    double mean = 0;
     run->store[STORE_SAMPLES] = (void *)right_side(solver, solve, run->threads);
     run->store[STORE_RESULT] = solve->u;
     symfft_status status = symfft_pipeline_forward(&solver->pipeline, last, run);
     if (status == SYMFFT_OK)
-        status = solve_lines(solver, solve->lambda, run, &mean);
+        status = solve_lines(solver, solve->lambda, run, removed_mean != NULL);
     run->store[STORE_SAMPLES] = solve->u;
     if (status == SYMFFT_OK)
         status = symfft_pipeline_backward(&solver->pipeline, last, run);
     if (status == SYMFFT_OK && removed_mean)
-        *removed_mean = mean;
+        memcpy(removed_mean, solver->means, solver->grid.slices * sizeof *removed_mean);
     return status;
 }
 
@@ -85,8 +96,8 @@ static symfft_status solve_in_units(const symfft_mpi_poisson *solver, const stru
     CORE.units_enter(side, units, &solver->domain.own, work, run->threads);
     const symfft_status status = run_solve(solver, &scaled, run, mean);
     CORE.units_leave(side, units, &solver->domain.own, work, solve->u, run->threads);
-    if (status == SYMFFT_OK && mean)
-        *mean = ldexp(*mean, -units.exponent);
+    if (status == SYMFFT_OK)
+        restore_means(side->grid, units, mean);
     return status;
 }
 

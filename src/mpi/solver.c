@@ -1,6 +1,7 @@
 /* Creating, describing and destroying a distributed solver. */
 #include "mpi/solver.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -54,9 +55,24 @@ static void add_facts(struct facts *facts, const struct request *request, int st
         symfft_facts_add(facts, "the high boundary", a, axis->high);
         if (a == stretched_axis)
             symfft_facts_add(facts, "the stretching", a, digest(request->stretching, axis));
-        else
+        else if (axis->low != SYMFFT_INDEPENDENT)
             symfft_facts_add(facts, "the spacing", a, symfft_fact_of_real(axis->spacing));
     }
+}
+
+/* A single rank refuses the same, so that a program cannot come to depend on it. */
+static symfft_status check_support(const struct grid *grid)
+{
+    if (grid->open_axes > 1)
+        return CORE.fail(
+            SYMFFT_ERROR_BOUNDARY,
+            "%d axes are unbounded; a distributed solver takes only one, which it sweeps",
+            grid->open_axes);
+    if (grid->slices > INT_MAX)
+        return CORE.fail(SYMFFT_ERROR_TOO_LARGE,
+                         "there are %zu independent slices; the limit is %d", grid->slices,
+                         INT_MAX);
+    return SYMFFT_OK;
 }
 
 static symfft_status set_problem(symfft_mpi_poisson *solver, const struct request *request,
@@ -79,23 +95,27 @@ static symfft_status set_problem(symfft_mpi_poisson *solver, const struct reques
     solver->has_grid = status == SYMFFT_OK;
     if (solver->has_grid)
         add_facts(facts, request, solver->grid.stretched_axis);
-    return status;
+    return solver->has_grid ? check_support(&solver->grid) : status;
 }
 
-/* Lines run along the stretched axis, or else the one that needs least communication. Among equals
+/* Lines run along a stretched or unbounded axis, or else the one that needs least communication. Among equals
  * the slowest in memory wins, since its lines lie side by side. */
 static symfft_status choose_route(symfft_mpi_poisson *solver, struct route *best)
 {
     const struct grid *grid = &solver->grid;
     symfft_status status = SYMFFT_OK;
+    axis_set coupled = 0;
+    for (int axis = 0; axis < AXES; axis++)
+        coupled |= is_independent(&grid->axes[axis]) ? 0 : only(axis);
     *best = (struct route){.cost = INFINITY};
     for (int i = AXES - 1; i >= 0 && status == SYMFFT_OK; i--) {
         const int axis = solver->domain.format.order[i];
-        if (grid->stretched_axis >= 0 && axis != grid->stretched_axis)
+        if (!(coupled & only(axis)) || (grid_line_axis(grid) >= 0 && axis != grid_line_axis(grid)))
             continue;
-        const struct goal goal = {.transformed = ALL_AXES & ~only(axis),
+        const struct goal goal = {.transformed = coupled & ~only(axis),
                                   .joined = axis,
-                                  .may_partition = symfft_partition_applies(&grid->axes[axis])};
+                                  .may_partition = coupled == ALL_AXES &&
+                                                   symfft_partition_applies(&grid->axes[axis])};
         struct route route;
         status = symfft_route_find(&route, &solver->domain, &goal);
         if (status == SYMFFT_OK && route.cost < best->cost) {
@@ -138,6 +158,8 @@ static symfft_status build(symfft_mpi_poisson *solver)
     if (status == SYMFFT_OK)
         status = plan_route(solver, &route, &solver->options);
     symfft_route_free(&route);
+    if (status == SYMFFT_OK && !(solver->means = calloc(solver->grid.slices, sizeof(double))))
+        status = out_of_memory("the means of the slices");
     status = symfft_pipeline_reserve(&solver->pipeline, team, status);
     if (status == SYMFFT_OK && solver->partition)
         status = symfft_partition_connect(solver->partition, team);
@@ -208,6 +230,7 @@ void symfft_mpi_solver_release(symfft_mpi_poisson *solver)
     symfft_poisson_destroy(solver->serial);
     symfft_partition_destroy(solver->partition);
     CORE.lines_destroy(solver->lines);
+    free(solver->means);
     symfft_pipeline_release(&solver->pipeline);
 }
 

@@ -15,6 +15,7 @@ struct symfft_mpi_poisson {
     struct pipeline pipeline;
     struct lines *lines;         /* NULL if this rank holds none */
     struct partition *partition; /* NULL if the route has no shortcut */
+    double *means;               /* of the slices */
     symfft_poisson *serial;      /* takes the place of all those on a single rank */
 };
 

@@ -25,7 +25,7 @@ symfft_status symfft_check_options(symfft_precision precision, const symfft_opti
         {"scaling", (int)options->scaling, SYMFFT_SCALE_NONE},
         {"order", (int)options->order, SYMFFT_ORDER_PERMUTED},
         {"threads", options->threads, SYMFFT_MAX_THREADS},
-        {"eigenvalues", (int)options->eigenvalues, SYMFFT_EIGENVALUES_SPECTRAL},
+        {"eigenvalues", (int)options->eigenvalues, SYMFFT_EIGENVALUES_FOURTH_ORDER},
         {"isa", (int)options->isa, last_isa()},
         {"path", (int)options->path, PATH_COUNT - 1},
         {"tile", options->tile, SYMFFT_MAX_TILE},

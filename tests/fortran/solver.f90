@@ -11,6 +11,9 @@ program solver_test
   call boundary_data_on_every_face()
   call one_value_for_a_face()
   call singular_mean()
+  call a_mean_for_each_slice()
+  call open_plane()
+  call fourth_order()
   call stretched_by_coordinates()
   call stretched_by_coefficients()
   call finish()
@@ -81,6 +84,51 @@ contains
     call symfft_poisson_solve(solver, u(4:1:-1), removed_mean=mean)
     call check_near(u, [-1.5_wp, -0.5_wp, 0.5_wp, 1.5_wp], 'a singular problem', WITHIN)
     call check(abs(mean - 2) < WITHIN, 'its removed mean')
+    call symfft_poisson_destroy(solver)
+  end subroutine
+
+  subroutine a_mean_for_each_slice()
+    integer, parameter :: ENDS(3) = [SYMFFT_INDEPENDENT, SYMFFT_CYCLIC, SYMFFT_INDEPENDENT]
+    real(wp) :: u(3, 2, 4)
+    real(dp) :: means(4, 4), one
+    type(symfft_poisson) :: solver
+    character(200) :: message
+    integer :: i, stat
+
+    call symfft_poisson_create(solver, u, [1.0_dp, 1.0_dp, 1.0_dp], ENDS, ENDS)
+    u(:, 1, :) = reshape([(i + 1, i=1, 12)], [3, 4])
+    u(:, 2, :) = u(:, 1, :) - 2
+    call symfft_poisson_solve(solver, u, removed_mean=one, stat=stat, errmsg=message)
+    call check_refusal(stat, message, SYMFFT_ERROR_LAYOUT, 'each slice, which makes 12')
+    call symfft_poisson_solve(solver, u, removed_mean=means(1:3, :))
+    call check_near([u(:, 2, :)], spread(0.25_wp, 1, 12), 'independent lines', WITHIN)
+    call check_near(real([means(1:3, :)], wp), [(real(i, wp), i=1, 12)], 'their means', WITHIN)
+    call symfft_poisson_destroy(solver)
+  end subroutine
+
+  subroutine open_plane()
+    integer, parameter :: ENDS(2) = SYMFFT_UNBOUNDED
+    real(wp) :: u(NX, NY)
+    type(symfft_poisson) :: solver
+
+    call symfft_poisson_create(solver, u, [1.0_dp, 1.0_dp], ENDS, ENDS)
+    u = 0
+    u(2, 3) = 1
+    call symfft_poisson_solve(solver, u)
+    call check_near([u(2:3, 3:4)], [0.0_wp, 0.25_wp, 0.25_wp, 1/acos(-1.0_wp)], 'an open plane', WITHIN)
+    call symfft_poisson_destroy(solver)
+  end subroutine
+
+  !> The stencil multiplies the shortest wave by -64/12.
+  subroutine fourth_order()
+    real(wp) :: u(4)
+    type(symfft_poisson) :: solver
+
+    call symfft_poisson_create(solver, u, [1.0_dp], [SYMFFT_CYCLIC], [SYMFFT_CYCLIC], &
+                               options=symfft_options(eigenvalues=SYMFFT_EIGENVALUES_FOURTH_ORDER))
+    u = [16, -16, 16, -16]
+    call symfft_poisson_solve(solver, u)
+    call check_near(u, [-3.0_wp, 3.0_wp, -3.0_wp, 3.0_wp], 'fourth order', WITHIN)
     call symfft_poisson_destroy(solver)
   end subroutine
 

@@ -9,7 +9,7 @@
 #include "support/reference.h"
 #include "world.h"
 
-enum levels { UNIFORM, COORDINATES, COEFFICIENTS, INDEFINITE, SPECTRAL };
+enum levels { UNIFORM, COORDINATES, COEFFICIENTS, INDEFINITE, SPECTRAL, FOURTH_ORDER };
 enum { MAX_LEVELS = 1024 };
 
 struct trial {
@@ -19,7 +19,9 @@ struct trial {
     enum levels levels;
     int axis; /* the one that `levels` may stretch */
     int threads;
-    int pieces; /* if more than 1, what the description must say */
+    int pieces;          /* if more than 1, what the description must say */
+    bool open[2];        /* whether that end of `axis` is unbounded instead */
+    bool independent[3]; /* whether that axis is, instead */
 };
 
 struct problem {
@@ -36,7 +38,13 @@ static void pose(struct random *random, const struct trial *trial, struct proble
         const struct definition *ends = definition_of(trial->kinds[a]);
         problem->axes[a] = (symfft_grid_axis){trial->n[a], (ptrdiff_t)stride,
                                               1 + random_real(random) / 2, ends->low, ends->high};
+        if (trial->independent[a])
+            problem->axes[a].low = problem->axes[a].high = SYMFFT_INDEPENDENT;
     }
+    if (trial->open[0])
+        problem->axes[trial->axis].low = SYMFFT_UNBOUNDED;
+    if (trial->open[1])
+        problem->axes[trial->axis].high = SYMFFT_UNBOUNDED;
     double *position = problem->numbers[0], *lower = problem->numbers[1];
     double *diagonal = problem->numbers[2], *upper = problem->numbers[3];
     for (size_t k = 0; k < MAX_LEVELS + 2; k++) {
@@ -50,6 +58,8 @@ static void pose(struct random *random, const struct trial *trial, struct proble
     symfft_stretching *stretching = &problem->stretching;
     if (trial->levels == SPECTRAL)
         problem->options.eigenvalues = SYMFFT_EIGENVALUES_SPECTRAL;
+    else if (trial->levels == FOURTH_ORDER)
+        problem->options.eigenvalues = SYMFFT_EIGENVALUES_FOURTH_ORDER;
     else if (trial->levels == COORDINATES)
         *stretching = (symfft_stretching){.coordinates = position};
     else if (trial->levels == COEFFICIENTS)
@@ -78,7 +88,8 @@ static struct boundary boundary_create(struct random *random, const struct trial
     for (size_t i = 0; i < count; i++)
         boundary.singles[i] = (float)boundary.values[i];
     for (int face = 0; face < 6; face++) {
-        if (trial->kinds[face / 2] == SYMFFT_RFFT || trial->levels == SPECTRAL)
+        if (trial->kinds[face / 2] == SYMFFT_RFFT || trial->levels >= SPECTRAL ||
+            trial->independent[face / 2] || (face / 2 == trial->axis && trial->open[face % 2]))
             continue;
         ptrdiff_t start = face;
         for (int a = 0; a < 3; a++)
@@ -102,25 +113,32 @@ static void check_solve(struct random *random, const struct trial *trial, symfft
     const bool has_faces = random_below(random, 3), in_place = random_below(random, 2);
     const symfft_face *faces = has_faces ? boundary.own : NULL;
     struct field other = field_create_like(f), *u = in_place ? f : &other;
-    double mean = NAN, serial_mean;
+    size_t slices = 1;
+    for (int a = 0; a < 3; a++)
+        slices *= trial->independent[a] ? trial->n[a] : 1;
+    double *means = whole_create(random, 2 * slices), *serial_means = means + slices;
+    /* One rank in three does not ask for them. */
+    double *mean = world_rank() % 3 == 1 ? NULL : means;
     field_load(f, trial->n, whole);
     assert_int_equal(feclearexcept(FE_ALL_EXCEPT), 0);
     if (trial->precision == SYMFFT_F64)
-        assert_ok(symfft_mpi_poisson_solve_f64(solver, lambda, faces, f->first, u->first, &mean));
+        assert_ok(symfft_mpi_poisson_solve_f64(solver, lambda, faces, f->first, u->first, mean));
     else
-        assert_ok(symfft_mpi_poisson_solve_f32(solver, lambda, faces, f->first, u->first, &mean));
+        assert_ok(symfft_mpi_poisson_solve_f32(solver, lambda, faces, f->first, u->first, mean));
     assert_int_equal(fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW),
                      0); /* codes trap them */
     if (!in_place)
         assert_near(field_error(f, trial->n, whole), 0, 0);
 
     assert_ok(symfft_poisson_solve_faces_f64(serial, lambda, has_faces ? boundary.whole : NULL,
-                                             whole, whole, &serial_mean));
+                                             whole, whole, serial_means));
     /* An indefinite problem may lie near a singular one, and then magnifies rounding errors. */
     const bool definite = lambda <= 0 && trial->levels != INDEFINITE;
     const double epsilon = epsilon_of(trial->precision);
     assert_near(field_error(u, trial->n, whole), 0, (definite ? 100 : 10000) * epsilon);
-    assert_near(mean, serial_mean, 20 * epsilon);
+    for (size_t slice = 0; mean && slice < slices; slice++)
+        assert_near(means[slice], serial_means[slice], 20 * epsilon);
+    free(means);
     field_destroy(&other);
     free(boundary.values);
     free(boundary.singles);
@@ -131,7 +149,7 @@ static void check(struct random *random, const struct trial *trial, symfft_mpi_b
 {
     struct problem problem;
     pose(random, trial, &problem);
-    const bool stretched = trial->levels != UNIFORM && trial->levels != SPECTRAL;
+    const bool stretched = trial->levels != UNIFORM && trial->levels < SPECTRAL;
     const symfft_stretching *stretching = stretched ? &problem.stretching : NULL;
     symfft_poisson *serial;
     assert_ok(symfft_poisson_create_stretched(&serial, SYMFFT_F64, 3, problem.axes, stretching,
@@ -150,7 +168,8 @@ static void check(struct random *random, const struct trial *trial, symfft_mpi_b
     }
     const double lambdas[] = {0, 0.4321, random_below(random, 2) ? -1.7 : -0.01};
     for (size_t i = 0; i < COUNT(lambdas); i++)
-        check_solve(random, trial, serial, solver, lambdas[i], &f);
+        if (lambdas[i] <= 0 || !(trial->open[0] || trial->open[1]))
+            check_solve(random, trial, serial, solver, lambdas[i], &f);
     symfft_mpi_poisson_destroy(solver);
     symfft_poisson_destroy(serial);
     field_destroy(&f);
@@ -176,9 +195,9 @@ static void any_problem_on_any_blocks_agrees_with_serial(void **state)
 {
     (void)state;
     struct random random = {(uint64_t)world_size()};
-    for (int index = 0; index < 2 * DEAL_COUNT * (SPECTRAL + 1); index++) {
+    for (int index = 0; index < 2 * DEAL_COUNT * (FOURTH_ORDER + 1); index++) {
         struct trial trial = random_trial(&random, 11);
-        trial.levels = index % (SPECTRAL + 1);
+        trial.levels = index / DEAL_COUNT % (FOURTH_ORDER + 1);
         if (index % 3 == 0)
             trial.n[trial.axis] += 24 * (size_t)world_size();
         check(&random, &trial, deal_block(&random, index % DEAL_COUNT, trial.n));
@@ -204,6 +223,58 @@ static void every_pair_of_ends_on_an_axis_solved_in_pieces(void **state)
         trial.n[trial.axis] = thickness * (size_t)trial.pieces + random_below(&random, 9);
         check(&random, &trial, even_block(trial.n, parts[0], parts[1], parts[2]));
     }
+}
+
+static void independent_axes_agree_with_serial(void **state)
+{
+    (void)state;
+    struct random random = {200 + (uint64_t)world_size()};
+    for (int index = 0; index < 8 * DEAL_COUNT; index++) {
+        struct trial trial = random_trial(&random, 14);
+        const size_t which = 1 + random_below(&random, 3);
+        trial.independent[(trial.axis + 1) % 3] = which & 1U;
+        trial.independent[(trial.axis + 2) % 3] = which & 2U;
+        trial.levels = (enum levels)random_below(&random, COEFFICIENTS + 1);
+        trial.open[1] =
+            trial.levels == UNIFORM && trial.kinds[trial.axis] != SYMFFT_RFFT && index % 2;
+        check(&random, &trial, deal_block(&random, index % DEAL_COUNT, trial.n));
+    }
+}
+
+static void open_ends_agree_with_serial_whole_or_in_pieces(void **state)
+{
+    (void)state;
+    struct random random = {300 + (uint64_t)world_size()};
+    for (int index = 0; index < 36; index++) {
+        struct trial trial = random_trial(&random, 7);
+        if (trial.kinds[trial.axis] == SYMFFT_RFFT)
+            trial.kinds[trial.axis] = SYMFFT_DCT2;
+        trial.open[0] = index % 3 != 0;
+        trial.open[1] = index % 3 != 1;
+        int parts[3] = {1, 1, 1};
+        if (index % 4) {
+            parts[trial.axis] = trial.pieces = world_size();
+            trial.n[trial.axis] = (index % 2 ? 24 : 70) * (size_t)trial.pieces + 1;
+        }
+        check(&random, &trial,
+              index % 4 ? even_block(trial.n, parts[0], parts[1], parts[2])
+                        : deal_block(&random, index / 4 % DEAL_COUNT, trial.n));
+    }
+}
+
+static void two_open_axes_are_refused(void **state)
+{
+    (void)state;
+    const size_t n[] = {8, 8, 8};
+    const symfft_mpi_block block = even_block(n, 0, 0, 0);
+    const symfft_grid_axis axes[] = {{8, 1, 1, SYMFFT_UNBOUNDED, SYMFFT_UNBOUNDED},
+                                     {8, 8, 1, SYMFFT_CYCLIC, SYMFFT_CYCLIC},
+                                     {8, 64, 1, SYMFFT_DIRICHLET, SYMFFT_UNBOUNDED}};
+    symfft_mpi_poisson *solver;
+    assert_status(
+        symfft_mpi_poisson_create(&solver, MPI_COMM_WORLD, SYMFFT_F64, axes, &block, NULL, NULL),
+        SYMFFT_ERROR_BOUNDARY);
+    assert_non_null(strstr(symfft_last_error(), "2 axes are unbounded"));
 }
 
 static void pieces_may_be_two_levels_thin(void **state)
@@ -364,6 +435,9 @@ int test_solver(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_problem_on_any_blocks_agrees_with_serial),
         cmocka_unit_test(every_pair_of_ends_on_an_axis_solved_in_pieces),
+        cmocka_unit_test(independent_axes_agree_with_serial),
+        cmocka_unit_test(open_ends_agree_with_serial_whole_or_in_pieces),
+        cmocka_unit_test(two_open_axes_are_refused),
         cmocka_unit_test(pieces_may_be_two_levels_thin),
         cmocka_unit_test(many_thick_pieces_agree_with_serial),
         cmocka_unit_test(eight_cubed_solves),

@@ -1,6 +1,7 @@
-/* Second-order convergence to a manufactured solution on the unit square and cube. */
+/* Convergence to a manufactured solution on the unit square and cube. */
 #include <math.h>
 
+#include "support/norm.h"
 #include "support/test.h"
 #include "waves.h"
 
@@ -123,11 +124,67 @@ static void converges_in_three_dimensions(void **state)
         assert_second_order(3, 20, pairs, stretched_axis);
 }
 
+/* A wave is an eigenvector of the true Laplacian, and meets the boundaries with zero data. */
+static double fourth_order_error(symfft_precision precision, size_t n, int pair)
+{
+    static const int MODE[AXES] = {2, 1, 0};
+    struct problem problem =
+        problem_of(precision, 2, (size_t[]){n, n}, (int[]){pair, PAIRS - 1 - pair});
+    set_geometry(&problem, -1);
+    problem.options.eigenvalues = SYMFFT_EIGENVALUES_SPECTRAL;
+    const double eigenvalue = wave_eigenvalue(&problem, MODE);
+    problem.options.eigenvalues = SYMFFT_EIGENVALUES_FOURTH_ORDER;
+    struct field u = field_create(&problem, NULL);
+    for (size_t point = 0; point < problem_points(&problem); point++)
+        field_set(&problem, &u, point, eigenvalue * wave_at(&problem, MODE, point));
+    (void)problem_solve_once(&problem, &u, &u);
+    struct error_norm norm = {0};
+    for (size_t point = 0; point < problem_points(&problem); point++)
+        error_norm_add(&norm, field_get(&problem, &u, point), wave_at(&problem, MODE, point));
+    field_destroy(&u);
+    return error_norm_relative(&norm);
+}
+
+static void the_wider_stencil_converges_at_fourth_order(void **state)
+{
+    (void)state;
+    for (int pair = 0; pair < PAIRS; pair++) {
+        assert_near(log2(fourth_order_error(SYMFFT_F64, 64, pair) /
+                         fourth_order_error(SYMFFT_F64, 128, pair)),
+                    4, 0.1);
+        assert_near(fourth_order_error(SYMFFT_F32, 64, pair), 0, 3e-5);
+    }
+}
+
+static void the_wider_stencil_holds_at_every_point(void **state)
+{
+    (void)state;
+    enum { N = 11 };
+    static const double STENCIL[] = {-1, 16, -30, 16, -1};
+    struct problem problem = problem_of(SYMFFT_F64, 2, (size_t[]){N, N}, (int[]){0, 0});
+    problem.options.eigenvalues = SYMFFT_EIGENVALUES_FOURTH_ORDER;
+    struct random random = {15};
+    struct field f = field_create(&problem, &random), u = field_copy(&f);
+    const double mean = problem_solve_once(&problem, &f, &u);
+    for (size_t point = 0; point < problem_points(&problem); point++) {
+        const size_t i = point % N, j = point / N;
+        double sum = 0;
+        for (size_t k = 0; k < COUNT(STENCIL); k++)
+            sum += STENCIL[k] * (field_get(&problem, &u, j * N + (i + k + N - 2) % N) +
+                                 field_get(&problem, &u, (j + k + N - 2) % N * N + i));
+        assert_near(sum / 12, field_get(&problem, &f, point) - mean, 1e-14);
+    }
+    field_destroy(&f);
+    field_destroy(&u);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(converges_between_any_ends),
         cmocka_unit_test(converges_in_three_dimensions),
+        cmocka_unit_test(the_wider_stencil_converges_at_fourth_order),
+        cmocka_unit_test(the_wider_stencil_holds_at_every_point),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -29,6 +29,12 @@ struct problem problem_of(symfft_precision precision, int rank, const size_t n[]
     return problem;
 }
 
+void problem_set_ends(struct problem *problem, int axis, symfft_boundary low, symfft_boundary high)
+{
+    problem->axes[axis].low = low;
+    problem->axes[axis].high = high;
+}
+
 static double random_size(struct random *random) { return exp(random_real(random)); }
 
 static void stretch_coordinates(struct problem *problem, struct random *random)
@@ -112,7 +118,9 @@ void problem_add_faces(struct problem *problem, struct random *random)
 {
     problem->has_faces = true;
     for (int face = 0; face < 2 * problem->rank; face++) {
-        if (problem->axes[face / 2].low == SYMFFT_CYCLIC)
+        const symfft_boundary end =
+            face % 2 ? problem->axes[face / 2].high : problem->axes[face / 2].low;
+        if (end == SYMFFT_CYCLIC || end == SYMFFT_UNBOUNDED || end == SYMFFT_INDEPENDENT)
             continue;
         ptrdiff_t count = 1;
         for (int a = AXES - 1; a >= 0; a--) {
@@ -170,14 +178,41 @@ symfft_status problem_solve(const struct problem *problem, const symfft_poisson 
                     : symfft_poisson_solve_f64(solver, lambda, f->origin, u->origin, removed_mean);
 }
 
-double problem_solve_once(const struct problem *problem, const struct field *f, struct field *u)
+double *problem_solve_slices(const struct problem *problem, const struct field *f, struct field *u)
 {
     symfft_poisson *solver = NULL;
-    double removed_mean = NAN;
+    double *means = malloc(problem_slices(problem) * sizeof *means);
+    assert_non_null(means);
+    for (size_t slice = 0; slice < problem_slices(problem); slice++)
+        means[slice] = NAN;
     assert_ok(problem_create(problem, &solver));
-    assert_ok(problem_solve(problem, solver, f, u, &removed_mean));
+    assert_ok(problem_solve(problem, solver, f, u, means));
     symfft_poisson_destroy(solver);
-    return removed_mean;
+    return means;
+}
+
+double problem_solve_once(const struct problem *problem, const struct field *f, struct field *u)
+{
+    double *means = problem_solve_slices(problem, f, u);
+    const double last = means[problem_slices(problem) - 1];
+    free(means);
+    return last;
+}
+
+size_t problem_slices(const struct problem *problem)
+{
+    return problem_slice(problem, problem_points(problem) - 1) + 1;
+}
+
+size_t problem_slice(const struct problem *problem, size_t point)
+{
+    ptrdiff_t index[AXES];
+    problem_index(problem, point, index);
+    size_t slice = 0;
+    for (int a = AXES - 1; a >= 0; a--)
+        if (problem->axes[a].low == SYMFFT_INDEPENDENT)
+            slice = slice * problem->axes[a].n + (size_t)index[a];
+    return slice;
 }
 
 size_t problem_points(const struct problem *problem)

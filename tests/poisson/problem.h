@@ -44,6 +44,9 @@ struct problem problem_of(symfft_precision precision, int rank, const size_t n[]
                           const int pairs[]);
 int pair_of(symfft_boundary low, symfft_boundary high);
 
+/** Give an axis any ends. */
+void problem_set_ends(struct problem *problem, int axis, symfft_boundary low, symfft_boundary high);
+
 /** Stretch an axis at random. */
 void problem_stretch(struct problem *problem, int axis, enum stretch stretch,
                      struct random *random);
@@ -59,13 +62,20 @@ symfft_status problem_create(const struct problem *problem, symfft_poisson **sol
 symfft_status problem_solve(const struct problem *problem, const symfft_poisson *solver,
                             const struct field *f, struct field *u, double *removed_mean);
 
-/** Create a solver, solve and destroy it; all must succeed. Returns the removed mean. */
+/** Create a solver, solve and destroy it; all must succeed. Returns the mean removed from the last slice. */
 double problem_solve_once(const struct problem *problem, const struct field *f, struct field *u);
+
+/** The same, but returns the means of all slices, which the caller frees. */
+double *problem_solve_slices(const struct problem *problem, const struct field *f, struct field *u);
 
 /** The points are numbered with axis 0 running fastest, whatever the layout. */
 size_t problem_points(const struct problem *problem);
 void problem_index(const struct problem *problem, size_t point, ptrdiff_t index[AXES]);
 ptrdiff_t problem_offset(const struct problem *problem, size_t point);
+
+/** How many slices the independent axes make, and the number of the one that holds a point. */
+size_t problem_slices(const struct problem *problem);
+size_t problem_slice(const struct problem *problem, size_t point);
 
 /** Random values in [-1, 1) at the points, or NaN there too if `random` is NULL. */
 struct field field_create(const struct problem *problem, struct random *random);

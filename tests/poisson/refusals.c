@@ -55,7 +55,9 @@ static void refuses_a_bad_axis(void **state)
         {{5, 4, 1e-200, d, d}, SYMFFT_ERROR_SPACING},
         {{5, 4, 1, SYMFFT_CYCLIC, d}, SYMFFT_ERROR_BOUNDARY},
         {{5, 4, 1, n, SYMFFT_CYCLIC}, SYMFFT_ERROR_BOUNDARY},
-        {{5, 4, 1, d, (symfft_boundary)5}, SYMFFT_ERROR_BOUNDARY},
+        {{5, 4, 1, d, (symfft_boundary)7}, SYMFFT_ERROR_BOUNDARY},
+        {{5, 4, 1, SYMFFT_INDEPENDENT, d}, SYMFFT_ERROR_BOUNDARY},
+        {{5, 4, 1, SYMFFT_UNBOUNDED, SYMFFT_CYCLIC}, SYMFFT_ERROR_BOUNDARY},
         {{0, 4, 1, d, d}, SYMFFT_ERROR_EMPTY},
         {{1, 4, 1, n, n}, SYMFFT_ERROR_DCT1_POINT},
         {{(size_t)1 << 40U, 4, 1, d, d}, SYMFFT_ERROR_TOO_LARGE},
@@ -84,7 +86,7 @@ static void refuses_a_bad_description(void **state)
                                       {.scaling = SYMFFT_SCALE_NONE},
                                       {.order = SYMFFT_ORDER_PERMUTED},
                                       {.threads = -1},
-                                      {.eigenvalues = (symfft_eigenvalues)2},
+                                      {.eigenvalues = (symfft_eigenvalues)3},
                                       {.isa = (symfft_isa)9},
                                       {.reserved = {0, 1}}};
     problem = good_problem();
@@ -190,6 +192,48 @@ static void refuses_data_on_faces_that_take_none(void **state)
     assert_no_solution(&problem, SYMFFT_ERROR_OPTION, "axis 2 has spectral");
 }
 
+static void refuses_what_open_ends_cannot_have(void **state)
+{
+    (void)state;
+    const double value = 1;
+    struct random random = {16};
+    struct problem open = good_problem();
+    for (int a = 1; a < AXES; a++) {
+        open.axes[a].high = SYMFFT_UNBOUNDED;
+        struct problem problem = open;
+        problem.lambda = 1e-9;
+        assert_no_solution(&problem, SYMFFT_ERROR_LAMBDA, "cannot be positive");
+        problem.lambda = -1e-200;
+        assert_no_solution(&problem, SYMFFT_ERROR_LAMBDA, "must be 0, or at least");
+        problem.lambda = 0;
+        problem.has_faces = true;
+        problem.faces[3].values = &value;
+        assert_no_solution(&problem, SYMFFT_ERROR_BOUNDARY, "axis 1 is unbounded");
+        problem.options.eigenvalues = SYMFFT_EIGENVALUES_FOURTH_ORDER;
+        assert_no_solver(&problem, SYMFFT_ERROR_OPTION, "axis 1 is unbounded");
+        problem = open;
+        problem_stretch(&problem, 0, BY_COORDINATES, &random);
+        assert_no_solver(&problem, SYMFFT_ERROR_BOUNDARY, "axis 0 is stretched");
+    }
+}
+
+static void refuses_what_independent_axes_cannot_have(void **state)
+{
+    (void)state;
+    const double value = 1;
+    struct random random = {17};
+    struct problem problem = good_problem();
+    problem_set_ends(&problem, 0, SYMFFT_INDEPENDENT, SYMFFT_INDEPENDENT);
+    problem.has_faces = true;
+    problem.faces[0].values = &value;
+    assert_no_solution(&problem, SYMFFT_ERROR_BOUNDARY, "axis 0 is independent");
+    problem.rank = 1;
+    assert_no_solver(&problem, SYMFFT_ERROR_BOUNDARY, "every axis is independent");
+    problem.rank = 2;
+    problem_stretch(&problem, 0, BY_COORDINATES, &random);
+    assert_no_solver(&problem, SYMFFT_ERROR_BOUNDARY, "no differences to stretch");
+}
+
 static void refuses_a_lambda_that_is_not_finite(void **state)
 {
     (void)state;
@@ -245,6 +289,8 @@ int main(void)
         cmocka_unit_test(refuses_a_malformed_stretching),
         cmocka_unit_test(refuses_null_pointers_and_the_other_precision),
         cmocka_unit_test(refuses_data_on_faces_that_take_none),
+        cmocka_unit_test(refuses_what_open_ends_cannot_have),
+        cmocka_unit_test(refuses_what_independent_axes_cannot_have),
         cmocka_unit_test(refuses_a_lambda_that_is_not_finite),
         cmocka_unit_test(refuses_every_eigenvalue_but_not_its_neighbourhood),
     };

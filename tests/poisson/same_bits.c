@@ -13,21 +13,45 @@ static const struct shape {
     int pairs[AXES];
     int stretched_axis;
     double lambda;
-    bool fused; /* even by the widest strips, whose pivots take the most room */
+    bool fused;                 /* even by the widest strips, whose pivots take the most room */
+    symfft_boundary ends[AXES]; /* unless cyclic, at both ends in place of the pair */
 } SHAPES[] = {
-    {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 16}, -1, 0, true},
-    {SYMFFT_F32, 3, {48, 30, 200}, {0, 0, 0}, -1, 0, true},
-    {SYMFFT_F64, 2, {500, 577}, {11, 0}, -1, -1e-3, true},
-    {SYMFFT_F32, 2, {500, 600}, {16, 6}, -1, 0, true},
-    {SYMFFT_F64, 3, {40, 50, 36}, {0, 16, 0}, 1, 0, false},
-    {SYMFFT_F64, 3, {50, 40, 36}, {16, 6, 0}, 0, 0.1, false},
-    {SYMFFT_F32, 3, {50, 40, 36}, {1, 0, 4}, -1, 0.1, false},
+    {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 16}, -1, 0, .fused = true},
+    {SYMFFT_F32, 3, {48, 30, 200}, {0, 0, 0}, -1, 0, .fused = true},
+    {SYMFFT_F64, 2, {500, 577}, {11, 0}, -1, -1e-3, .fused = true},
+    {SYMFFT_F32, 2, {500, 600}, {16, 6}, -1, 0, .fused = true},
+    {SYMFFT_F64, 3, {40, 50, 36}, {0, 16, 0}, 1, 0, .fused = false},
+    {SYMFFT_F64, 3, {50, 40, 36}, {16, 6, 0}, 0, 0.1, .fused = false},
+    {SYMFFT_F32, 3, {50, 40, 36}, {1, 0, 4}, -1, 0.1, .fused = false},
+    {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 0}, -1, 0, true, {[2] = SYMFFT_UNBOUNDED}},
+    {SYMFFT_F64,
+     3,
+     {50, 41, 36},
+     {0},
+     -1,
+     0,
+     false,
+     {SYMFFT_UNBOUNDED, SYMFFT_UNBOUNDED, SYMFFT_UNBOUNDED}},
+    {SYMFFT_F32, 2, {500, 301}, {0}, -1, -1, false, {SYMFFT_UNBOUNDED, SYMFFT_UNBOUNDED}},
+    {SYMFFT_F64,
+     3,
+     {50, 41, 36},
+     {0},
+     -1,
+     0,
+     false,
+     {SYMFFT_UNBOUNDED, SYMFFT_INDEPENDENT, SYMFFT_UNBOUNDED}},
+    {SYMFFT_F64, 3, {50, 40, 101}, {0, 16, 0}, -1, 0, false, {[2] = SYMFFT_INDEPENDENT}},
+    {SYMFFT_F32, 3, {300, 300, 2}, {16, 16, 0}, -1, 0, false, {[2] = SYMFFT_INDEPENDENT}},
 };
 
 static struct problem problem_for(const struct shape *shape, struct random *random)
 {
     struct problem problem = problem_of(shape->precision, shape->rank, shape->n, shape->pairs);
     problem.lambda = shape->lambda;
+    for (int a = 0; a < AXES; a++)
+        if (shape->ends[a] != SYMFFT_CYCLIC)
+            problem_set_ends(&problem, a, shape->ends[a], shape->ends[a]);
     if (shape->stretched_axis >= 0)
         problem_stretch(&problem, shape->stretched_axis, BY_COORDINATES, random);
     problem_add_faces(&problem, random);
@@ -38,7 +62,7 @@ static bool can_fuse(const struct problem *problem)
 {
     symfft_poisson *solver = NULL;
     assert_ok(problem_create(problem, &solver));
-    const bool fused = solver->panel != NULL;
+    const bool fused = solver->methods->panel != NULL;
     symfft_poisson_destroy(solver);
     return fused;
 }
@@ -107,12 +131,11 @@ static void *solve_repeatedly(void *argument)
 }
 
 /* Each caller has its own lambda, and expects what a fresh solver gave. */
-static void callers_can_share_a_solver(void **state)
+static void share_a_solver(const struct shape *shape, double last_lambda)
 {
-    (void)state;
-    static const double lambdas[] = {0, -3, 0.1, -1e-6};
+    const double lambdas[] = {0, -3, -1e-6, last_lambda};
     struct random random = {13};
-    struct problem problem = problem_for(&SHAPES[0], &random);
+    struct problem problem = problem_for(shape, &random);
     problem.options.threads = 1;
     symfft_poisson *solver = NULL;
     assert_ok(problem_create(&problem, &solver));
@@ -140,6 +163,14 @@ static void callers_can_share_a_solver(void **state)
     }
     symfft_poisson_destroy(solver);
     problem_release(&problem);
+}
+
+static void callers_can_share_a_solver(void **state)
+{
+    (void)state;
+    share_a_solver(&SHAPES[0], 0.1);
+    share_a_solver(&SHAPES[8],
+                   -0.1); /* a convolution, whose callers inherit one another's tables */
 }
 
 int main(void)

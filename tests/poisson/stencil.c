@@ -1,6 +1,7 @@
 #include "stencil.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "support/norm.h"
 #include "support/test.h"
@@ -161,8 +162,22 @@ static struct sum left_side(const struct site *site)
     struct sum sum = {0, 0};
     add(&sum, weight * problem->lambda * along(site, 0, site->index[0]));
     for (int a = 0; a < problem->rank; a++)
-        add_axis(&sum, site, a, weight);
+        if (problem->axes[a].low != SYMFFT_INDEPENDENT)
+            add_axis(&sum, site, a, weight);
     return sum;
+}
+
+/* Its equation then needs a value that the solver does not return. */
+static bool is_at_open_end(const struct site *site)
+{
+    bool found = false;
+    for (int a = 0; a < site->problem->rank; a++) {
+        const symfft_grid_axis *axis = &site->problem->axes[a];
+        const size_t k = (size_t)site->index[a];
+        found = found || (k == 0 && axis->low == SYMFFT_UNBOUNDED) ||
+                (k + 1 == axis->n && axis->high == SYMFFT_UNBOUNDED);
+    }
+    return found;
 }
 
 /* ---- The whole solution ---------------------------------------------------------------------- */
@@ -173,42 +188,51 @@ static bool is_singular(const struct problem *problem)
     for (int a = 0; a < problem->rank; a++) {
         const symfft_boundary ends[] = {problem->axes[a].low, problem->axes[a].high};
         for (size_t i = 0; i < COUNT(ends); i++)
-            singular =
-                singular && ends[i] != SYMFFT_DIRICHLET && ends[i] != SYMFFT_DIRICHLET_STAGGERED;
+            singular = singular && ends[i] != SYMFFT_DIRICHLET &&
+                       ends[i] != SYMFFT_DIRICHLET_STAGGERED && ends[i] != SYMFFT_UNBOUNDED;
     }
     return singular;
 }
 
 static double relative_residual(const struct problem *problem, const struct field *f,
-                                const struct field *u, double removed_mean)
+                                const struct field *u, const double means[])
 {
     long double worst = 0, size = 0;
     for (size_t point = 0; point < problem_points(problem); point++) {
         struct site site = {problem, u, {0}, problem_offset(problem, point)};
         problem_index(problem, point, site.index);
+        if (is_at_open_end(&site))
+            continue;
         struct sum sum = left_side(&site);
         add(&sum, -value_at(f->precision, f->origin, site.offset));
-        add(&sum, removed_mean);
+        add(&sum, means[problem_slice(problem, point)]);
         if (isnan(sum.value))
             return NAN;
         worst = fabsl(sum.value) > worst ? fabsl(sum.value) : worst;
         size = sum.size > size ? sum.size : size;
     }
-    return (double)(worst / size);
+    return worst > 0 ? (double)(worst / size) : 0;
 }
 
+/* The worst of the slices. */
 static double relative_mean(const struct problem *problem, const struct field *u)
 {
-    struct sum sum = {0, 0};
+    struct sum *sums = calloc(problem_slices(problem), sizeof *sums);
+    assert_non_null(sums);
     for (size_t point = 0; point < problem_points(problem); point++) {
         ptrdiff_t index[AXES];
         problem_index(problem, point, index);
         long double term = field_get(problem, u, point);
         for (int a = 0; a < problem->rank; a++)
             term *= volume_along(problem, a, index[a]);
-        add(&sum, term);
+        add(&sums[problem_slice(problem, point)], term);
     }
-    return sum.size > 0 ? (double)(fabsl(sum.value) / sum.size) : 0;
+    double worst = 0;
+    for (size_t slice = 0; slice < problem_slices(problem); slice++)
+        if (sums[slice].size > 0)
+            worst = fmax(worst, (double)(fabsl(sums[slice].value) / sums[slice].size));
+    free(sums);
+    return worst;
 }
 
 static size_t count_numbers(const struct field *field)
@@ -238,21 +262,23 @@ void assert_solves(const struct problem *problem, struct random *random)
     struct field f = field_create(problem, random), input = field_copy(&f);
     struct field output = field_create(problem, NULL);
     struct field *u = problem->in_place ? &input : &output;
-    const double mean = problem_solve_once(problem, &input, u);
+    double *means = problem_solve_slices(problem, &input, u);
     const double epsilon = epsilon_of(problem->precision);
 
-    const double residual = relative_residual(problem, &f, u, mean) / epsilon;
+    const double residual = relative_residual(problem, &f, u, means) / epsilon;
     require(residual <= RESIDUAL_BOUND, problem, "residual in epsilons", residual);
     if (is_singular(problem)) {
         const double left = relative_mean(problem, u) / epsilon;
         require(left <= RESIDUAL_BOUND, problem, "mean of u in epsilons", left);
     } else {
-        require(mean == 0, problem, "a mean was removed from a regular problem", mean);
+        for (size_t i = 0; i < problem_slices(problem); i++)
+            require(means[i] == 0, problem, "a mean was removed from a regular problem", means[i]);
     }
     const size_t written = count_numbers(u);
     require(written == problem_points(problem), problem, "elements written", (double)written);
     assert_true(problem->in_place || field_same_bits(&f, &input));
 
+    free(means);
     field_destroy(&f);
     field_destroy(&input);
     field_destroy(&output);

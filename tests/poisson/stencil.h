@@ -6,7 +6,7 @@
 #include "problem.h"
 
 /** Solve for a random right-hand side. Fail, with a description of the problem, unless the result
- *  satisfies every equation to rounding, has zero mean if singular, and is all that was written. */
+ *  satisfies every equation but those at unbounded ends to rounding, has zero mean if singular, and is all that was written. */
 void assert_solves(const struct problem *problem, struct random *random);
 
 #endif

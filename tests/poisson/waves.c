@@ -38,12 +38,15 @@ double wave_at(const struct problem *problem, const int mode[AXES], size_t point
 
 double wave_eigenvalue(const struct problem *problem, const int mode[AXES])
 {
-    const bool spectral = problem->options.eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL;
     double sum = 0;
     for (int a = 0; a < AXES; a++) {
-        const double k = wavenumber(&problem->axes[a], mode[a]);
-        const bool exact = spectral && a != problem->stretched_axis;
-        sum -= pow((exact ? k : 2 * sin(k / 2)) / problem->axes[a].spacing, 2);
+        const double k = wavenumber(&problem->axes[a], mode[a]), half = sin(k / 2), whole = sin(k);
+        const double squares[] = {[SYMFFT_EIGENVALUES_DIFFERENCE] = 4 * half * half,
+                                  [SYMFFT_EIGENVALUES_SPECTRAL] = k * k,
+                                  [SYMFFT_EIGENVALUES_FOURTH_ORDER] =
+                                      (16 * half * half - whole * whole) / 3};
+        sum -= squares[a == problem->stretched_axis ? 0 : problem->options.eigenvalues] /
+               pow(problem->axes[a].spacing, 2);
     }
     return sum;
 }

@@ -11,7 +11,7 @@ bool is_dirichlet(symfft_boundary boundary);
 /** At a point, the product over the axes a of wave number mode[a], counted from the longest. */
 double wave_at(const struct problem *problem, const int mode[AXES], size_t point);
 
-/** The Laplacian's eigenvalue for that wave; spectral if the problem's options say so. */
+/** The Laplacian's eigenvalue for that wave; of the sort that the problem's options ask for. */
 double wave_eigenvalue(const struct problem *problem, const int mode[AXES]);
 
 #endif

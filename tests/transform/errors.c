@@ -131,7 +131,7 @@ static void bad_options(void **state)
         {{.scale = 1e-320}, "scale"}, /* its reciprocal overflows */
         {{.threads = -1}, "threads"},
         {{.threads = SYMFFT_MAX_THREADS + 1}, "threads"},
-        {{.eigenvalues = SYMFFT_EIGENVALUES_SPECTRAL + 1}, "eigenvalues"},
+        {{.eigenvalues = SYMFFT_EIGENVALUES_FOURTH_ORDER + 1}, "eigenvalues"},
         {{.isa = SYMFFT_ISA_AVX512 + 1}, "isa"},
         {{.path = SYMFFT_PATH_CHIRP + 1}, "path"},
         {{.tile = -1}, "tile"},

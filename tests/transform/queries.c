@@ -162,9 +162,12 @@ static void check_eigenvalues(symfft_kind kind, size_t n, const symfft_options *
     for (size_t i = 0; i < n; i++) {
         const long double angle =
             PI_LONG * reference_frequency(kind, n, index[i]) / reference_period(kind, n);
-        const long double root =
-            2 * (options->eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL ? angle : sinl(angle));
-        assert_near(eigenvalues[i], -root * root, 4 * epsilon_of(SYMFFT_F64) * root * root);
+        const long double near = 4 * powl(sinl(angle), 2), far = 4 * powl(sinl(2 * angle), 2);
+        const long double sizes[] = {[SYMFFT_EIGENVALUES_DIFFERENCE] = near,
+                                     [SYMFFT_EIGENVALUES_SPECTRAL] = 4 * angle * angle,
+                                     [SYMFFT_EIGENVALUES_FOURTH_ORDER] = (16 * near - far) / 12};
+        const long double size = sizes[options->eigenvalues];
+        assert_near(eigenvalues[i], -size, 4 * epsilon_of(SYMFFT_F64) * size);
     }
     free(index);
     free(eigenvalues);
@@ -179,9 +182,9 @@ static void eigenvalues_in_the_plans_order(void **state)
         for (size_t i = 0; i < COUNT(LENGTHS); i++)
             for (symfft_order order = 0; order <= SYMFFT_ORDER_PERMUTED; order++) {
                 symfft_options options = {.order = order};
-                check_eigenvalues(kind, LENGTHS[i], &options);
-                options.eigenvalues = SYMFFT_EIGENVALUES_SPECTRAL;
-                check_eigenvalues(kind, LENGTHS[i], &options);
+                for (; options.eigenvalues <= SYMFFT_EIGENVALUES_FOURTH_ORDER;
+                     options.eigenvalues++)
+                    check_eigenvalues(kind, LENGTHS[i], &options);
             }
 }
 

@@ -79,7 +79,7 @@ module symfft_bindings
       type(c_ptr), value :: solver, f, u
       real(c_double), value :: lambda
       type(c_face), intent(in) :: faces(*)
-      real(c_double), intent(inout), optional :: removed_mean
+      real(c_double), intent(inout), optional :: removed_mean(*)
     end function
   end interface
 

@@ -38,6 +38,7 @@ module symfft_constants
   enum, bind(c) ! symfft_boundary
     enumerator :: SYMFFT_CYCLIC = 0, SYMFFT_DIRICHLET = 1, SYMFFT_NEUMANN = 2
     enumerator :: SYMFFT_DIRICHLET_STAGGERED = 3, SYMFFT_NEUMANN_STAGGERED = 4
+    enumerator :: SYMFFT_UNBOUNDED = 5, SYMFFT_INDEPENDENT = 6
   end enum
 
   enum, bind(c) ! symfft_scaling
@@ -61,6 +62,7 @@ module symfft_constants
 
   enum, bind(c) ! symfft_eigenvalues
     enumerator :: SYMFFT_EIGENVALUES_DIFFERENCE = 0, SYMFFT_EIGENVALUES_SPECTRAL = 1
+    enumerator :: SYMFFT_EIGENVALUES_FOURTH_ORDER = 2
   end enum
 
 end module

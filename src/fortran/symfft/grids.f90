@@ -2,12 +2,14 @@
 module symfft_grids
   use, intrinsic :: iso_c_binding
   use symfft_bindings
+  use symfft_constants
   use symfft_errors
   use symfft_views
   implicit none
   private
   public :: symfft_stretching, symfft_face
   public :: single_values, convert_axes, convert_stretching, convert_faces
+  public :: count_slices, prepare_means, deliver_means
 
   !> One dimension whose operator changes from level to level. Set `dim`, and either `coordinates`
   !> or `lower` and `upper`. symfft_poisson.h gives the equations.
@@ -172,5 +174,37 @@ contains
       converted%values = c_loc(single%values)
     end if
   end function
+
+  integer(c_size_t) function count_slices(axes)
+    type(c_grid_axis), intent(in) :: axes(:)
+
+    count_slices = product(axes%n, mask=axes%low == SYMFFT_INDEPENDENT)
+  end function
+
+  !> Room for the library's means, if the caller's has one value for each slice.
+  type(outcome) function prepare_means(slices, removed_mean, means) result(result)
+    integer(c_size_t), intent(in) :: slices
+    real(c_double), intent(in) :: removed_mean(..)
+    real(c_double), allocatable, intent(out) :: means(:)
+
+    if (rank(removed_mean) <= 2 .and. size(removed_mean, kind=c_size_t) == slices) then
+      allocate (means(slices))
+    else
+      result%status = SYMFFT_ERROR_LAYOUT
+      write (result%message, '(a, i0, a)') 'removed_mean needs one value for each slice, which makes ', &
+        slices, ', and at most 2 dimensions'
+    end if
+  end function
+
+  subroutine deliver_means(means, removed_mean)
+    real(c_double), intent(in) :: means(:)
+    real(c_double), intent(inout) :: removed_mean(..)
+
+    select rank (removed_mean)
+    rank (0); removed_mean = means(1)
+    rank (1); removed_mean = means
+    rank (2); removed_mean = reshape(means, shape(removed_mean))
+    end select
+  end subroutine
 
 end module

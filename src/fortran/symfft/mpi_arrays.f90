@@ -119,7 +119,7 @@ contains
     real(wp), intent(inout), target, optional :: u(:, :, :)
     type(symfft_face), intent(in), optional :: faces(:, :)
     real(c_double), intent(in), optional :: lambda
-    real(c_double), intent(inout), optional :: removed_mean
+    real(c_double), intent(inout), optional :: removed_mean(..)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 

@@ -16,6 +16,7 @@ module symfft_mpi_solvers
     private
     type(c_ptr) :: handle = c_null_ptr
     type(array_view) :: own
+    integer(c_size_t) :: slices = 1
   end type
 
   procedure(c_destroy), bind(c, name='symfft_mpi_poisson_destroy') :: c_mpi_poisson_destroy
@@ -63,6 +64,7 @@ contains
       result = refuse(comm, result)
     else
       solver%own = own
+      solver%slices = count_slices(axes)
       result = outcome_of(c_mpi_poisson_create(solver%handle, int(comm, c_int), own%precision, &
                                                axes, block_of(own, first), levels, options))
     end if
@@ -82,10 +84,11 @@ contains
     type(array_view), intent(in) :: f, u
     type(symfft_face), intent(in), optional, target :: faces(:, :)
     real(c_double), intent(in), optional :: lambda
-    real(c_double), intent(inout), optional :: removed_mean
+    real(c_double), intent(inout), optional :: removed_mean(..)
     procedure(c_solve), pointer :: solve
     type(single_values), target :: singles(2, 3)
     type(c_face) :: sides(2, 3)
+    real(c_double), allocatable :: means(:) ! absent for as long as it is unallocated
     real(c_double) :: coefficient
 
     coefficient = 0
@@ -97,11 +100,14 @@ contains
     if (.not. failed(result)) result = check_layout(u, solver%own, 'u')
     if (present(faces) .and. .not. failed(result)) &
       result = convert_faces(solver%own, faces, singles, sides)
+    if (present(removed_mean) .and. .not. failed(result)) &
+      result = prepare_means(solver%slices, removed_mean, means)
     if (failed(result)) then
       result = refuse_run(solver%handle, result)
     else
-      result = outcome_of(solve(solver%handle, coefficient, sides, f%address, u%address, removed_mean))
+      result = outcome_of(solve(solver%handle, coefficient, sides, f%address, u%address, means))
     end if
+    if (present(removed_mean) .and. .not. failed(result)) call deliver_means(means, removed_mean)
   end function
 
   !> One line for each of this rank's steps; axis 0 there is dimension 1.

@@ -15,6 +15,7 @@ module symfft_solvers
     private
     type(c_ptr) :: handle = c_null_ptr
     type(array_view) :: grid
+    integer(c_size_t) :: slices = 1
   end type
 
 contains
@@ -37,6 +38,7 @@ contains
     end if
     if (failed(result)) return
     solver%grid = grid
+    solver%slices = count_slices(axes(:grid%rank))
     result = outcome_of(c_poisson_create(solver%handle, grid%precision, int(grid%rank, c_int), &
                                          axes, converted, options))
   end function
@@ -54,9 +56,10 @@ contains
     type(array_view), intent(in) :: f, u
     type(symfft_face), intent(in), optional, target :: faces(:, :)
     real(c_double), intent(in), optional :: lambda
-    real(c_double), intent(inout), optional :: removed_mean
+    real(c_double), intent(inout), optional :: removed_mean(..)
     type(single_values), target :: singles(2, SYMFFT_MAX_GRID_RANK)
     type(c_face) :: converted(2, SYMFFT_MAX_GRID_RANK)
+    real(c_double), allocatable :: means(:) ! absent for as long as it is unallocated
     real(c_double) :: coefficient
 
     result = check_created(solver%handle, 'the solver')
@@ -64,16 +67,17 @@ contains
     if (.not. failed(result)) result = check_layout(u, solver%grid, 'u')
     if (present(faces) .and. .not. failed(result)) &
       result = convert_faces(solver%grid, faces, singles, converted)
+    if (present(removed_mean) .and. .not. failed(result)) &
+      result = prepare_means(solver%slices, removed_mean, means)
     if (failed(result)) return
     coefficient = 0
     if (present(lambda)) coefficient = lambda
     if (f%precision == SYMFFT_F64) then
-      result = outcome_of(c_solve_f64(solver%handle, coefficient, converted, f%address, u%address, &
-                                      removed_mean))
+      result = outcome_of(c_solve_f64(solver%handle, coefficient, converted, f%address, u%address, means))
     else
-      result = outcome_of(c_solve_f32(solver%handle, coefficient, converted, f%address, u%address, &
-                                      removed_mean))
+      result = outcome_of(c_solve_f32(solver%handle, coefficient, converted, f%address, u%address, means))
     end if
+    if (present(removed_mean) .and. .not. failed(result)) call deliver_means(means, removed_mean)
   end function
 
   !> One line for each dimension; `axis=0` there is dimension 1.

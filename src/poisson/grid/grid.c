@@ -5,8 +5,8 @@
 
 #include "algorithm/kind.h"
 #include "common/error.h"
-#include "plan/check.h"
 #include "plan/part.h"
+#include "poisson/grid/check.h"
 #include "poisson/grid/stretching.h"
 #include "poisson/grid/units.h"
 
@@ -24,69 +24,11 @@ static const struct boundary_rule {
     [SYMFFT_NEUMANN] = {"neumann", 0, 1, 0, 2},
     [SYMFFT_DIRICHLET_STAGGERED] = {"dirichlet_staggered", -1, 0, 2, 0},
     [SYMFFT_NEUMANN_STAGGERED] = {"neumann_staggered", 1, 0, 0, 1},
+    [SYMFFT_UNBOUNDED] = {"unbounded", 1, 0, 0, 0}, /* less a leak, which depends on the line */
+    [SYMFFT_INDEPENDENT] = {"independent", 0, 0, 0, 0},
 };
 
 const char *symfft_boundary_name(symfft_boundary boundary) { return ENDS[boundary].name; }
-
-/* ---- Checks ---------------------------------------------------------------------------------- */
-
-static symfft_status check_axis(const symfft_grid_axis *axis, int index, bool has_spacing)
-{
-    const size_t known = sizeof ENDS / sizeof *ENDS;
-    if ((size_t)axis->low >= known || (size_t)axis->high >= known)
-        return symfft_fail(SYMFFT_ERROR_BOUNDARY, "axis %d: unknown boundary (low %d, high %d)",
-                           index, (int)axis->low, (int)axis->high);
-    if ((axis->low == SYMFFT_CYCLIC) != (axis->high == SYMFFT_CYCLIC))
-        return symfft_fail(SYMFFT_ERROR_BOUNDARY,
-                           "axis %d is %s at the low end and %s at the high end: either both are "
-                           "cyclic or neither is",
-                           index, ENDS[axis->low].name, ENDS[axis->high].name);
-    if (axis->n == 0)
-        return symfft_fail(SYMFFT_ERROR_EMPTY, "axis %d has n = 0 unknowns", index);
-    if (axis->n > SYMFFT_MAX_LENGTH)
-        return symfft_fail(SYMFFT_ERROR_TOO_LARGE, "axis %d has n = %zu unknowns; the limit is %d",
-                           index, axis->n, SYMFFT_MAX_LENGTH);
-    if (axis->n == 1 && axis->low == SYMFFT_NEUMANN && axis->high == SYMFFT_NEUMANN)
-        return symfft_fail(SYMFFT_ERROR_DCT1_POINT,
-                           "axis %d has an unknown on each Neumann boundary, so it needs n >= 2",
-                           index);
-    if (has_spacing && !is_usable_spacing(axis->spacing))
-        return symfft_fail(SYMFFT_ERROR_SPACING,
-                           "axis %d has spacing %g; it must be positive, from %g to %g", index,
-                           axis->spacing, LEAST_SPACING, 1 / LEAST_SPACING);
-    return SYMFFT_OK;
-}
-
-static symfft_status check_options(const symfft_options *options)
-{
-    if (options->scaling != 0 || options->order != 0 || options->scale != 0)
-        return symfft_fail(SYMFFT_ERROR_OPTION,
-                           "the options scaling, order and scale do not apply to a solver");
-    return symfft_check_options(SYMFFT_F64, options);
-}
-
-symfft_status symfft_grid_check(symfft_precision precision, int rank, const symfft_grid_axis axes[],
-                                const symfft_stretching *stretching, const symfft_options *options)
-{
-    if (precision != SYMFFT_F64 && precision != SYMFFT_F32)
-        return symfft_fail(SYMFFT_ERROR_PRECISION, "unknown precision %d", (int)precision);
-    if (rank < 1 || rank > GRID_AXES)
-        return symfft_fail(SYMFFT_ERROR_RANK, "the rank is %d; a solver has 1 to %d axes", rank,
-                           GRID_AXES);
-    if (!axes)
-        return symfft_fail(SYMFFT_ERROR_NULL, "axes is null");
-
-    symfft_status status = options ? check_options(options) : SYMFFT_OK;
-    if (status == SYMFFT_OK && stretching)
-        status = symfft_stretching_check(stretching, rank);
-    for (int a = 0; status == SYMFFT_OK && a < rank; a++) {
-        const bool has_coordinates = stretching && stretching->axis == a && stretching->coordinates;
-        status = check_axis(&axes[a], a, !has_coordinates);
-    }
-    return status;
-}
-
-/* ---- The operator ---------------------------------------------------------------------------- */
 
 /* Substitute the boundary's rule for the point beyond one end. */
 static void fold_end(struct grid_axis *axis, struct level *level, enum end side, double reach)
@@ -95,6 +37,7 @@ static void fold_end(struct grid_axis *axis, struct level *level, enum end side,
     double *outward = side == LOW ? &level->lower : &level->upper;
     double *inward = side == LOW ? &level->upper : &level->lower;
     axis->face_gain[side] = -*outward * (end->value + end->slope * (side == LOW ? -reach : reach));
+    axis->opening[side] = axis->ends[side] == SYMFFT_UNBOUNDED ? *outward : 0;
     *inward += *outward * end->mirrored;
     level->excess += *outward * (1 - end->own - end->mirrored);
     *outward = 0;
@@ -115,12 +58,10 @@ static void fold_ends(struct grid_axis *axis, size_t stored, const double reach[
     fold_end(axis, outermost[second], second, reach[second]);
 }
 
-static void fill_eigenvalues(struct grid_axis *axis, double spacing)
+static void fill_eigenvalues(struct grid_axis *axis, symfft_eigenvalues sort)
 {
-    const symfft_eigenvalues sort =
-        axis->spectral ? SYMFFT_EIGENVALUES_SPECTRAL : SYMFFT_EIGENVALUES_DIFFERENCE;
     for (size_t k = 0; k < axis->n; k++) {
-        const double wavenumber = symfft_wavenumber(axis->kind, axis->n, k, sort) / spacing;
+        const double wavenumber = symfft_wavenumber(axis->kind, axis->n, k, sort) / axis->spacing;
         axis->eigenvalues[k] = -wavenumber * wavenumber;
     }
 }
@@ -131,18 +72,22 @@ static symfft_status out_of_memory(size_t n)
                        n);
 }
 
-static symfft_status build_uniform(struct grid_axis *axis, double spacing)
+static symfft_status build_uniform(struct grid_axis *axis, symfft_eigenvalues sort)
 {
     const size_t stored = axis->n < 3 ? axis->n : 3;
     axis->levels = calloc(stored, sizeof *axis->levels);
-    axis->eigenvalues = calloc(axis->n, sizeof *axis->eigenvalues);
-    if (!axis->levels || !axis->eigenvalues)
+    axis->eigenvalues = is_open(axis) ? NULL : calloc(axis->n, sizeof *axis->eigenvalues);
+    if (!axis->levels || !(axis->eigenvalues || is_open(axis)))
         return out_of_memory(axis->n);
-    const double coupling = 1 / (spacing * spacing);
+    if (is_independent(axis))
+        return SYMFFT_OK;
+    const double spacing = axis->spacing, coupling = 1 / (spacing * spacing);
     for (size_t k = 0; k < stored; k++)
         axis->levels[k] = (struct level){coupling, coupling, 0, 1};
     fold_ends(axis, stored, (const double[2]){spacing, spacing});
-    fill_eigenvalues(axis, spacing);
+    axis->modal = sort != SYMFFT_EIGENVALUES_DIFFERENCE;
+    if (axis->eigenvalues)
+        fill_eigenvalues(axis, sort);
     return SYMFFT_OK;
 }
 
@@ -166,23 +111,27 @@ symfft_status symfft_grid_init(struct grid *grid, symfft_precision precision, in
                                const symfft_options *options)
 {
     static const symfft_grid_axis absent = {1, 0, 1, SYMFFT_CYCLIC, SYMFFT_CYCLIC};
-    *grid = (struct grid){.precision = precision, .rank = rank};
+    *grid = (struct grid){.precision = precision, .rank = rank, .slices = 1};
     grid->stretched_axis = stretching ? stretching->axis : -1;
-    const bool spectral = options && options->eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL;
+    const symfft_eigenvalues sort = options ? options->eigenvalues : SYMFFT_EIGENVALUES_DIFFERENCE;
 
     symfft_status status = symfft_grid_check(precision, rank, axes, stretching, options);
     for (int a = 0; status == SYMFFT_OK && a < GRID_AXES; a++) {
         const symfft_grid_axis *given = a < rank ? &axes[a] : &absent;
         const bool stretched = stretching && stretching->axis == a;
         struct grid_axis *axis = &grid->axes[a];
-        *axis = (struct grid_axis){.n = given->n,
-                                   .ends = {given->low, given->high},
-                                   .stretched = stretched,
-                                   .spectral = spectral && !stretched};
-        status = symfft_kind_for_boundaries(given->low, given->high, &axis->kind);
-        if (status == SYMFFT_OK)
-            status = stretched ? build_stretched(axis, precision, given, stretching)
-                               : build_uniform(axis, given->spacing);
+        *axis = (struct grid_axis){
+            given->n, given->spacing, {given->low, given->high}, .stretched = stretched};
+        if (given->low == SYMFFT_INDEPENDENT) {
+            axis->slice_step = grid->slices;
+            grid->slices *= axis->n;
+        } else if (is_open(axis)) {
+            grid->open_axes++;
+        } else {
+            (void)symfft_kind_for_boundaries(given->low, given->high, &axis->kind);
+        }
+        status = stretched ? build_stretched(axis, precision, given, stretching)
+                           : build_uniform(axis, sort);
     }
     if (status == SYMFFT_OK)
         grid->extremes = symfft_units_extremes(grid);

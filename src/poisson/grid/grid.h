@@ -22,16 +22,34 @@ struct level {
 
 struct grid_axis {
     size_t n;
+    double spacing;
     symfft_boundary ends[2];
-    symfft_kind kind;
-    bool stretched, spectral;
+    symfft_kind kind; /* SYMFFT_BATCH if it is unbounded or independent */
+    bool stretched;
+    bool modal; /* its eigenvalues are not those of its levels, so it can only be transformed */
     /* n levels if stretched. Otherwise the first, any inner one and the last, or all if n < 3. */
     struct level *levels;
-    /* In the natural order of `kind`; none is positive. NULL if stretched. */
+    /* In the natural order of `kind`; none is positive. NULL if stretched or unbounded. */
     double *eigenvalues;
     /* Boundary data g acts as face_gain * g would if added to f on the level at that end. */
     double face_gain[2];
+    /* The coupling of the level at an unbounded end to the next beyond, which `levels` leave out. */
+    double opening[2];
+    /* From the number of one slice to that of the next along an independent axis; otherwise 0. */
+    size_t slice_step;
 };
+
+static inline bool is_open(const struct grid_axis *axis)
+{
+    return axis->ends[LOW] == SYMFFT_UNBOUNDED || axis->ends[HIGH] == SYMFFT_UNBOUNDED;
+}
+
+static inline bool is_independent(const struct grid_axis *axis) { return axis->slice_step != 0; }
+
+static inline bool is_dirichlet_end(symfft_boundary end)
+{
+    return end == SYMFFT_DIRICHLET || end == SYMFFT_DIRICHLET_STAGGERED;
+}
 
 /** Bounds on the operator, as binary exponents, from which units.h chooses the units of a solve. */
 struct extremes {
@@ -45,16 +63,22 @@ struct grid {
     symfft_precision precision;
     int rank;
     int stretched_axis; /* -1 if none */
+    int open_axes;      /* how many */
+    size_t slices;      /* 1 unless an axis is independent */
     struct grid_axis axes[GRID_AXES];
     struct extremes extremes;
 };
 
-/** Check everything in the public description but the strides and the stretching's arrays, at once
- *  and without allocating. `stretching` and `options` may be NULL. */
-symfft_status symfft_grid_check(symfft_precision precision, int rank, const symfft_grid_axis axes[],
-                                const symfft_stretching *stretching, const symfft_options *options);
+/** The axis along which the lines must run, since no transform diagonalises it; -1 if any will do. */
+static inline int grid_line_axis(const struct grid *grid)
+{
+    for (int a = 0; a < GRID_AXES; a++)
+        if (is_open(&grid->axes[a]))
+            return a;
+    return grid->stretched_axis;
+}
 
-/** Check as above, and build the operator. After a failure there is nothing to release. */
+/** Check as check.h does, and build the operator. After a failure there is nothing to release. */
 symfft_status symfft_grid_init(struct grid *grid, symfft_precision precision, int rank,
                                const symfft_grid_axis axes[], const symfft_stretching *stretching,
                                const symfft_options *options);

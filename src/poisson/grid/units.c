@@ -9,7 +9,9 @@
  * resistance on its way to the ground. */
 static struct extremes extremes_of(const struct grid_axis *axis)
 {
-    double volume = 1, volumes = 0, resistance = 0, grounding = 0, stiffest = 0;
+    const double opening = fmax(axis->opening[LOW], axis->opening[HIGH]);
+    double volume = 1, volumes = 0, grounding = 0, stiffest = 4 * opening;
+    double resistance = opening > 0 ? 1 / opening : 0;
     struct extremes extremes = {.heaviest = NO_EXPONENT, .lightest = -NO_EXPONENT};
     for (size_t k = 0; k < axis->n; k++) {
         const struct level level = grid_level(axis, k);
@@ -37,7 +39,7 @@ struct extremes symfft_units_extremes(const struct grid *grid)
     if (grid->stretched_axis >= 0)
         all = extremes_of(&grid->axes[grid->stretched_axis]);
     for (int a = 0; a < grid->rank; a++) {
-        if (a == grid->stretched_axis)
+        if (a == grid->stretched_axis || is_independent(&grid->axes[a]))
             continue;
         const struct extremes axis = extremes_of(&grid->axes[a]);
         all.stiffness = greater(all.stiffness, axis.stiffness + all.heaviest);

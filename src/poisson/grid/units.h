@@ -36,4 +36,11 @@ void symfft_units_enter(const struct right_side *side, struct units units, const
 void symfft_units_leave(const struct right_side *side, struct units units, const struct box *box,
                         const void *work, void *u, int threads);
 
+/** Bring the mean of each slice back to the caller's units. `means` may be NULL. */
+static inline void restore_means(const struct grid *grid, struct units units, double means[])
+{
+    for (size_t slice = 0; means && slice < grid->slices; slice++)
+        means[slice] = ldexp(means[slice], -units.exponent);
+}
+
 #endif

@@ -9,6 +9,14 @@ struct line_set {
     struct box box;
     int along, inner, outer;
     const double *inner_eigenvalues, *outer_eigenvalues; /* from the start of the box */
+    size_t inner_slice_step, outer_slice_step;
+};
+
+/** What one solve does with a set. */
+struct line_data {
+    double lambda;
+    void *values;  /* f, and then u */
+    double *means; /* by slice: a singular line puts here the mean that it loses; may be NULL */
 };
 
 static inline size_t line_count(const struct line_set *set)
@@ -22,6 +30,14 @@ static inline ptrdiff_t line_offset(const struct line_set *set, size_t line)
     const size_t run = set->box.count[set->inner];
     return (ptrdiff_t)(line % run) * set->box.stride[set->inner] +
            (ptrdiff_t)(line / run) * set->box.stride[set->outer];
+}
+
+/** The number of the slice that a line belongs to. */
+static inline size_t line_slice(const struct line_set *set, size_t line)
+{
+    const size_t run = set->box.count[set->inner];
+    return (set->box.start[set->inner] + line % run) * set->inner_slice_step +
+           (set->box.start[set->outer] + line / run) * set->outer_slice_step;
 }
 
 /** The sigmas of `count` lines from `first`. A line solves (T - sigma) u = f, and no sigma is

@@ -1,6 +1,5 @@
 #include "poisson/lines/lines.h"
 
-#include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -14,10 +13,7 @@
 /* A line solved by itself costs about as much as this many transformed ones. */
 enum { DELICATE_LINE_COST = 32 };
 
-/* Times any mass, this stays finite. */
-#define MOST_LAMBDA 1e100
-
-/* A whole uniform axis has modes, and has a sweep too if that is the faster for lambda <= 0. */
+/* A whole, closed, uniform axis has modes, and has a sweep too if that is the faster for lambda <= 0. */
 struct lines {
     struct line_set set;
     bool has_sweep, has_modes;
@@ -38,25 +34,26 @@ static struct line_set line_set_of(const struct grid *grid, symfft_precision pre
                              .inner = inner,
                              .outer = outer,
                              .inner_eigenvalues = grid->axes[inner].eigenvalues + box->start[inner],
-                             .outer_eigenvalues =
-                                 grid->axes[outer].eigenvalues + box->start[outer]};
+                             .outer_eigenvalues = grid->axes[outer].eigenvalues + box->start[outer],
+                             .inner_slice_step = grid->axes[inner].slice_step,
+                             .outer_slice_step = grid->axes[outer].slice_step};
 }
 
 static symfft_status prepare(struct lines *lines, const struct grid_axis *axis,
                              const symfft_options *options)
 {
     const struct line_set *set = &lines->set;
-    const struct tridiagonal_kernels *kernels =
-        symfft_tridiagonal_kernels(symfft_best_isa(options->isa), set->precision);
+    const symfft_isa isa = symfft_best_isa(options->isa);
     const size_t count = line_count(set);
 
-    lines->has_modes = !axis->stretched && set->box.count[set->along] == axis->n;
+    lines->has_modes = axis->eigenvalues && set->box.count[set->along] == axis->n;
     if (lines->has_modes) {
-        const symfft_status status = symfft_modes_init(&lines->modes, set, axis, kernels, options);
-        if (status != SYMFFT_OK || axis->spectral || count < STRIP_VECTORS)
+        const symfft_status status = symfft_modes_init(
+            &lines->modes, set, axis, symfft_solver_kernels(isa, set->precision), options);
+        if (status != SYMFFT_OK || axis->modal || count < STRIP_VECTORS)
             return status;
     }
-    if (!symfft_sweep_init(&lines->sweep, set, axis, kernels, options->reproducible != 0))
+    if (!symfft_sweep_init(&lines->sweep, set, axis, isa, options->reproducible != 0))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the rows of axis %d", set->along);
     lines->has_sweep =
         !lines->has_modes || lines->sweep.whole.delicate_lines <= 1 + count / DELICATE_LINE_COST;
@@ -134,10 +131,6 @@ static void check_range(void *context, int thread, size_t first, size_t end)
 symfft_status symfft_lines_check(const struct lines *lines, double lambda, int threads,
                                  void *const scratch[])
 {
-    if (!isfinite(lambda) || fabs(lambda) > MOST_LAMBDA)
-        return symfft_fail(SYMFFT_ERROR_LAMBDA,
-                           "lambda is %g; it must be finite, and at most %g in size", lambda,
-                           MOST_LAMBDA);
     if (lambda <= 0 && lines->sweep.matrix.dominant_sigma == 0)
         return SYMFFT_OK;
 
@@ -156,29 +149,23 @@ symfft_status symfft_lines_check(const struct lines *lines, double lambda, int t
 struct job {
     const struct lines *lines;
     const struct sweep *sweep;
-    double lambda;
-    void *data;
+    struct line_data data;
     void *const *scratch;
-    double removed_mean;
 };
 
 static void solve_range(void *context, int thread, size_t first, size_t end)
 {
-    struct job *job = context;
-    void *scratch = job->scratch[thread];
-    const double mean =
-        job->sweep
-            ? symfft_sweep_solve(job->sweep, job->lambda, job->data, first, end, scratch)
-            : symfft_modes_solve(&job->lines->modes, job->lambda, job->data, first, end, scratch);
-    if (first == 0 && end > 0) /* only the first line can be singular */
-        job->removed_mean = mean;
+    const struct job *job = context;
+    if (job->sweep)
+        symfft_sweep_solve(job->sweep, job->data, first, end, job->scratch[thread]);
+    else
+        symfft_modes_solve(&job->lines->modes, job->data, first, end, job->scratch[thread]);
 }
 
-double symfft_lines_solve(const struct lines *lines, double lambda, void *data, int threads,
-                          void *const scratch[])
+void symfft_lines_solve(const struct lines *lines, struct line_data data, int threads,
+                        void *const scratch[])
 {
-    struct job job = {lines, symfft_lines_sweep(lines, lambda), lambda, data, scratch, 0};
+    struct job job = {lines, symfft_lines_sweep(lines, data.lambda), data, scratch};
     symfft_parallel_for(threads, job.sweep ? job.sweep->strips : lines->modes.tiling.tiles,
                         solve_range, &job);
-    return job.removed_mean;
 }

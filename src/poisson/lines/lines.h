@@ -4,14 +4,14 @@
 #ifndef SYMFFT_POISSON_LINES_LINES_H
 #define SYMFFT_POISSON_LINES_LINES_H
 
-#include "poisson/grid/box.h"
+#include "poisson/lines/line_set.h"
 
 struct lines;
 
-/** Prepare for the lines of a non-empty `box` along `axis`, which is the stretched axis if there is
+/** Prepare for the lines of a non-empty `box` along `axis`, which is grid_line_axis() if there is
  *  one. `grid` must outlive them. `precision` is that of the data, and `options` may be NULL.
  *
- *  A box may hold only some levels of an axis that is not spectral: u is then zero beyond the cuts.
+ *  A box may hold only some levels of an axis that is not modal: u is then zero beyond the cuts.
  *  @return SYMFFT_OK, or an error, in which case `*lines` is NULL. */
 symfft_status symfft_lines_create(struct lines **lines, const struct grid *grid,
                                   symfft_precision precision, const struct box *box, int axis,
@@ -21,15 +21,14 @@ void symfft_lines_destroy(struct lines *lines);
 /** The scratch that each thread needs, aligned as symfft_pool_take() aligns it. */
 size_t symfft_lines_scratch_bytes(const struct lines *lines);
 
-/** Refuse a lambda that is not finite, or that cancels an eigenvalue on one of these lines. */
+/** Refuse a lambda that cancels an eigenvalue on one of these lines. It has passed check.h. */
 symfft_status symfft_lines_check(const struct lines *lines, double lambda, int threads,
                                  void *const scratch[]);
 
-/** Solve every line in place, for a lambda that passed the check.
- *  @return the weighted mean removed from the singular line, or 0 if the box does not hold it. It
- *  is the mean of f if the other axes were transformed with SYMFFT_SCALE_FORWARD. */
-double symfft_lines_solve(const struct lines *lines, double lambda, void *data, int threads,
-                          void *const scratch[]);
+/** Solve every line in place, for a lambda that passed the check. The means are those of f if the other
+ *  axes were transformed with SYMFFT_SCALE_FORWARD. */
+void symfft_lines_solve(const struct lines *lines, struct line_data data, int threads,
+                        void *const scratch[]);
 
 /** The tridiagonal solver that serves this lambda; NULL if the axis is transformed instead. */
 const struct sweep *symfft_lines_sweep(const struct lines *lines, double lambda);

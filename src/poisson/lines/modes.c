@@ -1,7 +1,7 @@
 #include "poisson/lines/modes.h"
 
+#include "common/arena.h"
 #include "exec/execute.h"
-#include "poisson/lines/arena.h"
 
 struct buffers {
     void *transform, *spectrum;
@@ -9,8 +9,7 @@ struct buffers {
 };
 
 symfft_status symfft_modes_init(struct modes *modes, const struct line_set *set,
-                                const struct grid_axis *axis,
-                                const struct tridiagonal_kernels *kernels,
+                                const struct grid_axis *axis, const struct solver_kernels *kernels,
                                 const symfft_options *options)
 {
     *modes = (struct modes){.set = *set, .axis = axis, .kernels = kernels};
@@ -54,45 +53,42 @@ bool symfft_modes_is_singular(const struct modes *modes, double sigma, double to
     return low < distinct && axis->eigenvalues[low] - sigma >= -tolerance;
 }
 
-/* Only the very first mode can have the eigenvalue 0. It is the mean, and is set aside. */
-static double divide_modes(const struct modes *modes, size_t lines, const struct buffers *buffers)
+/* Only a line's first mode can have the eigenvalue 0. It is the mean, and is set aside. */
+static void divide_modes(const struct modes *modes, size_t first_line, size_t lines,
+                         const struct buffers *buffers, double means[])
 {
     const symfft_precision precision = modes->set.precision;
     const double *eigenvalues = modes->axis->eigenvalues;
     const ptrdiff_t pitch = modes->tiling.pitch;
-    const size_t skip = eigenvalues[0] == buffers->sigmas[0] ? 1 : 0;
-    double mean = 0;
-    if (skip > 0) {
-        mean = element_get(precision, buffers->spectrum, 0);
-        element_set(precision, buffers->spectrum, 0, 0);
-        modes->kernels->divide(element_at(precision, buffers->spectrum, 1), pitch, 1, eigenvalues,
-                               lines - 1, buffers->sigmas + 1);
+    for (size_t i = 0; i < lines; i++) {
+        const double value = element_get(precision, buffers->spectrum, (ptrdiff_t)i);
+        const double divisor = eigenvalues[0] - buffers->sigmas[i];
+        if (divisor == 0 && means)
+            means[line_slice(&modes->set, first_line + i)] = value;
+        element_set(precision, buffers->spectrum, (ptrdiff_t)i, divisor == 0 ? 0 : value / divisor);
     }
-    modes->kernels->divide(element_at(precision, buffers->spectrum, (ptrdiff_t)skip * pitch), pitch,
-                           modes->axis->n - skip, eigenvalues + skip, lines, buffers->sigmas);
-    return mean;
+    modes->kernels->divide(element_at(precision, buffers->spectrum, pitch), pitch,
+                           modes->axis->n - 1, eigenvalues + 1, lines, buffers->sigmas);
 }
 
-double symfft_modes_solve(const struct modes *modes, double lambda, void *data, size_t first,
-                          size_t end, void *scratch)
+void symfft_modes_solve(const struct modes *modes, struct line_data data, size_t first, size_t end,
+                        void *scratch)
 {
     const struct line_set *set = &modes->set;
     const int inner = set->inner, outer = set->outer;
     struct buffers buffers;
     (void)carve(modes, scratch, &buffers);
-    double removed_mean = 0;
     for (size_t index = first; index < end; index++) {
         const struct tiling_tile tile = symfft_tiling_tile(&modes->tiling, index);
         const size_t lines = tile.box.count[inner] * tile.box.count[outer];
         const size_t first_line =
             (tile.box.start[inner] - set->box.start[inner]) +
             (tile.box.start[outer] - set->box.start[outer]) * set->box.count[inner];
-        void *array = element_at(set->precision, data, tile.offset);
+        void *array = element_at(set->precision, data.values, tile.offset);
 
-        line_sigmas(set, lambda, first_line, lines, buffers.sigmas);
+        line_sigmas(set, data.lambda, first_line, lines, buffers.sigmas);
         symfft_execute(tile.plan, FORWARD, array, buffers.spectrum, buffers.transform);
-        removed_mean += divide_modes(modes, lines, &buffers);
+        divide_modes(modes, first_line, lines, &buffers, data.means);
         symfft_execute(tile.plan, BACKWARD, buffers.spectrum, array, buffers.transform);
     }
-    return removed_mean;
 }

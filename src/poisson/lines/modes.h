@@ -10,14 +10,13 @@
 struct modes {
     struct line_set set;
     const struct grid_axis *axis;
-    const struct tridiagonal_kernels *kernels;
+    const struct solver_kernels *kernels;
     struct tiling tiling;
 };
 
 /** The set must hold the whole axis. Release the modes even after a failure. */
 symfft_status symfft_modes_init(struct modes *modes, const struct line_set *set,
-                                const struct grid_axis *axis,
-                                const struct tridiagonal_kernels *kernels,
+                                const struct grid_axis *axis, const struct solver_kernels *kernels,
                                 const symfft_options *options);
 void symfft_modes_release(struct modes *modes);
 
@@ -26,9 +25,8 @@ size_t symfft_modes_scratch_bytes(const struct modes *modes);
 /** Whether an eigenvalue of the axis lies within `tolerance` of `sigma`. */
 bool symfft_modes_is_singular(const struct modes *modes, double sigma, double tolerance);
 
-/** Solve the tiling's tiles first..end-1 in place.
- *  @return the mean removed from the singular line if it is among them, and otherwise 0. */
-double symfft_modes_solve(const struct modes *modes, double lambda, void *data, size_t first,
-                          size_t end, void *scratch);
+/** Solve the tiling's tiles first..end-1 in place. */
+void symfft_modes_solve(const struct modes *modes, struct line_data data, size_t first, size_t end,
+                        void *scratch);
 
 #endif

@@ -1,7 +1,6 @@
 #include "poisson/lines/panel.h"
 
-#include "poisson/lines/arena.h"
-#include "poisson/lines/delicate.h"
+#include "common/arena.h"
 
 enum {
     PREFETCH_BYTES = 2048,   /* in flight from memory */
@@ -14,13 +13,15 @@ static size_t carve(struct sweep_state *state, struct capacity capacity, void *s
     const size_t n = sweep->matrix.n, row = strip_bytes(sweep);
     const bool copies = !sweep->in_place && capacity.factor_rows > 0;
     struct arena arena = {scratch, 0};
-    state->work = arena_take(&arena, symfft_delicate_work_bytes(&sweep->matrix));
+    state->work = arena_take(&arena, symfft_delicate_work_bytes(sweep));
     state->panel.strips = arena_take(&arena, capacity.strips * sizeof(struct strip));
     state->panel.settled = arena_take(&arena, capacity.strips * row);
     state->factors = arena_take(&arena, capacity.factor_rows * row);
     state->copy = arena_take(&arena, copies ? n * row : 0);
-    state->delicate = arena_take(&arena, capacity.delicate_lines * sizeof(struct delicate_line));
-    state->delicate_values = arena_take(&arena, capacity.delicate_lines * n * sizeof(double));
+    state->delicate.pitch = capacity.delicate_lines;
+    state->delicate.lines =
+        arena_take(&arena, capacity.delicate_lines * sizeof(struct delicate_line));
+    state->delicate.values = arena_take(&arena, capacity.delicate_lines * n * sizeof(double));
     return arena.used;
 }
 
@@ -35,8 +36,9 @@ static void add_strip(struct sweep_state *state, const struct strip_needs *needs
     const struct sweep *sweep = state->sweep;
     for (size_t i = 0; i < needs->delicate_count; i++) {
         const size_t line = needs->first_line + needs->delicate[i];
-        state->delicate[state->delicate_count++] = (struct delicate_line){
-            line_offset(&sweep->set, line), line_sigma(&sweep->set, state->lambda, line)};
+        state->delicate.lines[state->delicate.count++] =
+            (struct delicate_line){line_offset(&sweep->set, line), line_slice(&sweep->set, line),
+                                   line_sigma(&sweep->set, state->data.lambda, line)};
     }
     if (needs->factor_rows == 0)
         return;
@@ -47,21 +49,22 @@ static void add_strip(struct sweep_state *state, const struct strip_needs *needs
     sweep->kernels->factor(panel, panel->count++, needs->sigmas);
 }
 
-size_t symfft_sweep_begin(struct sweep_state *state, const struct sweep *sweep, double lambda,
-                          void *data, size_t first, size_t end, struct capacity capacity,
+size_t symfft_sweep_begin(struct sweep_state *state, const struct sweep *sweep,
+                          struct line_data data, size_t first, size_t end, struct capacity capacity,
                           void *scratch)
 {
-    *state = (struct sweep_state){.sweep = sweep, .lambda = lambda, .data = data};
-    state->panel = (struct panel){
-        .matrix = &sweep->matrix, .data = data, .stride = sweep->set.box.stride[sweep->set.along]};
+    *state = (struct sweep_state){.sweep = sweep, .data = data};
+    state->panel = (struct panel){.matrix = &sweep->matrix,
+                                  .data = data.values,
+                                  .stride = sweep->set.box.stride[sweep->set.along]};
     (void)carve(state, capacity, scratch);
 
     size_t next = first;
     for (size_t rows_used = 0; next < end && state->panel.count < capacity.strips; next++) {
         struct strip_needs needs;
-        symfft_strip_needs(sweep, lambda, next, &needs);
+        symfft_strip_needs(sweep, data.lambda, next, &needs);
         if (rows_used + needs.factor_rows > capacity.factor_rows ||
-            state->delicate_count + needs.delicate_count > capacity.delicate_lines)
+            state->delicate.count + needs.delicate_count > capacity.delicate_lines)
             break;
         add_strip(state, &needs, rows_used);
         rows_used += needs.factor_rows;
@@ -76,28 +79,24 @@ size_t symfft_sweep_begin(struct sweep_state *state, const struct sweep *sweep, 
 static void exchange_delicate(const struct sweep_state *state, size_t first, size_t end, bool back)
 {
     const struct line_set *set = &state->sweep->set;
-    for (size_t i = 0; i < state->delicate_count; i++) {
-        double *line = state->delicate_values + i * state->sweep->matrix.n;
-        for (size_t k = first; k < end; k++) {
-            const ptrdiff_t at =
-                state->delicate[i].offset + (ptrdiff_t)k * set->box.stride[set->along];
+    const struct delicate_set *delicate = &state->delicate;
+    for (size_t k = first; delicate->count > 0 && k < end; k++) {
+        void *level = element_at(set->precision, state->data.values,
+                                 (ptrdiff_t)k * set->box.stride[set->along]);
+        double *copy = delicate->values + k * delicate->pitch;
+        for (size_t i = 0; i < delicate->count; i++) {
             if (back)
-                element_set(set->precision, state->data, at, line[k]);
+                element_set(set->precision, level, delicate->lines[i].offset, copy[i]);
             else
-                line[k] = element_get(set->precision, state->data, at);
+                copy[i] = element_get(set->precision, level, delicate->lines[i].offset);
         }
     }
 }
 
-static void solve_delicate(struct sweep_state *state)
+static void solve_delicate(const struct sweep_state *state)
 {
-    const struct tridiagonal_matrix *matrix = &state->sweep->matrix;
-    for (size_t i = 0; i < state->delicate_count; i++) {
-        const double sigma = state->delicate[i].sigma;
-        const bool indefinite = symfft_sweep_is_indefinite(state->sweep, state->lambda, sigma);
-        state->removed_mean += symfft_delicate_solve(
-            matrix, sigma, indefinite, state->delicate_values + i * matrix->n, state->work);
-    }
+    symfft_delicate_solve(state->sweep, state->data.lambda, &state->delicate, state->data.means,
+                          state->work);
 }
 
 void symfft_sweep_eliminate(struct sweep_state *state, size_t first, size_t end)
@@ -121,7 +120,7 @@ static void sweep_copy(struct sweep_state *state)
     const struct sweep *sweep = state->sweep;
     const struct line_set *set = &sweep->set;
     struct panel *panel = &state->panel;
-    void *array = element_at(set->precision, state->data, panel->strips->offset);
+    void *array = element_at(set->precision, state->data.values, panel->strips->offset);
     const struct box outside = {.count = {panel->strips->width, sweep->matrix.n, 1},
                                 .stride = {set->box.stride[set->inner], panel->stride}};
     struct box inside = outside;
@@ -136,14 +135,13 @@ static void sweep_copy(struct sweep_state *state)
     symfft_box_copy(set->precision, &inside, state->copy, array, outside.stride);
 }
 
-double symfft_sweep_solve(const struct sweep *sweep, double lambda, void *data, size_t first,
-                          size_t end, void *scratch)
+void symfft_sweep_solve(const struct sweep *sweep, struct line_data data, size_t first, size_t end,
+                        void *scratch)
 {
     const size_t n = sweep->matrix.n;
-    double removed_mean = 0;
     while (first < end) {
         struct sweep_state state;
-        first = symfft_sweep_begin(&state, sweep, lambda, data, first, end, sweep->usual, scratch);
+        first = symfft_sweep_begin(&state, sweep, data, first, end, sweep->usual, scratch);
         if (sweep->in_place || state.panel.count == 0) {
             symfft_sweep_eliminate(&state, 0, n);
             symfft_sweep_substitute(&state, 0, n);
@@ -153,7 +151,5 @@ double symfft_sweep_solve(const struct sweep *sweep, double lambda, void *data, 
             solve_delicate(&state);
             exchange_delicate(&state, 0, n, true);
         }
-        removed_mean += state.removed_mean;
     }
-    return removed_mean;
 }

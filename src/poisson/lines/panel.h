@@ -2,38 +2,28 @@
 #ifndef SYMFFT_POISSON_LINES_PANEL_H
 #define SYMFFT_POISSON_LINES_PANEL_H
 
-#include "poisson/lines/sweep.h"
+#include "poisson/lines/delicate.h"
 
 /** The scratch of a panel with this capacity. It also serves as the work of delicate.h. */
 size_t symfft_sweep_scratch_bytes(const struct sweep *sweep, struct capacity capacity);
 
-/** Solve strips first..end-1 in place, with scratch for the usual capacity.
- *  @return the mean removed from the singular line if it is among them, and otherwise 0. */
-double symfft_sweep_solve(const struct sweep *sweep, double lambda, void *data, size_t first,
-                          size_t end, void *scratch);
+/** Solve strips first..end-1 in place, with scratch for the usual capacity. */
+void symfft_sweep_solve(const struct sweep *sweep, struct line_data data, size_t first, size_t end,
+                        void *scratch);
 
 /* ---- One panel, step by step: for a caller with other work to do between the levels ---------- */
 
-struct delicate_line {
-    ptrdiff_t offset;
-    double sigma;
-};
-
 struct sweep_state {
     const struct sweep *sweep;
-    double lambda;
-    void *data;
+    struct line_data data;
     struct panel panel;
     void *factors, *copy, *work;
-    size_t delicate_count;
-    struct delicate_line *delicate;
-    double *delicate_values; /* n for each */
-    double removed_mean;     /* once the last level is eliminated */
+    struct delicate_set delicate;
 };
 
 /** Factor as many of the strips first..end-1 as fit, and return the first that does not. */
-size_t symfft_sweep_begin(struct sweep_state *state, const struct sweep *sweep, double lambda,
-                          void *data, size_t first, size_t end, struct capacity capacity,
+size_t symfft_sweep_begin(struct sweep_state *state, const struct sweep *sweep,
+                          struct line_data data, size_t first, size_t end, struct capacity capacity,
                           void *scratch);
 
 /** Call the first for rising ranges of levels that cover the matrix, and then the second for falling

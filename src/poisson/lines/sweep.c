@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "dispatch/isa.h"
+
 enum {
     PANEL_BYTES = 4096,        /* of one level: a page, which the hardware prefetches well */
     FACTOR_BYTES = 256 * 1024, /* of a panel's factors, to stay in L2 */
@@ -114,11 +116,11 @@ static void set_capacities(struct sweep *sweep)
 }
 
 bool symfft_sweep_init(struct sweep *sweep, const struct line_set *set,
-                       const struct grid_axis *axis, const struct tridiagonal_kernels *kernels,
-                       bool by_index)
+                       const struct grid_axis *axis, symfft_isa isa, bool by_index)
 {
+    const struct solver_kernels *kernels = symfft_solver_kernels(isa, set->precision);
     const struct box *box = &set->box;
-    *sweep = (struct sweep){.set = *set, .kernels = kernels};
+    *sweep = (struct sweep){.set = *set, .axis = axis, .kernels = kernels};
     if (!symfft_matrix_init(&sweep->matrix, axis, box->start[set->along], box->count[set->along]))
         return false;
 
@@ -132,6 +134,9 @@ bool symfft_sweep_init(struct sweep *sweep, const struct line_set *set,
     sweep->in_place = step == 1 || sweep->run == 1;
     set_sigma_range(sweep);
     set_capacities(sweep);
+    sweep->exact = symfft_solver_kernels(isa, SYMFFT_F64);
+    if (sweep->whole.delicate_lines < sweep->exact->strip_lines / 2)
+        sweep->exact = symfft_solver_kernels(SYMFFT_ISA_SCALAR, SYMFFT_F64);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* The lines of a set as tridiagonal systems, cut into strips. panel.h solves them.
  *
  * The vector kernels take all lines but the delicate ones: those that are singular, indefinite, or
- * too ill-conditioned for float. These are set aside and solved one by one in double. Neither a
+ * too ill-conditioned for float. These are set aside and solved in double. Neither a
  * line's strip nor its treatment depends on the panel, so the bits do not depend on how the strips
  * are shared out. */
 #ifndef SYMFFT_POISSON_LINES_SWEEP_H
@@ -17,20 +17,21 @@ struct capacity {
 
 struct sweep {
     struct line_set set;
+    const struct grid_axis *axis;
     struct tridiagonal_matrix matrix;
-    const struct tridiagonal_kernels *kernels;
-    size_t run;                     /* lines that are evenly spaced in memory */
-    size_t strips_per_run, strips;  /* no strip crosses from one run to the next */
-    bool in_place;                  /* a strip is contiguous, so it needs no copy */
-    double least_sigma, most_sigma; /* the kernels take the sigmas strictly between */
-    struct capacity usual;          /* of a panel that stays in cache */
-    struct capacity whole;          /* of one that has all strips, at lambda = 0 */
+    const struct solver_kernels *kernels;
+    const struct solver_kernels *exact; /* for the delicate lines: scalar, unless there are many */
+    size_t run;                         /* lines that are evenly spaced in memory */
+    size_t strips_per_run, strips;      /* no strip crosses from one run to the next */
+    bool in_place;                      /* a strip is contiguous, so it needs no copy */
+    double least_sigma, most_sigma;     /* the kernels take the sigmas strictly between */
+    struct capacity usual;              /* of a panel that stays in cache */
+    struct capacity whole;              /* of one that has all strips, at lambda = 0 */
 };
 
 /** With `by_index`, the strips do not depend on the layout. @return false if memory is short. */
 bool symfft_sweep_init(struct sweep *sweep, const struct line_set *set,
-                       const struct grid_axis *axis, const struct tridiagonal_kernels *kernels,
-                       bool by_index);
+                       const struct grid_axis *axis, symfft_isa isa, bool by_index);
 void symfft_sweep_release(struct sweep *sweep);
 
 /** Whether the matrix with this sigma could be indefinite or, but for lambda = 0, singular. */

@@ -1,189 +1,117 @@
 /* One solve. All that can fail comes before the first write to u. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/error.h"
 #include "common/threads.h"
-#include "exec/execute.h"
-#include "poisson/grid/faces.h"
-#include "poisson/lines/panel.h"
+#include "poisson/grid/check.h"
 #include "poisson/solver/solver.h"
 
+/* A call, and the buffers that it has borrowed. */
 struct job {
     const symfft_poisson *solver;
-    double lambda;
-    const symfft_face *faces;
-    const void *f;
-    void *u;
-    int threads;
-    void *const *scratch;
-    const struct tiling *tiling; /* the one being run */
+    struct solve_call call;
+    int teams; /* that work on portions of their own: one of all the threads, or one of each */
+    void *scratch[SYMFFT_MAX_THREADS], *work[SYMFFT_MAX_THREADS];
 };
 
-/* Bring a box of the right-hand side into u, with the boundary data. */
-static void gather(const struct job *job, const struct box *box, const void *f, void *u)
+static symfft_status begin(struct job *job, const symfft_poisson *solver, struct solve_call call)
 {
-    static const size_t origin[GRID_AXES] = {0};
-    if (f != u)
-        symfft_box_copy(job->solver->grid.precision, box, f, u, box->stride);
-    symfft_faces_add(&job->solver->grid, job->faces, origin, box, callers_units(&job->solver->grid),
-                     u);
+    const size_t threads = (size_t)call.threads, portions = solver->portions;
+    job->solver = solver;
+    job->call = call;
+    job->call.scratch = job->scratch;
+    job->teams = portions % threads == 0 || portions >= 4 * threads ? call.threads : 1;
+    if (!symfft_pool_take(solver->scratch, call.threads, job->scratch))
+        return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the scratch of %d threads",
+                           call.threads);
+    if (!solver->work || symfft_pool_take(solver->work, job->teams, job->work))
+        return SYMFFT_OK;
+    symfft_pool_return(call.threads, job->scratch);
+    return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the arrays of a convolution");
 }
 
-static void analyse(void *context, int thread, size_t first, size_t end)
+static void end(const struct job *job)
+{
+    symfft_pool_return(job->solver->work ? job->teams : 0, job->work);
+    symfft_pool_return(job->call.threads, job->scratch);
+}
+
+/* ---- Portions -------------------------------------------------------------------------------- */
+
+/* Move a call to the portion that begins at index `first`. It then uses `faces`. */
+static void advance(const symfft_poisson *solver, size_t first, struct solve_call *call,
+                    symfft_face faces[])
+{
+    const symfft_precision precision = solver->grid.precision;
+    const int axis = solver->portion_axis;
+    const ptrdiff_t offset = (ptrdiff_t)first * solver->box.stride[axis];
+    call->f = const_element_at(precision, call->f, offset);
+    call->u = element_at(precision, call->u, offset);
+    call->means = call->means ? call->means + first * solver->grid.axes[axis].slice_step : NULL;
+    for (int i = 0; call->faces && i < 2 * solver->grid.rank; i++) {
+        faces[i] = call->faces[i];
+        if (faces[i].values)
+            faces[i].values = const_element_at(precision, faces[i].values,
+                                               (ptrdiff_t)first * faces[i].strides[axis]);
+    }
+    call->faces = call->faces ? faces : NULL;
+}
+
+static void solve_portions(void *context, int team, size_t first, size_t end)
 {
     const struct job *job = context;
-    const struct grid *grid = &job->solver->grid;
-    const bool reads_f = job->tiling == job->solver->tilings;
-    for (size_t index = first; index < end; index++) {
-        const struct tiling_tile tile = symfft_tiling_tile(job->tiling, index);
-        void *out = element_at(grid->precision, job->u, tile.offset);
-        const void *in = reads_f ? const_element_at(grid->precision, job->f, tile.offset) : out;
-        if (reads_f && symfft_faces_touch(grid, job->faces, &tile.box)) {
-            gather(job, &tile.box, in, out);
-            in = out;
-        }
-        symfft_execute(tile.plan, FORWARD, in, out, job->scratch[thread]);
-    }
-}
-
-static void synthesise(void *context, int thread, size_t first, size_t end)
-{
-    const struct job *job = context;
-    for (size_t index = first; index < end; index++) {
-        const struct tiling_tile tile = symfft_tiling_tile(job->tiling, index);
-        void *u = element_at(job->solver->grid.precision, job->u, tile.offset);
-        symfft_execute(tile.plan, BACKWARD, u, u, job->scratch[thread]);
-    }
-}
-
-/* Three trips through memory, each shared among the threads. */
-static double solve_in_phases(struct job *job)
-{
     const symfft_poisson *solver = job->solver;
-    if (solver->tiling_count == 0)
-        gather(job, &solver->box, job->f, job->u);
-    for (int i = 0; i < solver->tiling_count; i++) {
-        job->tiling = &solver->tilings[i];
-        symfft_parallel_for(job->threads, job->tiling->tiles, analyse, job);
-    }
-    const double mean =
-        symfft_lines_solve(solver->lines, job->lambda, job->u, job->threads, job->scratch);
-    for (int i = solver->tiling_count; i-- > 0;) {
-        job->tiling = &solver->tilings[i];
-        symfft_parallel_for(job->threads, job->tiling->tiles, synthesise, job);
-    }
-    return mean;
-}
-
-/* The same arithmetic in two trips: each slab is swept while it is in cache for its transforms. The
- * threads take the slabs by turns, so that one sweeps while the others transform. */
-struct relay {
-    struct job *job;
-    struct sweep_state *state;
-    atomic_size_t turn; /* the slabs that are eliminated, and then those that are substituted too */
-};
-
-static void run_relay(void *context, int member, int members)
-{
-    struct relay *relay = context;
-    struct job *job = relay->job;
-    const struct tridiagonal_matrix *matrix = &relay->state->sweep->matrix;
-    const size_t slabs = job->tiling->tiles, depth = job->tiling->extent[job->solver->line_axis];
-    size_t slab = (size_t)member;
-    for (; slab < slabs; slab += (size_t)members) {
-        analyse(job, member, slab, slab + 1);
-        symfft_wait_for_turn(&relay->turn, slab);
-        symfft_sweep_eliminate(relay->state, slab * depth, lesser((slab + 1) * depth, matrix->n));
-        atomic_fetch_add(&relay->turn, 1);
-    }
-    /* Substitution reads the level above, so it stays one level ahead of the transforms. On a ring
-     * it reads the last level too, so the last slab waits until the end. */
-    bool holds_last = false;
-    while (slab >= (size_t)members) {
-        slab -= (size_t)members;
-        const bool last = slab + 1 == slabs;
-        symfft_wait_for_turn(&relay->turn, 2 * slabs - 1 - slab);
-        symfft_sweep_substitute(relay->state, slab > 0 ? slab * depth - 1 : 0,
-                                last ? matrix->n : (slab + 1) * depth - 1);
-        atomic_fetch_add(&relay->turn, 1);
-        if (last && matrix->cyclic)
-            holds_last = true;
+    for (size_t portion = first; portion < end; portion++) {
+        const size_t start = portion * solver->portion_depth;
+        const bool full = start + solver->portion_depth <= solver->box.count[solver->portion_axis];
+        const struct method *method = &solver->methods[full ? FULL_PORTION : LAST_PORTION];
+        struct solve_call call = job->call;
+        symfft_face faces[2 * GRID_AXES];
+        advance(solver, start, &call, faces);
+        call.scratch += team;
+        if (solver->portions > 1)
+            call.threads = symfft_thread_count(call.threads / job->teams, box_points(&method->box));
+        if (method->convolution)
+            symfft_convolution_solve(method->convolution, &call, job->work[team]);
         else
-            synthesise(job, member, slab, slab + 1);
-    }
-    if (holds_last) {
-        symfft_wait_for_turn(&relay->turn, 2 * slabs);
-        synthesise(job, member, slabs - 1, slabs);
+            symfft_solve_in_trips(method, &call);
     }
 }
 
-static double solve_fused(struct job *job, struct sweep_state *state)
+static void solve_checked(struct job *job)
 {
-    struct relay relay = {job, state, 0};
-    job->tiling = &job->solver->tilings[0];
-    symfft_parallel_team(job->threads, run_relay, &relay);
-    return state->removed_mean;
+    if (job->call.means)
+        memset(job->call.means, 0, job->solver->grid.slices * sizeof(double));
+    symfft_parallel_for(job->teams, job->solver->portions, solve_portions, job);
 }
 
-/* Fusing needs lines that are swept for this lambda, and a solver with room for the factors of all
- * its lines at once, which fused_bytes() in solver.c decides.
- *
- * The sweeps are about a quarter of the work, so only a few threads can take turns at them. Each
- * turn hands a level to another core, so slabs must be deep; and a ring has too many factors for one
- * thread to prepare. */
-static bool can_fuse(const struct job *job)
-{
-    enum { MOST_THREADS = 4, LEAST_DEPTH = 16 };
-    const symfft_poisson *solver = job->solver;
-    const struct sweep *sweep = symfft_lines_sweep(solver->lines, job->lambda);
-    if (!solver->panel || !sweep)
-        return false;
-    return job->threads == 1 || (job->threads <= MOST_THREADS && !sweep->matrix.cyclic &&
-                                 solver->tilings->extent[solver->line_axis] >= LEAST_DEPTH);
-}
-
-/* It also goes in phases if memory is short, or this lambda needs more factors than 0 does. */
-static double solve_checked(struct job *job)
-{
-    const symfft_poisson *solver = job->solver;
-    void *panel = NULL;
-    if (!can_fuse(job) || !symfft_pool_take(solver->panel, 1, &panel))
-        return solve_in_phases(job);
-
-    const struct sweep *sweep = symfft_lines_sweep(solver->lines, job->lambda);
-    struct sweep_state state;
-    const size_t fitted = symfft_sweep_begin(&state, sweep, job->lambda, job->u, 0, sweep->strips,
-                                             sweep->whole, panel);
-    const double mean = fitted == sweep->strips ? solve_fused(job, &state) : solve_in_phases(job);
-    symfft_pool_return(1, &panel);
-    return mean;
-}
+/* ---- Keeping in range (poisson/grid/units.h) ------------------------------------------------- */
 
 /* Solve in `work`, which has the layout and the precision of the job's solver. */
-static double solve_in_units(struct job job, const struct right_side *side, struct units units,
-                             void *work)
+static void solve_in_units(struct job *job, const struct right_side *side, struct units units,
+                           void *work)
 {
-    void *u = job.u;
-    job.faces = NULL;
-    job.f = job.u = work;
-    symfft_units_enter(side, units, &job.solver->box, work, job.threads);
-    const double mean = solve_checked(&job);
-    symfft_units_leave(side, units, &job.solver->box, work, u, job.threads);
-    return ldexp(mean, -units.exponent);
+    struct solve_call *call = &job->call;
+    void *u = call->u;
+    call->faces = NULL;
+    call->f = call->u = work;
+    symfft_units_enter(side, units, &job->solver->box, work, call->threads);
+    solve_checked(job);
+    symfft_units_leave(side, units, &job->solver->box, work, u, call->threads);
+    restore_means(side->grid, units, call->means);
 }
 
-static symfft_status solve_in_double(struct job job, const struct right_side *side,
-                                     struct units units, double *mean)
+static symfft_status solve_in_double(const struct job *job, const struct right_side *side,
+                                     struct units units)
 {
     symfft_poisson twin;
-    symfft_status status = symfft_solver_init_twin(&twin, job.solver);
-    void *scratch[SYMFFT_MAX_THREADS];
+    struct job twin_job;
+    symfft_status status = symfft_solver_init_twin(&twin, job->solver);
     double *work = calloc(box_points(side->box), sizeof *work);
-    if (status == SYMFFT_OK && work && symfft_pool_take(twin.scratch, job.threads, scratch)) {
-        job.solver = &twin;
-        job.scratch = scratch;
-        *mean = solve_in_units(job, side, units, work);
-        symfft_pool_return(job.threads, scratch);
+    if (status == SYMFFT_OK && work && begin(&twin_job, &twin, job->call) == SYMFFT_OK) {
+        solve_in_units(&twin_job, side, units, work);
+        end(&twin_job);
     } else if (status == SYMFFT_OK) {
         status = symfft_fail(SYMFFT_ERROR_MEMORY, "the problem spans more than float's range, and "
                                                   "there is no memory to solve it in double");
@@ -193,18 +121,24 @@ static symfft_status solve_in_double(struct job job, const struct right_side *si
     return status;
 }
 
-static symfft_status solve_in_range(struct job *job, double *mean)
+static symfft_status solve_in_range(struct job *job)
 {
     const struct grid *grid = &job->solver->grid;
-    const struct right_side side = {grid, &job->solver->box, job->faces, job->f};
+    const struct solve_call *call = &job->call;
+    const struct right_side side = {grid, &job->solver->box, call->faces, call->f};
     struct units units = callers_units(grid);
-    if (!symfft_units_suffice(grid, job->lambda, symfft_peak_sample(&side)))
-        units = symfft_units_choose(grid, job->lambda, symfft_peak_find(&side, job->threads));
+    if (!symfft_units_suffice(grid, call->lambda, symfft_peak_sample(&side)))
+        units = symfft_units_choose(grid, call->lambda, symfft_peak_find(&side, call->threads));
     if (units.precision != grid->precision)
-        return solve_in_double(*job, &side, units, mean);
-    *mean = units.exponent == 0 ? solve_checked(job) : solve_in_units(*job, &side, units, job->u);
+        return solve_in_double(job, &side, units);
+    if (units.exponent == 0)
+        solve_checked(job);
+    else
+        solve_in_units(job, &side, units, call->u);
     return SYMFFT_OK;
 }
+
+/* ---- The calls ------------------------------------------------------------------------------- */
 
 static symfft_status solve(const symfft_poisson *solver, symfft_precision precision, double lambda,
                            const symfft_face faces[], const void *f, void *u, double *removed_mean)
@@ -217,24 +151,26 @@ static symfft_status solve(const symfft_poisson *solver, symfft_precision precis
         return symfft_fail(SYMFFT_ERROR_PRECISION, "the solver was created for %s data",
                            precision == SYMFFT_F32 ? "double (F64)" : "float (F32)");
     symfft_status status = symfft_faces_check(&solver->grid, faces);
+    if (status == SYMFFT_OK)
+        status = symfft_grid_check_lambda(&solver->grid, lambda);
     if (status != SYMFFT_OK)
         return status;
 
-    void *scratch[SYMFFT_MAX_THREADS];
     const int threads = symfft_thread_count(solver->options.threads, box_points(&solver->box));
-    if (!symfft_pool_take(solver->scratch, threads, scratch))
-        return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the scratch of %d threads", threads);
-    struct job job = {solver, lambda, faces, f, u, threads, scratch, NULL};
-    double mean = 0;
+    struct solve_call call = {lambda, faces, f, u, .threads = threads};
+    call.means = removed_mean;
+    struct job job;
+    status = begin(&job, solver, call);
+    if (status != SYMFFT_OK)
+        return status;
     const int64_t began = ledger_begin(solver->account);
-    status = symfft_lines_check(solver->lines, lambda, threads, scratch);
+    if (solver->methods->lines) /* every portion has the same sigmas */
+        status = symfft_lines_check(solver->methods->lines, lambda, threads, job.scratch);
     if (status == SYMFFT_OK)
-        status = solve_in_range(&job, &mean);
-    if (status == SYMFFT_OK && removed_mean)
-        *removed_mean = mean;
+        status = solve_in_range(&job);
     if (status == SYMFFT_OK && solver->account)
         symfft_ledger_charge(solver->account, (struct use){FORWARD, f, u, threads}, began);
-    symfft_pool_return(threads, scratch);
+    end(&job);
     return status;
 }
 

@@ -5,22 +5,10 @@
 
 #include "common/error.h"
 #include "common/threads.h"
-#include "dispatch/caches.h"
 #include "plan/check.h"
-#include "poisson/lines/panel.h"
+#include "poisson/grid/check.h"
 
-enum {
-    THIN = 16,                     /* fewer levels are cheaper to transform than a long axis */
-    PLANE_BYTES = 8 * 1024 * 1024, /* a plane that may still stay in cache */
-    CACHED_BYTES = 256 * 1024      /* a grid that certainly does */
-};
-
-/* A panel of all lines may take the largest of these, up to half of the grid. */
-enum {
-    SPARE_BYTES = 4 * 1024 * 1024,
-    SPARE_FRACTION = 12, /* of the grid */
-    SPARE_LEVELS = 21    /* equal spacings between walls need about 18 */
-};
+enum { PORTION_BYTES = 256 * 1024 };
 
 static symfft_status check_layout(symfft_precision precision, int rank,
                                   const symfft_grid_axis axes[])
@@ -29,86 +17,6 @@ static symfft_status check_layout(symfft_precision precision, int rank,
     for (int a = 0; a < rank; a++)
         batches[a] = (symfft_axis){SYMFFT_BATCH, axes[a].n, axes[a].stride, 0};
     return symfft_check_axes(precision, rank, batches);
-}
-
-/* The outermost axis leaves whole planes to the transforms, and contiguous lines to the sweeps. */
-static int choose_line_axis(const struct grid *grid, const struct box *box,
-                            const int order[GRID_AXES])
-{
-    if (grid->stretched_axis >= 0)
-        return grid->stretched_axis;
-    if (box->count[order[1]] == 1)
-        return order[0];
-    const size_t outermost = box->count[order[2]];
-    return outermost < THIN && box->count[order[1]] > outermost ? order[1] : order[2];
-}
-
-static symfft_status add_tiling(symfft_poisson *solver, const int axes[], int count,
-                                const symfft_options *options)
-{
-    symfft_kind kinds[GRID_AXES] = {SYMFFT_BATCH, SYMFFT_BATCH, SYMFFT_BATCH};
-    for (int i = 0; i < count; i++)
-        kinds[axes[i]] = solver->grid.axes[axes[i]].kind;
-    return symfft_tiling_init(&solver->tilings[solver->tiling_count++], solver->grid.precision,
-                              &solver->box, kinds, false, options);
-}
-
-static symfft_status add_tilings(symfft_poisson *solver, const int order[GRID_AXES],
-                                 const symfft_options *options)
-{
-    int axes[GRID_AXES], count = 0; /* an axis of one point is its own transform */
-    for (int place = 0; place < GRID_AXES; place++)
-        if (order[place] != solver->line_axis && solver->box.count[order[place]] > 1)
-            axes[count++] = order[place];
-
-    const size_t plane_bytes = box_points(&solver->box) / solver->box.count[solver->line_axis] *
-                               element_size(solver->grid.precision);
-    if (count == 2 && order[0] != solver->line_axis && plane_bytes <= PLANE_BYTES)
-        return add_tiling(solver, axes, 2, options);
-    symfft_status status = SYMFFT_OK;
-    for (int i = 0; status == SYMFFT_OK && i < count; i++)
-        status = add_tiling(solver, &axes[i], 1, options);
-    return status;
-}
-
-/* A fused sweep uses its level, the one before and their factors, and the transforms have a scratch
- * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. */
-static bool levels_stay_near(size_t level_bytes)
-{
-    const double *caches = symfft_cpu_caches();
-    return 16 * (double)level_bytes <= (has_fast_l3(caches) ? caches[2] / 2 : caches[1]);
-}
-
-/* The scratch that fusing the sweeps with the transforms takes; 0 if that cannot pay. */
-static size_t fused_bytes(const symfft_poisson *solver)
-{
-    const struct sweep *sweep = symfft_lines_sweep(solver->lines, 0);
-    const size_t grid_bytes = box_points(&solver->box) * element_size(solver->grid.precision);
-    if (!sweep || !sweep->in_place || solver->tiling_count != 1 || grid_bytes <= CACHED_BYTES ||
-        !levels_stay_near(grid_bytes / sweep->matrix.n))
-        return 0;
-    const struct tiling *tiling = &solver->tilings[0];
-    const bool tiles_are_slabs =
-        tiling->extent[sweep->set.inner] * tiling->extent[sweep->set.outer] ==
-        line_count(&sweep->set);
-    const size_t bytes = symfft_sweep_scratch_bytes(sweep, sweep->whole);
-    const size_t spare = greater(greater(SPARE_BYTES, grid_bytes / SPARE_FRACTION),
-                                 grid_bytes / sweep->matrix.n * SPARE_LEVELS);
-    return tiles_are_slabs && bytes <= lesser(spare, grid_bytes / 2) ? bytes : 0;
-}
-
-static symfft_status create_pools(symfft_poisson *solver)
-{
-    size_t bytes = symfft_lines_scratch_bytes(solver->lines);
-    for (int i = 0; i < solver->tiling_count; i++)
-        bytes = greater(bytes, solver->tilings[i].scratch_bytes);
-    solver->scratch = symfft_pool_create(bytes);
-    const size_t panel_bytes = fused_bytes(solver);
-    if (panel_bytes > 0)
-        solver->panel = symfft_pool_create(panel_bytes);
-    if (!solver->scratch || (panel_bytes > 0 && !solver->panel))
-        return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver's scratch");
-    return SYMFFT_OK;
 }
 
 static struct box box_of(const struct grid *grid, const symfft_grid_axis axes[])
@@ -121,6 +29,33 @@ static struct box box_of(const struct grid *grid, const symfft_grid_axis axes[])
     return box;
 }
 
+/* Portions go along the outermost independent axis. The innermost is left whole, to fill the lanes. */
+static void choose_portions(symfft_poisson *solver, const int order[GRID_AXES])
+{
+    const struct box *box = &solver->box;
+    int axis = order[0];
+    for (int place = 1; place < GRID_AXES; place++)
+        if (is_independent(&solver->grid.axes[order[place]]) && box->count[order[place]] > 1)
+            axis = order[place];
+    const size_t bytes = box_points(box) / box->count[axis] * element_size(solver->grid.precision);
+    const size_t depth = solver->grid.open_axes > 1 ? 1 : greater(PORTION_BYTES / bytes, 1);
+    solver->portion_axis = axis;
+    solver->portion_depth = axis == order[0] ? box->count[axis] : lesser(depth, box->count[axis]);
+    solver->portions = divide_up(box->count[axis], solver->portion_depth);
+}
+
+static symfft_status create_pools(symfft_poisson *solver)
+{
+    const struct method *methods = solver->methods;
+    solver->scratch = symfft_pool_create(
+        greater(methods[FULL_PORTION].scratch_bytes, methods[LAST_PORTION].scratch_bytes));
+    if (methods->convolution)
+        solver->work = symfft_pool_create(symfft_convolution_work_bytes(methods->convolution));
+    if (!solver->scratch || (methods->convolution && !solver->work))
+        return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver's scratch");
+    return SYMFFT_OK;
+}
+
 static symfft_status prepare(symfft_poisson *solver, struct box box, const symfft_options *options)
 {
     int order[GRID_AXES];
@@ -130,12 +65,15 @@ static symfft_status prepare(symfft_poisson *solver, struct box box, const symff
     if (box.count[order[1]] == 1) /* there is only one line */
         solver->options.threads = 1;
     solver->isa = symfft_best_isa(options->isa);
-    solver->line_axis = choose_line_axis(&solver->grid, &solver->box, order);
+    choose_portions(solver, order);
 
-    symfft_status status = add_tilings(solver, order, options);
-    if (status == SYMFFT_OK)
-        status = symfft_lines_create(&solver->lines, &solver->grid, solver->grid.precision,
-                                     &solver->box, solver->line_axis, options);
+    size_t *depth = &box.count[solver->portion_axis];
+    const size_t depths[PORTION_SHAPES] = {solver->portion_depth, *depth % solver->portion_depth};
+    symfft_status status = SYMFFT_OK;
+    for (int shape = 0; status == SYMFFT_OK && shape < PORTION_SHAPES && depths[shape]; shape++) {
+        *depth = depths[shape];
+        status = symfft_method_init(&solver->methods[shape], &solver->grid, &box, options);
+    }
     return status == SYMFFT_OK ? create_pools(solver) : status;
 }
 
@@ -149,9 +87,9 @@ static struct account *open_account(const symfft_poisson *solver, const symfft_g
              symfft_thread_count(solver->options.threads, box_points(&solver->box)));
     text = text_begin(method, sizeof method);
     text.length = symfft_poisson_describe(solver, method, sizeof method);
-    for (int i = 0; i < solver->tiling_count; i++) {
+    for (int i = 0; i < solver->methods->tiling_count; i++) {
         char plan[LEDGER_TEXT_SIZE];
-        symfft_plan_describe(solver->tilings[i].plans[0], plan, sizeof plan);
+        symfft_plan_describe(solver->methods->tilings[i].plans[0], plan, sizeof plan);
         text_add(&text, "%s\n", plan);
     }
     return symfft_ledger_open(SUBJECT_SOLVER, shape, "", method);
@@ -206,11 +144,10 @@ symfft_status symfft_solver_init_twin(symfft_poisson *twin, const symfft_poisson
 
 void symfft_solver_release(symfft_poisson *solver)
 {
-    symfft_pool_destroy(solver->panel);
+    symfft_pool_destroy(solver->work);
     symfft_pool_destroy(solver->scratch);
-    symfft_lines_destroy(solver->lines);
-    for (int i = 0; i < solver->tiling_count; i++)
-        symfft_tiling_release(&solver->tilings[i]);
+    for (int shape = 0; shape < PORTION_SHAPES; shape++)
+        symfft_method_release(&solver->methods[shape]);
 }
 
 void symfft_poisson_destroy(symfft_poisson *solver)
@@ -222,15 +159,24 @@ void symfft_poisson_destroy(symfft_poisson *solver)
     free(solver);
 }
 
+static const char *treatment_of(const struct method *method, int a)
+{
+    const struct grid_axis *axis = &method->grid->axes[a];
+    if (is_independent(axis))
+        return "none";
+    if (a == method->line_axis && symfft_lines_sweep(method->lines, 0))
+        return "tridiagonal";
+    return is_open(axis) ? "convolution" : "transform";
+}
+
 size_t symfft_poisson_describe(const symfft_poisson *solver, char *text, size_t size)
 {
     struct text lines = text_begin(text, size);
     for (int a = 0; solver && a < solver->grid.rank; a++) {
         const struct grid_axis *axis = &solver->grid.axes[a];
-        const bool swept = a == solver->line_axis && symfft_lines_sweep(solver->lines, 0);
         text_add(&lines, "axis=%d n=%zu ends=%s,%s grid=%s method=%s isa=%s\n", a, axis->n,
                  symfft_boundary_name(axis->ends[LOW]), symfft_boundary_name(axis->ends[HIGH]),
-                 axis->stretched ? "stretched" : "uniform", swept ? "tridiagonal" : "transform",
+                 axis->stretched ? "stretched" : "uniform", treatment_of(solver->methods, a),
                  symfft_isa_name(solver->isa));
     }
     return lines.length;

@@ -1,24 +1,23 @@
-/* A solver: transforms along all axes but one, and lines along that one. */
+/* A solver. It takes an independent axis a *portion* at a time, which stays in cache for its whole solve.
+ * Without one, the grid is a single portion. */
 #ifndef SYMFFT_POISSON_SOLVER_SOLVER_H
 #define SYMFFT_POISSON_SOLVER_SOLVER_H
 
-#include "common/pool.h"
 #include "ledger/ledger.h"
-#include "poisson/grid/tiling.h"
-#include "poisson/lines/lines.h"
+#include "poisson/solver/method.h"
+
+enum { FULL_PORTION, LAST_PORTION, PORTION_SHAPES };
 
 struct symfft_poisson {
     struct grid grid;
     struct box box;
     symfft_options options;
     symfft_isa isa;
-    int line_axis;
-    struct lines *lines;
-    /* One if it can do both axes of a plane in cache; none if there is nothing to transform. */
-    int tiling_count;
-    struct tiling tilings[GRID_AXES - 1];
-    struct pool *scratch;    /* a buffer for each thread */
-    struct pool *panel;      /* for a panel of all lines; NULL if the sweeps are never fused */
+    int portion_axis;
+    size_t portion_depth, portions;
+    struct method methods[PORTION_SHAPES]; /* the second only if the last portion is cut short */
+    struct pool *scratch;                  /* a buffer for each thread */
+    struct pool *work;       /* one for each convolution under way; NULL if there are none */
     struct account *account; /* NULL unless the ledger is kept */
 };
 

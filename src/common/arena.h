@@ -1,6 +1,6 @@
 /* Carving one scratch buffer into arrays. The same calls on a null buffer measure it. */
-#ifndef SYMFFT_POISSON_LINES_ARENA_H
-#define SYMFFT_POISSON_LINES_ARENA_H
+#ifndef SYMFFT_COMMON_ARENA_H
+#define SYMFFT_COMMON_ARENA_H
 
 #include "common/integers.h"
 #include "common/sizes.h"

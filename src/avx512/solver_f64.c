@@ -1,0 +1,4 @@
+#include "avx512/vec_f64.h"
+
+#define SOLVER_KERNELS symfft_solver_avx512_f64
+#include "kernels/solver_table.h"

@@ -1,0 +1,11 @@
+/* The heat kernel of the infinite line of points: what a unit of heat has become under du/dt = u[-1] - 2 u + u[1]. */
+#ifndef SYMFFT_POISSON_OPEN_HEAT_H
+#define SYMFFT_POISSON_OPEN_HEAT_H
+
+#include <stddef.h>
+
+/** Fill heat[0..reach], by distance, at a positive time t. That is exp(-2t) I(distance, 2t), with I the
+ *  modified Bessel function. Values far below the rounding of heat[0] are 0. */
+void symfft_heat_kernel(double time, size_t reach, double heat[]);
+
+#endif

@@ -1,0 +1,137 @@
+#include "poisson/solver/method.h"
+
+#include "common/error.h"
+#include "dispatch/caches.h"
+#include "poisson/lines/panel.h"
+
+enum {
+    THIN = 16,                     /* fewer levels are cheaper to transform than a long axis */
+    PLANE_BYTES = 8 * 1024 * 1024, /* a plane that may still stay in cache */
+    CACHED_BYTES = 256 * 1024      /* a grid that certainly does */
+};
+
+/* A panel of all lines may take the largest of these, up to half of the grid. */
+enum {
+    SPARE_BYTES = 4 * 1024 * 1024,
+    SPARE_FRACTION = 12, /* of the grid */
+    SPARE_LEVELS = 21    /* equal spacings between walls need about 18 */
+};
+
+/* An axis of one point is its own transform. */
+static bool is_coupled(const struct method *method, int axis)
+{
+    return method->box.count[axis] > 1 && !is_independent(&method->grid->axes[axis]);
+}
+
+/* The outermost axis leaves whole planes to the transforms, and contiguous lines to the sweeps. */
+static int choose_line_axis(const struct method *method, const int order[GRID_AXES])
+{
+    if (grid_line_axis(method->grid) >= 0)
+        return grid_line_axis(method->grid);
+    const size_t *count = method->box.count;
+    if (is_coupled(method, order[0]) && is_coupled(method, order[1]) && count[order[2]] < THIN &&
+        count[order[1]] > count[order[2]])
+        return order[1];
+    int axis = -1;
+    for (int place = 0; place < GRID_AXES; place++)
+        if (axis < 0 ? !is_independent(&method->grid->axes[order[place]])
+                     : is_coupled(method, order[place]))
+            axis = order[place];
+    return axis;
+}
+
+static symfft_status add_tiling(struct method *method, const int axes[], int count,
+                                const symfft_options *options)
+{
+    symfft_kind kinds[GRID_AXES] = {SYMFFT_BATCH, SYMFFT_BATCH, SYMFFT_BATCH};
+    for (int i = 0; i < count; i++)
+        kinds[axes[i]] = method->grid->axes[axes[i]].kind;
+    return symfft_tiling_init(&method->tilings[method->tiling_count++], method->grid->precision,
+                              &method->box, kinds, false, options);
+}
+
+static symfft_status add_tilings(struct method *method, const int order[GRID_AXES],
+                                 const symfft_options *options)
+{
+    int axes[GRID_AXES], count = 0;
+    for (int place = 0; place < GRID_AXES; place++)
+        if (order[place] != method->line_axis && is_coupled(method, order[place]))
+            axes[count++] = order[place];
+
+    const size_t plane_bytes = box_points(&method->box) / method->box.count[method->line_axis] *
+                               element_size(method->grid->precision);
+    if (count == 2 && order[0] != method->line_axis && plane_bytes <= PLANE_BYTES)
+        return add_tiling(method, axes, 2, options);
+    symfft_status status = SYMFFT_OK;
+    for (int i = 0; status == SYMFFT_OK && i < count; i++)
+        status = add_tiling(method, &axes[i], 1, options);
+    return status;
+}
+
+/* A fused sweep uses its level, the one before and their factors, and the transforms have a scratch
+ * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. */
+static bool levels_stay_near(size_t level_bytes)
+{
+    const double *caches = symfft_cpu_caches();
+    return 16 * (double)level_bytes <= (has_fast_l3(caches) ? caches[2] / 2 : caches[1]);
+}
+
+/* The scratch that fusing the sweeps with the transforms takes; 0 if that cannot pay. */
+static size_t fused_bytes(const struct method *method)
+{
+    const struct sweep *sweep = symfft_lines_sweep(method->lines, 0);
+    const size_t grid_bytes = box_points(&method->box) * element_size(method->grid->precision);
+    if (!sweep || !sweep->in_place || method->tiling_count != 1 || grid_bytes <= CACHED_BYTES ||
+        !levels_stay_near(grid_bytes / sweep->matrix.n))
+        return 0;
+    const struct tiling *tiling = &method->tilings[0];
+    const bool tiles_are_slabs =
+        tiling->extent[sweep->set.inner] * tiling->extent[sweep->set.outer] ==
+        line_count(&sweep->set);
+    const size_t bytes = symfft_sweep_scratch_bytes(sweep, sweep->whole);
+    const size_t spare = greater(greater(SPARE_BYTES, grid_bytes / SPARE_FRACTION),
+                                 grid_bytes / sweep->matrix.n * SPARE_LEVELS);
+    return tiles_are_slabs && bytes <= lesser(spare, grid_bytes / 2) ? bytes : 0;
+}
+
+static symfft_status init_lines(struct method *method, const symfft_options *options)
+{
+    int order[GRID_AXES];
+    symfft_box_order(&method->box, options->reproducible != 0, order);
+    method->line_axis = choose_line_axis(method, order);
+    symfft_status status = add_tilings(method, order, options);
+    if (status == SYMFFT_OK)
+        status = symfft_lines_create(&method->lines, method->grid, method->grid->precision,
+                                     &method->box, method->line_axis, options);
+    if (status != SYMFFT_OK)
+        return status;
+    method->scratch_bytes = symfft_lines_scratch_bytes(method->lines);
+    for (int i = 0; i < method->tiling_count; i++)
+        method->scratch_bytes = greater(method->scratch_bytes, method->tilings[i].scratch_bytes);
+    const size_t panel_bytes = fused_bytes(method);
+    if (panel_bytes > 0 && !(method->panel = symfft_pool_create(panel_bytes)))
+        return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver's scratch");
+    return SYMFFT_OK;
+}
+
+symfft_status symfft_method_init(struct method *method, const struct grid *grid,
+                                 const struct box *box, const symfft_options *options)
+{
+    *method = (struct method){grid, *box, .line_axis = -1};
+    if (grid->open_axes < 2)
+        return init_lines(method, options);
+    const symfft_status status =
+        symfft_convolution_create(&method->convolution, grid, box, options);
+    if (status == SYMFFT_OK)
+        method->scratch_bytes = symfft_convolution_scratch_bytes(method->convolution);
+    return status;
+}
+
+void symfft_method_release(struct method *method)
+{
+    symfft_convolution_destroy(method->convolution);
+    symfft_pool_destroy(method->panel);
+    symfft_lines_destroy(method->lines);
+    for (int i = 0; i < method->tiling_count; i++)
+        symfft_tiling_release(&method->tilings[i]);
+}

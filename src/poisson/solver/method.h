@@ -1,0 +1,32 @@
+/* How one box is solved: by transforms along all axes but one and lines along that one, or else by a
+ * convolution. method.c plans that, and trips.c runs it. */
+#ifndef SYMFFT_POISSON_SOLVER_METHOD_H
+#define SYMFFT_POISSON_SOLVER_METHOD_H
+
+#include "common/pool.h"
+#include "poisson/grid/tiling.h"
+#include "poisson/lines/lines.h"
+#include "poisson/open/convolution.h"
+
+struct method {
+    const struct grid *grid;
+    struct box box;
+    size_t scratch_bytes;            /* for each thread */
+    struct convolution *convolution; /* takes the place of all the rest */
+    int line_axis;
+    struct lines *lines;
+    /* One if it can do both axes of a plane in cache; none if there is nothing to transform. */
+    int tiling_count;
+    struct tiling tilings[GRID_AXES - 1];
+    struct pool *panel; /* for a panel of all lines; NULL if the sweeps are never fused */
+};
+
+/** For a box that holds the whole of each axis but the independent ones. Release it even after a failure. */
+symfft_status symfft_method_init(struct method *method, const struct grid *grid,
+                                 const struct box *box, const symfft_options *options);
+void symfft_method_release(struct method *method);
+
+/** For a method with lines. */
+void symfft_solve_in_trips(const struct method *method, const struct solve_call *call);
+
+#endif
