@@ -37,6 +37,7 @@ add_executable(symfft-bench
   main.cpp
   peers/ducc.cpp
   peers/fftw.cpp
+  peers/hockney.cpp
   peers/mkl.cpp
   peers/native.cpp
   peers/pass.c

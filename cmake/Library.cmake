@@ -103,6 +103,9 @@ function(_symfft_add_variant type suffix)
     set(directory "${CMAKE_CURRENT_BINARY_DIR}/modules/${target}")
     set_target_properties(${target} PROPERTIES Fortran_MODULE_DIRECTORY "${directory}")
     target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${directory}>")
+    # Ninja does not follow Fortran's include lines.
+    file(GLOB included "${PROJECT_SOURCE_DIR}/src/fortran/symfft/*.f90")
+    set_source_files_properties(${arg_SOURCES} PROPERTIES OBJECT_DEPENDS "${included}")
   endif()
 endfunction()
 

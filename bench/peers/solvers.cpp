@@ -59,7 +59,7 @@ std::function<void()> plan_planes(const Grid &plane, size_t levels, double *u,
 
 } // namespace
 
-Solver symfft_solver(const Grid &grid, double *u, const symfft_options &options)
+std::vector<symfft_grid_axis> axes_of(const Grid &grid)
 {
     std::vector<symfft_grid_axis> axes;
     size_t stride = 1;
@@ -68,11 +68,22 @@ Solver symfft_solver(const Grid &grid, double *u, const symfft_options &options)
         axes.push_back({axis.n, static_cast<ptrdiff_t>(stride), 1, end, end});
         stride *= axis.n;
     }
+    return axes;
+}
+
+Solver symfft_solver(const std::vector<symfft_grid_axis> &axes, double *u,
+                     const symfft_options &options, size_t count, ptrdiff_t distance)
+{
     symfft_poisson *raw = nullptr;
     require(symfft_poisson_create(&raw, SYMFFT_F64, as_int(axes.size()), axes.data(), &options));
     const std::shared_ptr<symfft_poisson> solver(raw, symfft_poisson_destroy);
-    return {[=] { require(symfft_poisson_solve_f64(solver.get(), 0, u, u, nullptr)); },
-            description_of(raw, symfft_poisson_describe)};
+    const auto run = [=] {
+        for (size_t i = 0; i < count; i++) {
+            double *slice = u + static_cast<ptrdiff_t>(i) * distance;
+            require(symfft_poisson_solve_f64(solver.get(), 0, slice, slice, nullptr));
+        }
+    };
+    return {run, description_of(raw, symfft_poisson_describe)};
 }
 
 Solver fftw_solver(const Grid &grid, double *u)

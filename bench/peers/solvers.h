@@ -26,7 +26,11 @@ struct Solver {
     std::string description = {};
 };
 
-Solver symfft_solver(const Grid &grid, double *u, const symfft_options &options);
+std::vector<symfft_grid_axis> axes_of(const Grid &grid);
+
+/** A run solves `count` problems on these axes, `distance` apart. */
+Solver symfft_solver(const std::vector<symfft_grid_axis> &axes, double *u,
+                     const symfft_options &options, size_t count = 1, ptrdiff_t distance = 0);
 
 /** FFTW on all axes but the last, and a Thomas sweep along that. Overwrites `u` as it plans. */
 Solver fftw_solver(const Grid &grid, double *u);

@@ -124,6 +124,19 @@ POISSON = [
     Column("extra memory %", percent_memory),
     Column("at 256^3 %", memory_at_256_cubed, "lower", limit=10, geometric=False),
 ]
+POISSON_OPEN = [
+    figure("symfft"),
+    figure("fftw", "FFTW ns"),
+    speed_up("x FFTW", "fftw", 3),
+    ratio("memory / FFTW's", "symfft.memory", "fftw.memory", 0.5),
+    ratio("set-up, in solves", "set-up", "symfft", 20),
+]
+POISSON_SLICES = [
+    figure("symfft"),
+    speed_up("x loop", "loop", 1),
+    figure("lanes"),
+    Column("lanes x loop", lambda c: c.figures["lanes-loop"] / c.figures["lanes"], "higher", 1),
+]
 POISSON_LARGE = [figure("symfft"), figure("half"), ratio("/ half", "symfft", "half", 1.5)]
 
 TABLES = {
@@ -151,6 +164,8 @@ TABLES = {
     "planning-large": Table("Planning long sequences, with one run", PLANNING_LARGE),
     "poisson": Table("The solver beside FFTW with a Thomas sweep", POISSON),
     "poisson-threads": Table("The solver on two threads", THREADS),
+    "poisson-open": Table("Open boundaries, beside Hockney's method on FFTW", POISSON_OPEN),
+    "poisson-slices": Table("An independent axis, outermost or contiguous", POISSON_SLICES),
     "poisson-large": Table("The solver on a grid and on one of half its sides", POISSON_LARGE),
     "compat": Table("The drop-in libraries on batches", drop_ins(1.1)),
     "compat-single": Table("The drop-in libraries on one sequence", COMPAT_SINGLE),

@@ -136,12 +136,13 @@ Case grid_case(const Extents &extents, const Ends &ends, const Settings &setting
 }
 
 Cases each_grid(const std::vector<Extents> &grids,
-                Contest (*contest)(const Grid &, const Settings &))
+                Contest (*contest)(const Grid &, const Settings &),
+                const std::vector<Ends> &all_ends = {ENDS.begin(), ENDS.end()})
 {
     return [=](const Settings &settings) {
         std::vector<Case> cases;
         for (const Extents &extents : settings.grids.empty() ? grids : settings.grids)
-            for (const Ends &ends : ENDS)
+            for (const Ends &ends : all_ends)
                 cases.push_back(grid_case(extents, ends, settings, contest));
         return cases;
     };
@@ -222,6 +223,10 @@ std::vector<Suite> all_suites()
                               solver_against_fftw)},
         {"poisson-threads",
          each_grid({{64, 64, 64}, {128, 128, 64}, {512, 512}}, solver_against_two_threads)},
+        {"poisson-open", each_grid({{128, 128, 128}, {100, 100, 100}, {1024, 1024}},
+                                   solver_against_hockney, {{"open", false, false}})},
+        {"poisson-slices", each_grid({{128, 128, 128}, {32, 32, 512}, {512, 512, 8}, {256, 4096}},
+                                     solver_against_loops)},
         {"poisson-large", each_grid({{512, 512, 512}}, solver_against_half), SLOW},
         {"compat", each({nine, fast({32, 128, 512}), {64, 1024}}, against_drop_ins)},
         {"compat-single", each({nine, fast({16, 32, 48, 64, 256, 1024}), {1}}, against_drop_ins)},

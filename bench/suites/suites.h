@@ -64,6 +64,10 @@ Contest solver_against_fftw(const Grid &grid, const Settings &settings);
 Contest solver_against_two_threads(const Grid &grid, const Settings &settings);
 /** symfft, and half: the same with half the points along each axis. */
 Contest solver_against_half(const Grid &grid, const Settings &settings);
+/** With every end unbounded: symfft, set-up (creating it, and a first solve), and fftw on a doubled grid. */
+Contest solver_against_hockney(const Grid &grid, const Settings &settings);
+/** With the last axis independent, symfft and a loop over it. With the first, lanes and lanes-loop. */
+Contest solver_against_loops(const Grid &grid, const Settings &settings);
 
 } // namespace bench
 
