@@ -104,6 +104,9 @@ SYMFFT_API symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **solver, 
 /** Release a solver. NULL is allowed. */
 SYMFFT_API void symfft_mpi_poisson_destroy(symfft_mpi_poisson *solver);
 
+/** As symfft_poisson_slices(), of the whole grid. Local. */
+SYMFFT_API size_t symfft_mpi_poisson_slices(const symfft_mpi_poisson *solver);
+
 /** As symfft_poisson_solve_faces_f64(). `f` and `u` point at the first unknown of this rank's
  *  block, and may be NULL if it is empty. `faces` is NULL or six faces of the whole grid. A rank
  *  reads only those that its block touches, and indexes them from the start of its block.

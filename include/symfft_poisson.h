@@ -89,6 +89,9 @@ SYMFFT_API symfft_status symfft_poisson_create_stretched(symfft_poisson **solver
 /** Release a solver. NULL is allowed. */
 SYMFFT_API void symfft_poisson_destroy(symfft_poisson *solver);
 
+/** How many slices its independent axes make: 1 if it has none, and 0 for NULL. */
+SYMFFT_API size_t symfft_poisson_slices(const symfft_poisson *solver);
+
 /** Solve (Laplacian + lambda) u = f with zero boundary data. Both arrays point at the unknown whose
  *  indices are all 0. Pass the same pointer twice to work in place; otherwise they must share no
  *  element, and `f` is left unchanged. Nothing but the unknowns is read or written.

@@ -22,6 +22,7 @@ symfft_part(have_openmp threads OPTIONS SYMFFT_OPENMP USING "OpenMP ${OpenMP_C_V
   NEEDS OpenMP_C_FOUND "the C compiler has no working OpenMP")
 if(have_openmp)
   list(APPEND dependencies OpenMP::OpenMP_C)
+  set(SYMFFT_OPENMP_LIBRARIES "${OpenMP_C_LIBRARIES}" PARENT_SCOPE)
 endif()
 
 add_library(symfft_objects OBJECT

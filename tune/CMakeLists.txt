@@ -87,3 +87,6 @@ add_executable(symfft-tune
   main.c)
 target_link_libraries(symfft-tune PRIVATE symfft_tune)
 symfft_install_program(symfft-tune)
+if(SYMFFT_INSTALL)
+  install(FILES symfft-tune.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+endif()

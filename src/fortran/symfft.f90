@@ -61,8 +61,8 @@ module symfft
   use symfft_grids, only: symfft_stretching, symfft_face
   use symfft_solvers, only: symfft_poisson, symfft_poisson_destroy, symfft_poisson_describe
   use symfft_f64, only: symfft_plan_create, symfft_forward, symfft_backward, &
-                        symfft_poisson_create, symfft_poisson_solve
+                        symfft_poisson_create, symfft_poisson_solve, symfft_poisson_solve_slices
   use symfft_f32, only: symfft_plan_create, symfft_forward, symfft_backward, &
-                        symfft_poisson_create, symfft_poisson_solve
+                        symfft_poisson_create, symfft_poisson_solve, symfft_poisson_solve_slices
   implicit none
 end module

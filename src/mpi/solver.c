@@ -245,6 +245,11 @@ void symfft_mpi_poisson_destroy(symfft_mpi_poisson *solver)
     free(solver);
 }
 
+size_t symfft_mpi_poisson_slices(const symfft_mpi_poisson *solver)
+{
+    return solver ? solver->grid.slices : 0;
+}
+
 size_t symfft_mpi_poisson_describe(const symfft_mpi_poisson *solver, char *text, size_t size)
 {
     struct text lines = text_begin(text, size);

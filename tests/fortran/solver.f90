@@ -99,8 +99,8 @@ contains
     u(:, 1, :) = reshape([(i + 1, i=1, 12)], [3, 4])
     u(:, 2, :) = u(:, 1, :) - 2
     call symfft_poisson_solve(solver, u, removed_mean=one, stat=stat, errmsg=message)
-    call check_refusal(stat, message, SYMFFT_ERROR_LAYOUT, 'each slice, which makes 12')
-    call symfft_poisson_solve(solver, u, removed_mean=means(1:3, :))
+    call check_refusal(stat, message, SYMFFT_ERROR_LAYOUT, 'there are 12 slices')
+    call symfft_poisson_solve_slices(solver, u, means(1:3, :))
     call check_near([u(:, 2, :)], spread(0.25_wp, 1, 12), 'independent lines', WITHIN)
     call check_near(real([means(1:3, :)], wp), [(real(i, wp), i=1, 12)], 'their means', WITHIN)
     call symfft_poisson_destroy(solver)

@@ -22,6 +22,7 @@ program test_mpi_fortran
   call transposed_transform()
   call single_transform_with_empty_ranks()
   call stretched_solve_with_faces()
+  call means_of_independent_planes()
   call errors_reach_every_rank()
   call MPI_Finalize()
 
@@ -125,6 +126,18 @@ contains
     call require(all(abs(single - part(expected, first, count)) < 1e-5), 'the solve in single')
     call symfft_mpi_poisson_destroy(solvers)
     call symfft_poisson_destroy(serial)
+  end subroutine
+
+  subroutine means_of_independent_planes()
+    integer, parameter :: ends(3) = [SYMFFT_CYCLIC, SYMFFT_NEUMANN_STAGGERED, SYMFFT_INDEPENDENT]
+    real(real64) :: u(count(1), count(2), count(3)), means(n(3))
+    type(symfft_mpi_poisson) :: solver
+
+    u = part(whole, first, count)
+    call symfft_mpi_poisson_create(solver, comm, u, n, first, spacing, ends, ends)
+    call symfft_mpi_poisson_solve_slices(solver, u, means)
+    call require(all(abs(means - sum(sum(whole, 1), 1)/(n(1)*n(2))) < 1e-14), 'the means of planes')
+    call symfft_mpi_poisson_destroy(solver)
   end subroutine
 
   subroutine errors_reach_every_rank()

@@ -186,6 +186,7 @@ double *problem_solve_slices(const struct problem *problem, const struct field *
     for (size_t slice = 0; slice < problem_slices(problem); slice++)
         means[slice] = NAN;
     assert_ok(problem_create(problem, &solver));
+    assert_int_equal(symfft_poisson_slices(solver), problem_slices(problem));
     assert_ok(problem_solve(problem, solver, f, u, means));
     symfft_poisson_destroy(solver);
     return means;

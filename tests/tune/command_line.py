@@ -221,6 +221,11 @@ class CommandLine(ToolTest):
             if row["record"] == "timing":
                 self.assertIn([row[key] for key in keys], rows)
 
+    def test_the_man_page_has_every_option(self):
+        page = (HERE.parents[1] / "tune" / "symfft-tune.1").read_text().replace("\\-", "-")
+        options = set(re.findall(r"--\w+", self.run_tool("--help")))
+        self.assertEqual(set(re.findall(r"--\w+", page)), options)
+
     def test_compare(self):
         name = '=1+1 <script>alert("x")</script> &amp;'
         row = read_rows(self.profile)[0]

@@ -10,7 +10,7 @@
   implicit none
   private
   public :: symfft_plan_create, symfft_forward, symfft_backward
-  public :: symfft_poisson_create, symfft_poisson_solve, view_of
+  public :: symfft_poisson_create, symfft_poisson_solve, symfft_poisson_solve_slices, view_of
 
   !> Plan both directions for arrays with the shape and strides of `array`, whose values are not
   !> read. `spectral` is the transformed array, if its strides differ. For SYMFFT_R2C it is
@@ -37,6 +37,11 @@
   !> Solve (Laplacian + lambda) u = f, in place or from f into u.
   interface symfft_poisson_solve
     module procedure solve_in_place, solve_out_of_place
+  end interface
+
+  !> The same, in place or into `u`, with the mean that each slice loses.
+  interface symfft_poisson_solve_slices
+    module procedure solve_slices
   end interface
 
   interface view_of
@@ -179,12 +184,29 @@ contains
     real(wp), intent(inout), target :: array(..)
     type(symfft_face), intent(in), optional :: faces(:, :)
     real(c_double), intent(in), optional :: lambda
-    real(c_double), intent(inout), optional :: removed_mean(..)
+    real(c_double), intent(inout), optional :: removed_mean
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
     call report(solve(solver, view_of(array), view_of(array), faces, lambda, removed_mean), &
                 'symfft_poisson_solve', stat, errmsg)
+  end subroutine
+
+  subroutine solve_slices(solver, f, removed_means, u, faces, lambda, stat, errmsg)
+    type(symfft_poisson), intent(in) :: solver
+    real(wp), target :: f(..)
+    real(c_double), intent(inout) :: removed_means(..)
+    real(wp), intent(inout), target, optional :: u(..)
+    type(symfft_face), intent(in), optional :: faces(:, :)
+    real(c_double), intent(in), optional :: lambda
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(array_view) :: solution
+
+    solution = view_of(f)
+    if (present(u)) solution = view_of(u)
+    call report(solve(solver, view_of(f), solution, faces, lambda, removed_means), &
+                'symfft_poisson_solve_slices', stat, errmsg)
   end subroutine
 
   subroutine solve_out_of_place(solver, f, u, faces, lambda, removed_mean, stat, errmsg)
@@ -193,7 +215,7 @@ contains
     real(wp), intent(inout), target :: u(..)
     type(symfft_face), intent(in), optional :: faces(:, :)
     real(c_double), intent(in), optional :: lambda
-    real(c_double), intent(inout), optional :: removed_mean(..)
+    real(c_double), intent(inout), optional :: removed_mean
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 

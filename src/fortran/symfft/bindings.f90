@@ -122,6 +122,11 @@ module symfft_bindings
       type(c_ptr), value :: plan
     end function
 
+    integer(c_size_t) function c_poisson_slices(solver) bind(c, name='symfft_poisson_slices')
+      import
+      type(c_ptr), value :: solver
+    end function
+
     integer(c_int) function c_plan_index_table(plan, axis, table) &
       bind(c, name='symfft_plan_index_table')
       import

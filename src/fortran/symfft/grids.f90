@@ -9,7 +9,7 @@ module symfft_grids
   private
   public :: symfft_stretching, symfft_face
   public :: single_values, convert_axes, convert_stretching, convert_faces
-  public :: count_slices, prepare_means, deliver_means
+  public :: prepare_means, deliver_means
 
   !> One dimension whose operator changes from level to level. Set `dim`, and either `coordinates`
   !> or `lower` and `upper`. symfft_poisson.h gives the equations.
@@ -175,12 +175,6 @@ contains
     end if
   end function
 
-  integer(c_size_t) function count_slices(axes)
-    type(c_grid_axis), intent(in) :: axes(:)
-
-    count_slices = product(axes%n, mask=axes%low == SYMFFT_INDEPENDENT)
-  end function
-
   !> Room for the library's means, if the caller's has one value for each slice.
   type(outcome) function prepare_means(slices, removed_mean, means) result(result)
     integer(c_size_t), intent(in) :: slices
@@ -191,8 +185,8 @@ contains
       allocate (means(slices))
     else
       result%status = SYMFFT_ERROR_LAYOUT
-      write (result%message, '(a, i0, a)') 'removed_mean needs one value for each slice, which makes ', &
-        slices, ', and at most 2 dimensions'
+      write (result%message, '(a, i0, a)') 'there are ', slices, &
+        ' slices: the call that ends in _solve_slices takes a mean for each, in 1 or 2 dimensions'
     end if
   end function
 

@@ -11,7 +11,7 @@
   private
   public :: symfft_mpi_transposed_block, symfft_mpi_plan_create
   public :: symfft_mpi_forward, symfft_mpi_backward
-  public :: symfft_mpi_poisson_create, symfft_mpi_poisson_solve
+  public :: symfft_mpi_poisson_create, symfft_mpi_poisson_solve, symfft_mpi_poisson_solve_slices
 
   !> The block in which the forward transform of `array` ends if it is not sent back.
   interface symfft_mpi_transposed_block
@@ -41,6 +41,11 @@
   !> Solve (Laplacian + lambda) u = f, into `u`, or in place if that is absent.
   interface symfft_mpi_poisson_solve
     module procedure poisson_solve
+  end interface
+
+  !> The same, with the mean that each slice of the whole grid loses.
+  interface symfft_mpi_poisson_solve_slices
+    module procedure solve_slices
   end interface
 
 contains
@@ -119,12 +124,26 @@ contains
     real(wp), intent(inout), target, optional :: u(:, :, :)
     type(symfft_face), intent(in), optional :: faces(:, :)
     real(c_double), intent(in), optional :: lambda
-    real(c_double), intent(inout), optional :: removed_mean(..)
+    real(c_double), intent(inout), optional :: removed_mean
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
     call report(run_mpi_solver(solver, view_of(f), view_or(u, f), faces, lambda, removed_mean), &
                 'symfft_mpi_poisson_solve', stat, errmsg)
+  end subroutine
+
+  subroutine solve_slices(solver, f, removed_means, u, faces, lambda, stat, errmsg)
+    type(symfft_mpi_poisson), intent(in) :: solver
+    real(wp), target :: f(:, :, :)
+    real(c_double), intent(inout) :: removed_means(..)
+    real(wp), intent(inout), target, optional :: u(:, :, :)
+    type(symfft_face), intent(in), optional :: faces(:, :)
+    real(c_double), intent(in), optional :: lambda
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(run_mpi_solver(solver, view_of(f), view_or(u, f), faces, lambda, removed_means), &
+                'symfft_mpi_poisson_solve_slices', stat, errmsg)
   end subroutine
 
   type(array_view) function view_or(preferred, fallback) result(view)

@@ -16,11 +16,11 @@ module symfft_mpi_solvers
     private
     type(c_ptr) :: handle = c_null_ptr
     type(array_view) :: own
-    integer(c_size_t) :: slices = 1
   end type
 
   procedure(c_destroy), bind(c, name='symfft_mpi_poisson_destroy') :: c_mpi_poisson_destroy
   procedure(c_describe), bind(c, name='symfft_mpi_poisson_describe') :: c_mpi_poisson_describe
+  procedure(c_poisson_slices), bind(c, name='symfft_mpi_poisson_slices') :: c_mpi_poisson_slices
   procedure(c_solve), bind(c, name='symfft_mpi_poisson_solve_f64') :: c_mpi_solve_f64
   procedure(c_solve), bind(c, name='symfft_mpi_poisson_solve_f32') :: c_mpi_solve_f32
 
@@ -64,7 +64,6 @@ contains
       result = refuse(comm, result)
     else
       solver%own = own
-      solver%slices = count_slices(axes)
       result = outcome_of(c_mpi_poisson_create(solver%handle, int(comm, c_int), own%precision, &
                                                axes, block_of(own, first), levels, options))
     end if
@@ -101,7 +100,7 @@ contains
     if (present(faces) .and. .not. failed(result)) &
       result = convert_faces(solver%own, faces, singles, sides)
     if (present(removed_mean) .and. .not. failed(result)) &
-      result = prepare_means(solver%slices, removed_mean, means)
+      result = prepare_means(c_mpi_poisson_slices(solver%handle), removed_mean, means)
     if (failed(result)) then
       result = refuse_run(solver%handle, result)
     else

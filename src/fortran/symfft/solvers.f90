@@ -15,7 +15,6 @@ module symfft_solvers
     private
     type(c_ptr) :: handle = c_null_ptr
     type(array_view) :: grid
-    integer(c_size_t) :: slices = 1
   end type
 
 contains
@@ -38,7 +37,6 @@ contains
     end if
     if (failed(result)) return
     solver%grid = grid
-    solver%slices = count_slices(axes(:grid%rank))
     result = outcome_of(c_poisson_create(solver%handle, grid%precision, int(grid%rank, c_int), &
                                          axes, converted, options))
   end function
@@ -68,7 +66,7 @@ contains
     if (present(faces) .and. .not. failed(result)) &
       result = convert_faces(solver%grid, faces, singles, converted)
     if (present(removed_mean) .and. .not. failed(result)) &
-      result = prepare_means(solver%slices, removed_mean, means)
+      result = prepare_means(c_poisson_slices(solver%handle), removed_mean, means)
     if (failed(result)) return
     coefficient = 0
     if (present(lambda)) coefficient = lambda

@@ -159,6 +159,11 @@ void symfft_poisson_destroy(symfft_poisson *solver)
     free(solver);
 }
 
+size_t symfft_poisson_slices(const symfft_poisson *solver)
+{
+    return solver ? solver->grid.slices : 0;
+}
+
 static const char *treatment_of(const struct method *method, int a)
 {
     const struct grid_axis *axis = &method->grid->axes[a];

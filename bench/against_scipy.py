@@ -1,0 +1,47 @@
+"""Time the Python package beside scipy.fft, on one thread. Both must be installed."""
+
+import statistics
+import timeit
+from collections.abc import Callable
+from contextlib import nullcontext
+from functools import partial
+
+import numpy as np
+import scipy.fft  # type: ignore[import-untyped]
+
+import symfft
+
+ROUNDS = 5
+CALLS = "dct", "idct", "dst", "rfft"
+LARGE = [((512, 1024), axis) for axis in range(2)] + [((256,) * 3, axis) for axis in range(3)]
+
+
+def seconds(call: Callable[[], object], calls: int, backend: object = None) -> float:
+    with scipy.fft.set_backend(backend) if backend else nullcontext():
+        return timeit.timeit(call, number=calls) / calls
+
+
+def speed_up(name: str, shape: tuple[int, ...], axis: int) -> float:
+    x = np.random.default_rng(0).standard_normal(shape)
+    ours, theirs = (partial(getattr(m, name), x, axis=axis) for m in (symfft, scipy.fft))
+    np.testing.assert_allclose(ours(), theirs(), atol=1e-11)
+    calls = max(1, min(2000, (1 << 22) // x.size))
+    turns = [(ours, None), (theirs, None), (theirs, symfft.scipy_backend)]
+    rounds = [[seconds(call, calls, backend) for call, backend in turns] for _ in range(ROUNDS)]
+    direct, plain, backend = (1e6 * min(times) for times in zip(*rounds, strict=True))
+    size = "x".join(map(str, shape))
+    print(f"{name:5} {size:12} {axis:4} {plain:10.1f} {plain / direct:9.2f} {plain / backend:9.2f}")
+    return float(plain / direct)
+
+
+def main() -> None:
+    print(f"symfft {symfft.__version__}, SciPy {scipy.__version__}; speed-ups over SciPy")
+    print("call  shape        axis   SciPy us    symfft   backend")
+    for name in CALLS:
+        speed_up(name, (64,), 0)
+        mean = statistics.geometric_mean([speed_up(name, *case) for case in LARGE])
+        print(f"{name:5} mean of the large arrays {mean:14.2f}")
+
+
+if __name__ == "__main__":
+    main()

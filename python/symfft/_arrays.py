@@ -1,0 +1,102 @@
+"""Taking arrays and arguments as scipy.fft takes them."""
+
+import operator
+import os
+from collections.abc import Iterable, Sequence
+from typing import Any, SupportsIndex
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _library as c
+
+Array = NDArray[Any]
+Integers = SupportsIndex | Iterable[SupportsIndex]
+
+PRECISIONS: dict[np.dtype[Any], int] = {
+    np.dtype(np.float64): c.F64,
+    np.dtype(np.complex128): c.F64,
+    np.dtype(np.float32): c.F32,
+    np.dtype(np.complex64): c.F32,
+}
+
+
+def as_floats(values: ArrayLike) -> tuple[Array, bool]:
+    """An array that the library can read, and whether that is a copy which nobody else holds."""
+    x = np.asarray(values)
+    if x.dtype in PRECISIONS and x.flags.aligned:
+        return x, False
+    dtype = x.dtype.newbyteorder("=") if x.dtype.kind in "fc" else np.dtype(np.float64)
+    dtype = np.promote_types(dtype, np.float32)
+    if dtype not in PRECISIONS:
+        raise TypeError(f"symfft computes in single or double precision, not in {x.dtype}")
+    return x.astype(dtype, order="C"), True
+
+
+def integers(what: str, values: Integers) -> tuple[int, ...]:
+    try:
+        if isinstance(values, Iterable) and np.ndim(values) > 0:  # type: ignore[arg-type]
+            return tuple(map(operator.index, values))
+        return (operator.index(values),)  # type: ignore[arg-type]
+    except TypeError as error:
+        raise ValueError(f"{what} must be an integer or a sequence of integers") from error
+
+
+def axis_of(axis: SupportsIndex, ndim: int) -> int:
+    index = operator.index(axis)
+    if not -ndim <= index < ndim:
+        raise IndexError(f"axis {index} is out of range for an array of {ndim} dimensions")
+    return index % ndim
+
+
+def resized(x: Array, lengths: Sequence[int], axes: Sequence[int]) -> tuple[Array, bool]:
+    """Cut or pad with zeros along `axes`. Also returns whether that took a copy."""
+    shape = list(x.shape)
+    for axis, n in zip(axes, lengths, strict=True):
+        if n < 1:
+            raise ValueError(f"invalid number of data points ({n}) along axis {axis}")
+        shape[axis] = n
+    kept = x[tuple(slice(n) for n in shape)]
+    if kept.shape == tuple(shape):
+        return kept, False
+    padded = np.zeros(shape, x.dtype)
+    padded[tuple(slice(n) for n in kept.shape)] = kept
+    return padded, True
+
+
+def has_plain_strides(x: Array) -> bool:
+    """Whether they are whole elements, and none is 0, which a plan reads as a default."""
+    return all(
+        n < 2 or (stride != 0 and stride % x.itemsize == 0)
+        for n, stride in zip(x.shape, x.strides, strict=True)
+    )
+
+
+def check_out(out: Array, shape: tuple[int, ...], dtype: np.dtype[Any]) -> None:
+    if not isinstance(out, np.ndarray):
+        raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
+    if out.dtype != dtype:
+        raise TypeError(f"out has dtype {out.dtype}, but the result has {dtype}")
+    if out.shape != shape:
+        raise ValueError(f"out has shape {out.shape}, but the result has {shape}")
+    if not out.flags.writeable:
+        raise ValueError("out is read-only")
+    if out.size and not (out.flags.aligned and has_plain_strides(out)):
+        raise ValueError(
+            f"out must be aligned and repeat no element; its strides are {out.strides}"
+        )
+
+
+def apart_from(out: Array, x: Array) -> Array:
+    """`x`, or a copy if it may overlap `out` without being the very same elements."""
+    same = x.ctypes.data == out.ctypes.data and (x.strides, x.dtype) == (out.strides, out.dtype)
+    return x.copy() if not same and np.may_share_memory(x, out) else x
+
+
+def threads_for(workers: int | None) -> int:
+    """A negative number counts back from the number of processors."""
+    asked = 1 if workers is None else operator.index(workers)
+    processors = os.cpu_count() or 1
+    if asked == 0 or asked < -processors:
+        raise ValueError(f"workers is {asked}; it must not be zero, nor less than {-processors}")
+    return min(asked if asked > 0 else processors + 1 + asked, c.MAX_THREADS)
