@@ -149,8 +149,10 @@ class Field
 std::vector<double> greens_function(Grid grid)
 {
     size_t points = 1;
-    for (GridAxis &axis : grid)
-        points *= axis.n += axis.n > 1;
+    for (GridAxis &axis : grid) {
+        axis.n += axis.n > 1 ? 1 : 0;
+        points *= axis.n;
+    }
     std::vector<double> green(points);
     green[0] = 1;
     symfft_solver(with_ends(axes_of(grid), 0, grid.size(), SYMFFT_UNBOUNDED), green.data(), {})

@@ -223,7 +223,7 @@ static void a_wall_acts_as_a_mirror_image(void **state)
     enum { N = 9, SOURCE = 2, THERE = 5 };
     for (int i = 0; i < 4 * AXES; i++) {
         const symfft_boundary wall = (symfft_boundary)(SYMFFT_DIRICHLET + i % 4);
-        const struct problem space = open_space(SYMFFT_F64, 1 + i / 4, (size_t[]){2 * N, 2, 3});
+        const struct problem space = open_space(SYMFFT_F64, 1 + i / 4, (size_t[]){N + N, 2, 3});
         const ptrdiff_t origin[AXES] = {0};
         const ptrdiff_t image = SOURCE + THERE + (ptrdiff_t)(2 * margin_of(wall));
         const double expected =

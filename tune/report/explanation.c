@@ -76,7 +76,7 @@ void explain_answer(const struct search *search)
 {
     const struct heat *final = &search->final;
     const struct timing timing = search_timing(search);
-    row rows[LENGTH(final->runners)];
+    row rows[MOST_RUNNERS] = {{0}};
     const double *second = NULL;
     for (size_t i = 0; i < final->count; i++) {
         if (final->runners[i] != search->winner)

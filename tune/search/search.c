@@ -250,7 +250,7 @@ static bool wins(const struct duel *duel)
 static void decide(struct search *search, int rounds)
 {
     struct heat *final = &search->final;
-    bool seen[LENGTH(final->runners)] = {false};
+    bool seen[MOST_RUNNERS] = {false};
     search->winner = is_sound(search->untuned) ? search->untuned : next_challenger(final, seen);
     for (struct candidate *challenger = NULL;
          is_sound(search->untuned) && (challenger = next_challenger(final, seen));) {

@@ -6,14 +6,14 @@
 #include "search/space.h"
 #include "search/trial.h"
 
-enum { MOST_TRIED = 240 };
+enum { MOST_TRIED = 240, MOST_RUNNERS = MOST_ROUTES + 2 };
 
 /** Candidates whose times differ by less than this share are tied. */
 #define LEAST_GAIN 0.01
 
 /** Candidates that are timed together. */
 struct heat {
-    struct candidate *runners[MOST_ROUTES + 2];
+    struct candidate *runners[MOST_RUNNERS];
     size_t count;
 };
 

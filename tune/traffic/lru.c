@@ -31,7 +31,7 @@ static uint32_t physical_line(uintptr_t line)
     uint64_t page = line / LINES_PER_PAGE;
     for (int round = 0; round < 2; round++)
         page = (page ^ page >> 29) * 0x9E3779B97F4A7C15U;
-    return (uint32_t)(page >> 40) * LINES_PER_PAGE + line % LINES_PER_PAGE;
+    return (page >> 40) * LINES_PER_PAGE + line % LINES_PER_PAGE;
 }
 
 /* Move the line to the front of its set. @return whether it was there. */

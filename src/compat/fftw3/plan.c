@@ -292,8 +292,8 @@ struct plan *symfft_fftw_build_transposing(const struct problem *problem,
     struct step *step = plan ? malloc(sizeof *step) : NULL;
     if (!step || !(plan->apart = symfft_fftw_build(problem, arithmetic, threads, MEANS_BUFFER))) {
         free(step);
-        symfft_fftw_destroy(plan); /* NOLINT(clang-analyzer-unix.Malloc): it has no other copy */
-        return NULL;
+        symfft_fftw_destroy(plan);
+        return NULL; /* NOLINT(clang-analyzer-unix.Malloc): it has no other copy */
     }
     *step = (struct step){
         .action = ACTION_TRANSPOSE, .from = ARRAY_OUT, .to = ARRAY_OUT, .foreign = transposition};

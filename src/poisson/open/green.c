@@ -29,7 +29,7 @@ static struct branches open_branches(const struct grid_axis *axis)
     const bool low = axis->ends[LOW] == SYMFFT_UNBOUNDED,
                high = axis->ends[HIGH] == SYMFFT_UNBOUNDED;
     struct branches b = {.count = MAX_BRANCHES, .step = 1};
-    for (int i = 0; i < b.count; i++)
+    for (int i = 0; i < MAX_BRANCHES; i++)
         (void)symfft_kind_for_boundaries(low ? WALLS[i] : axis->ends[LOW],
                                          high ? WALLS[i] : axis->ends[HIGH], &b.kinds[i]);
     b.n = symfft_next_fast_length(b.kinds[0], axis->n);
