@@ -1,7 +1,9 @@
 """Taking arrays and arguments as scipy.fft takes them."""
 
+import ctypes
 import operator
 import os
+import sys
 from collections.abc import Iterable, Sequence
 from typing import Any, SupportsIndex
 
@@ -21,6 +23,20 @@ PRECISIONS: dict[np.dtype[Any], int] = {
 }
 
 
+def _data_field(x: Array) -> object:
+    """The pointer that follows an array's header, in every version of NumPy's binary interface."""
+    return _pointer_at(id(x) + _HEADER_BYTES)
+
+
+def _data_attribute(x: Array) -> object:
+    return x.ctypes.data
+
+
+_pointer_at, _HEADER_BYTES = ctypes.c_void_p.from_address, object.__basicsize__
+# For ctypes, while `x` is held. Asking NumPy takes longer than a small transform does.
+address = _data_field if sys.implementation.name == "cpython" else _data_attribute
+
+
 def as_floats(values: ArrayLike) -> tuple[Array, bool]:
     """An array that the library can read, and whether that is a copy which nobody else holds."""
     x = np.asarray(values)
@@ -35,9 +51,8 @@ def as_floats(values: ArrayLike) -> tuple[Array, bool]:
 
 def integers(what: str, values: Integers) -> tuple[int, ...]:
     try:
-        if isinstance(values, Iterable) and np.ndim(values) > 0:  # type: ignore[arg-type]
-            return tuple(map(operator.index, values))
-        return (operator.index(values),)  # type: ignore[arg-type]
+        several = isinstance(values, tuple | list) or np.ndim(values) > 0  # type: ignore[arg-type]
+        return tuple(map(operator.index, values if several else [values]))  # type: ignore[arg-type]
     except TypeError as error:
         raise ValueError(f"{what} must be an integer or a sequence of integers") from error
 

@@ -1,16 +1,17 @@
 """The plans that were used last, within a bound in bytes, and the profile that shapes them."""
 
+import itertools
 import operator
 import os
 import threading
-from collections import OrderedDict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 from . import _library as c
-from ._arrays import Array
+from ._arrays import Array, address
 
-LEAST_BYTES = 64 << 10  # that a plan counts for, which bounds their number too
+LEAST_BYTES = 256 << 10  # that a plan counts for, which bounds their number too
+_clock = itertools.count()
 
 
 class Plan(c.Handle):
@@ -26,7 +27,8 @@ class Plan(c.Handle):
         self._function = (c.backward if backward else c.forward)[precision]
 
     def run(self, x: Array, y: Array) -> None:
-        c.check(self._function(self.pointer, x.ctypes.data, y.ctypes.data))
+        self.last_used = next(_clock)
+        c.check(self._function(self.pointer, address(x), address(y)))
 
     def bytes(self) -> int:
         return max(int(c.plan_bytes(self.pointer)), LEAST_BYTES)
@@ -39,24 +41,18 @@ class CacheInfo(NamedTuple):
 
 
 class Cache:
+    """Anybody may look in `plans`. Only changes take the lock."""
+
     def __init__(self, limit: int) -> None:
         self.limit = limit
-        self.plans: OrderedDict[Hashable, Plan] = OrderedDict()
+        self.plans: dict[Hashable, Plan] = {}
         self.renew_lock()
 
     def renew_lock(self) -> None:
         self.lock = threading.RLock()
 
-    def run(self, key: Hashable, make: Callable[[], Plan], x: Array, y: Array) -> None:
-        with self.lock:
-            plan = self.plans.get(key)
-            if plan:
-                self.plans.move_to_end(key)
-        if plan:
-            plan.run(x, y)
-            return
-        plan = make()
-        plan.run(x, y)  # which allocates its scratch
+    def keep(self, key: Hashable, plan: Plan) -> None:
+        """After its first run, which allocates its scratch."""
         with self.lock:
             if plan.bytes() <= self.limit:
                 self.plans[key] = plan
@@ -71,7 +67,8 @@ class Cache:
         with self.lock:
             held = self.info().bytes
             while self.plans and held > self.limit:
-                held -= self.plans.popitem(last=False)[1].bytes()
+                oldest, _ = min(self.plans.items(), key=lambda item: item[1].last_used)
+                held -= self.plans.pop(oldest).bytes()
 
 
 cache = Cache(128 << 20)

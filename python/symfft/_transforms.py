@@ -29,6 +29,7 @@ INVERSE_TYPES = {1: 1, 2: 3, 3: 2, 4: 4, 5: 5, 6: 7, 7: 6, 8: 8}
 # The power of the period by which the forward transform is divided.
 POWERS = {None: 0.0, "backward": 0.0, "ortho": 0.5, "forward": 1.0}
 SCALINGS = {0.0: c.SCALE_BACKWARD, 0.5: c.SCALE_ORTHONORMAL, 1.0: c.SCALE_FORWARD}
+COUNTERPARTS = {dtype: np.dtype(dtype.char.swapcase()) for dtype in PRECISIONS}  # real and complex
 
 
 class Request(NamedTuple):
@@ -84,12 +85,17 @@ def _plan_periodic(request: Request, axes: tuple[int, ...], x: Array, y: Array) 
 
 
 def _run(request: Request, axes: tuple[int, ...], x: Array, y: Array) -> None:
-    if x.ndim >= c.MAX_RANK:  # complex values may need one more
-        _run_in_parts(request, axes, x, y)
-        return
-    make = _plan_periodic if request.family == "rfft" else _plan_symmetric
     key = (request, axes, x.dtype, x.shape, y.shape, x.strides, y.strides)
-    cache.run(key, lambda: make(request, axes, x, y), x, y)
+    if plan := cache.plans.get(key):
+        plan.run(x, y)
+    elif x.ndim >= c.MAX_RANK:  # complex values need one more
+        _run_in_parts(request, axes, x, y)
+    else:
+        plan = (_plan_periodic if request.family == "rfft" else _plan_symmetric)(
+            request, axes, x, y
+        )
+        plan.run(x, y)
+        cache.keep(key, plan)
 
 
 def _run_in_parts(request: Request, axes: tuple[int, ...], x: Array, y: Array) -> None:
@@ -146,14 +152,15 @@ def _along_several(
 ) -> Array:
     x, converted = as_floats(values)
     lengths = None if s is None else integers("s", s)
-    if axes is None:
-        axes = range(0 if lengths is None else -len(lengths), x.ndim if lengths is None else 0)
-    given = integers("axes", axes)
-    if any(not -x.ndim <= a < x.ndim for a in given):
-        raise ValueError(f"s or axes exceeds the {x.ndim} dimensions of the input")
-    which = tuple(a % x.ndim for a in given)
-    if len(set(which)) < len(which):
-        raise ValueError(f"axes is {given}; all axes must be unique")
+    if axes is None and lengths is None:
+        which = tuple(range(x.ndim))
+    else:
+        given = range(-len(lengths or ()), 0) if axes is None else integers("axes", axes)
+        which = tuple([a % x.ndim for a in given if -x.ndim <= a < x.ndim])
+        if len(which) < len(given):
+            raise ValueError(f"s or axes exceeds the {x.ndim} dimensions of the input")
+        if len(set(which)) < len(which):
+            raise ValueError(f"axes is {given}; all axes must be unique")
     padded = False
     if lengths is not None:
         if len(lengths) != len(which):
@@ -165,12 +172,12 @@ def _along_several(
 
 def _periodic(request: Request, axis: int, x: Array, length: int, out: Array | None) -> Array:
     """`length` is that of the result."""
-    shape = (*x.shape[:axis], length, *x.shape[axis + 1 :])
-    dtype = np.dtype(x.dtype.char.swapcase())  # complex for real, and real for complex
+    shape, dtype = list(x.shape), COUNTERPARTS[x.dtype]
+    shape[axis] = length
     if out is None:
         out = np.empty(shape, dtype)
     else:
-        check_out(out, shape, dtype)
+        check_out(out, tuple(shape), dtype)
         x = apart_from(out, x)
     _run(request, (axis,), x, out)
     return out

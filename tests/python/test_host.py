@@ -48,7 +48,7 @@ class Cache(Host):
         self.assertEqual(symfft.cache_info().plans, 1)
 
     def test_threads_may_evict_plans_that_others_are_running(self):
-        symfft.set_cache_limit(200_000)
+        symfft.set_cache_limit(600_000)
         with concurrent.futures.ThreadPoolExecutor(4) as pool:
             self.assertTrue(all(pool.map(is_right, [*range(90, 100)] * 6)))
 

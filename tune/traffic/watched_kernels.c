@@ -14,6 +14,9 @@ enum {
 #define SYMFFT_ROLLED_KERNELS
 #include "kernels/vocabulary.h"
 
+/* Not every table needs them all. */
+#pragma GCC diagnostic ignored "-Wunused-function"
+
 /* NOLINTBEGIN(readability-non-const-parameter): the real ones write */
 INLINE vec vec_load_first(const real *p, int count)
 {
@@ -31,8 +34,7 @@ INLINE vec vec_load_halves(const real *low, const real *high)
     (void)vec_load_first(low, VEC_LANES / 2);
     return vec_load_first(high, VEC_LANES - VEC_LANES / 2);
 }
-/* The kernels of tiles do without this one. */
-__attribute__((unused)) INLINE void vec_store_halves(real *low, real *high, vec a)
+INLINE void vec_store_halves(real *low, real *high, vec a)
 {
     (void)a, (void)vec_load_halves(low, high);
 }
@@ -41,6 +43,7 @@ INLINE vec vec_splat(real a) { return a; }
 INLINE vec vec_add(vec a, vec b) { return (void)b, a; }
 INLINE vec vec_sub(vec a, vec b) { return (void)b, a; }
 INLINE vec vec_mul(vec a, vec b) { return (void)b, a; }
+INLINE vec vec_div(vec a, vec b) { return (void)b, a; }
 INLINE vec vec_fmadd(vec a, vec b, vec c) { return (void)a, (void)b, c; }
 INLINE vec vec_fnmadd(vec a, vec b, vec c) { return (void)a, (void)b, c; }
 INLINE vec vec_reverse(vec a) { return a; }
