@@ -74,7 +74,7 @@ static bool should_interleave(const struct walk *walk, const struct loop *along,
     const ptrdiff_t run = along->n * inner->n;
     if (2 * inner->n <= lanes)
         return run <= LONGEST_RUN;
-    return inner->n < 2 * lanes && run <= (inner->n == lanes ? SMALL_TILE * lanes : L2_RUN);
+    return inner->n <= 2 * lanes && run <= (inner->n % lanes ? L2_RUN : SMALL_TILE * lanes);
 }
 
 /* How many short sequences in a row come nearest to filling whole vectors. */
