@@ -87,6 +87,13 @@ def memory_at_256_cubed(case: Case) -> float:
     return {"256x256x256": percent_memory(case)}[case.shape["grid"]]
 
 
+def share_of_memory(case: Case) -> float:
+    """A tiny grid fits in pages that the process has already."""
+    if case.figures["fftw.memory"] <= 0:
+        raise KeyError("fftw.memory")
+    return case.figures["symfft.memory"] / case.figures["fftw.memory"]
+
+
 def two_threads(case: Case) -> float:
     return case.figures["symfft"] / case.figures["two-threads"]
 
@@ -128,7 +135,7 @@ POISSON_OPEN = [
     figure("symfft"),
     figure("fftw", "FFTW ns"),
     speed_up("x FFTW", "fftw", 3),
-    ratio("memory / FFTW's", "symfft.memory", "fftw.memory", 0.5),
+    Column("memory / FFTW's", share_of_memory, "lower", 0.5, geometric=False),
     ratio("set-up, in solves", "set-up", "symfft", 20),
 ]
 POISSON_SLICES = [
