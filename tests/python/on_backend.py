@@ -1,5 +1,6 @@
 """A plugin of pytest, under which SciPy's own tests run on symfft's backend."""
 
+import multiprocessing
 from contextlib import nullcontext
 
 import pytest
@@ -8,6 +9,8 @@ import scipy.fft
 import symfft
 
 scipy.fft.register_backend(symfft.scipy_backend)
+# One test compares the rounding errors of child processes with its own, so they need it too.
+multiprocessing.set_forkserver_preload([__name__])
 
 
 @pytest.fixture(autouse=True)

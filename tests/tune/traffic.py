@@ -14,6 +14,7 @@ F64, F32 = 0, 1
 BATCH, TRANSFORM = 0, 1
 COMPACT, PREPOST, SPLIT, MATRIX, CHIRP = range(1, 6)
 
+# No tile here just fills a cache, where the stack, which the replay omits, would tip the balance.
 # kind, n, batch, precision, layout, stride, apart, path, tile, factors
 CANDIDATES = [
     (DCT2, 256, 512, F64, BATCH, 0, 0, COMPACT, 16, 8, 8, 8),
@@ -21,7 +22,7 @@ CANDIDATES = [
     (DCT2, 256, 512, F64, BATCH, 520, 0, COMPACT, 256, 4, 4, 4, 8),
     (DST1, 127, 1000, F32, BATCH, 0, 1, PREPOST, 64, 8, 16),
     (RFFT, 48, 200, F64, BATCH, 0, 0, COMPACT, 32, 6, 8),
-    (DCT5, 129, 300, F64, BATCH, 0, 0, COMPACT, 16, 257),
+    (DCT5, 129, 300, F64, BATCH, 0, 0, COMPACT, 32, 257),
     (RFFT, 512, 256, F32, TRANSFORM, 0, 0, COMPACT, 32, 8, 8, 8),
     (DCT2, 1024, 128, F64, TRANSFORM, 1032, 1, SPLIT, 8, 8, 256),
     (RFFT, 32768, 1, F64, TRANSFORM, 0, 0, SPLIT, 8, 4, 8192),
