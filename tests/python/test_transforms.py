@@ -119,7 +119,7 @@ class Arrays(unittest.TestCase):
         packed = np.zeros(9, [("z", "c16"), ("other", "f8")])
         packed["z"] = random(9) + 1j
         for z in [*self.views(), packed["z"], np.broadcast_to(1 + 2j, (4, 5))]:
-            assert_close(symfft.irfft(z, axis=0), scipy.fft.irfft(z, axis=0))
+            assert_close(symfft.irfft(z, axis=0), scipy.fft.irfft(z.copy(), axis=0))
 
     def test_other_types_become_what_they_do_in_scipy(self):
         x = np.arange(12).reshape(3, 4)
