@@ -104,8 +104,10 @@ def check_out(out: Array, shape: tuple[int, ...], dtype: np.dtype[Any]) -> None:
 
 def apart_from(out: Array, x: Array) -> Array:
     """`x`, or a copy if it may overlap `out` without being the very same elements."""
+    if not np.may_share_memory(x, out):
+        return x
     same = x.ctypes.data == out.ctypes.data and (x.strides, x.dtype) == (out.strides, out.dtype)
-    return x.copy() if not same and np.may_share_memory(x, out) else x
+    return x if same else x.copy()
 
 
 def threads_for(workers: int | None) -> int:

@@ -48,14 +48,6 @@ struct builder {
     bool failed;
 };
 
-/** The pitch for rows of `width`. If they take several cache lines, it is an odd number of those,
- *  which spreads the rows over the cache's sets. */
-static inline int32_t spread_pitch(int64_t width, symfft_precision precision)
-{
-    const int64_t per_line = CACHE_LINE / (int64_t)element_size(precision);
-    return (int32_t)(width <= per_line ? width : (divide_up(width, per_line) | 1) * per_line);
-}
-
 struct builder symfft_builder(symfft_isa isa, symfft_precision precision, int tile, int32_t pitch);
 
 /** Close the current program, and begin another. */

@@ -105,8 +105,9 @@ struct split symfft_split(struct script *script, symfft_isa isa, struct split_sh
 {
     const size_t size = element_size(script->precision);
     const int lanes = symfft_kernels(isa, script->precision)->lanes;
-    struct split split = {shape, isa, strip,
-                          .pitch = spread_pitch(round_up(shape.width, lanes), script->precision)};
+    struct split split = {
+        shape, isa, strip,
+        .pitch = (int32_t)spread_pitch(round_up(shape.width, lanes), script->precision)};
     if (shape.form == OUTER_UNSHIFTED) {
         symfft_script_scratch(script, CACHE_LINE);
         split.spine = symfft_script_scratch(script, (size_t)(shape.count + lanes) * size);

@@ -199,7 +199,7 @@ void symfft_script_outer(struct script *script, const struct split *split, struc
     const int strip = (int)lesser(
         split->strip, round_up(shape->count, symfft_kernels(split->isa, script->precision)->lanes));
     struct builder b = symfft_builder(split->isa, script->precision, strip,
-                                      spread_pitch(strip, script->precision));
+                                      (int32_t)spread_pitch(strip, script->precision));
     struct kernel_call call = {.how = &pass,
                                .from = closes ? split->tile : whole->sides[SIDE_IN],
                                .to = closes ? whole->sides[SIDE_OUT] : split->tile};

@@ -83,7 +83,7 @@ static int64_t pitch_for(const struct stage *stage, symfft_precision precision,
 {
     const int64_t per_line = CACHE_LINE / (int64_t)element_size(precision);
     const int64_t lanes = stage->kernels->lanes, tile = binding->item * binding->walk.components;
-    return spread_pitch(
+    return (int32_t)spread_pitch(
         direct && binding->walk.components == 1
             ? lesser(tile + per_line + lanes, round_up(binding->walk.lanes.n, lanes))
             : tile,

@@ -104,8 +104,7 @@ static double time_again(const struct program *program, const struct job *before
 
 static struct label uses_label(const struct job *job)
 {
-    const double in_place =
-        job_share(job, use_of(FORWARD, true)) + job_share(job, use_of(BACKWARD, true));
+    const double in_place = job_in_place_share(job);
     struct label label;
     spell(label.text, sizeof label.text, "%s, %d thread%s",
           in_place == 0      ? "out of place"

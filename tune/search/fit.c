@@ -10,6 +10,8 @@
 
 #include <math.h>
 
+#include "system.h"
+
 static const double LEVEL = 0.3;
 static const double PULL = 0.01; /* relative to what the observations say of a price */
 static const double FLOOR =
@@ -106,7 +108,7 @@ void fit_capacities(const struct observation observations[], size_t count, struc
         struct model scaled = *model;
         const double bytes = model->cache_bytes[level];
         double least = traffic_error(observations, count, model, level);
-        for (size_t i = 0; i < sizeof SCALES / sizeof *SCALES; i++) {
+        for (size_t i = 0; i < LENGTH(SCALES); i++) {
             scaled.cache_bytes[level] = round(SCALES[i] * bytes);
             const double error = traffic_error(observations, count, &scaled, level);
             if (error < 0.9 * least) { /* or the measurements say too little */

@@ -82,10 +82,12 @@ double job_share(const struct job *job, int use)
     return job->calls[use] >= LEAST_SHARE * all ? job->calls[use] / timed : 0;
 }
 
-bool job_is_apart(const struct job *job)
+double job_in_place_share(const struct job *job)
 {
-    return job_share(job, use_of(FORWARD, false)) + job_share(job, use_of(BACKWARD, false)) > 0.5;
+    return job_share(job, use_of(FORWARD, true)) + job_share(job, use_of(BACKWARD, true));
 }
+
+bool job_is_apart(const struct job *job) { return job_in_place_share(job) < 0.5; }
 
 bool job_call(const struct job *job, const symfft_plan *plan, enum direction direction,
               const void *in, void *out)

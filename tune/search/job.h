@@ -48,6 +48,8 @@ size_t job_elements(const struct job *job);
 /** The share of the calls that are of this use, or 0 if it is too small to be worth timing. */
 double job_share(const struct job *job, int use);
 
+double job_in_place_share(const struct job *job);
+
 /** Whether most calls are out of place. */
 bool job_is_apart(const struct job *job);
 

@@ -337,9 +337,9 @@ double search_figures(const struct search *search, struct candidate *candidate, 
 static void describe_conditions(const struct testbed *testbed, double figures[COLUMN_PARAMETER])
 {
     const struct job *job = &testbed->job;
-    const double forward_in_place = job_share(job, use_of(FORWARD, true));
-    figures[COLUMN_FORWARD_SHARE] = forward_in_place + job_share(job, use_of(FORWARD, false));
-    figures[COLUMN_IN_PLACE_SHARE] = forward_in_place + job_share(job, use_of(BACKWARD, true));
+    figures[COLUMN_FORWARD_SHARE] =
+        job_share(job, use_of(FORWARD, true)) + job_share(job, use_of(FORWARD, false));
+    figures[COLUMN_IN_PLACE_SHARE] = job_in_place_share(job);
     figures[COLUMN_THREADS] = job->threads;
     figures[COLUMN_BUSY_CORES] = job->threads * (1 + testbed->helpers);
     if (job->threads == 1)

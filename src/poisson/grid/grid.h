@@ -46,11 +46,6 @@ static inline bool is_open(const struct grid_axis *axis)
 
 static inline bool is_independent(const struct grid_axis *axis) { return axis->slice_step != 0; }
 
-static inline bool is_dirichlet_end(symfft_boundary end)
-{
-    return end == SYMFFT_DIRICHLET || end == SYMFFT_DIRICHLET_STAGGERED;
-}
-
 /** Bounds on the operator, as binary exponents, from which units.h chooses the units of a solve. */
 struct extremes {
     int stiffness, compliance; /* the most of f over u, and of u over f, at lambda = 0 */

@@ -51,10 +51,7 @@ static void pack(struct tiling *tiling, symfft_precision precision, symfft_axis 
             lines *= tiling->extent[a];
         }
     }
-    /* An odd number of cache lines keeps the rows from colliding in the cache. */
-    const size_t per_line = CACHE_LINE / element_size(precision);
-    tiling->pitch =
-        (ptrdiff_t)(lines < per_line ? lines : (divide_up(lines, per_line) | 1U) * per_line);
+    tiling->pitch = spread_pitch((int64_t)lines, precision);
     for (int a = 0; a < GRID_AXES; a++)
         if (axes[a].kind != SYMFFT_BATCH)
             axes[a].spectral_stride = tiling->pitch;

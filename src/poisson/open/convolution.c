@@ -54,14 +54,15 @@ static int order_axes(const struct grid *grid, const struct box *box, bool by_in
 /* An odd number of cache lines keeps rows and planes from colliding in the cache. */
 static struct box padded_box(const struct green *green)
 {
-    const size_t per_line = CACHE_LINE / element_size(green->grid->precision);
+    const symfft_precision precision = green->grid->precision;
     struct box box = {0};
     for (size_t place = 0, stride = 1; place < GRID_AXES; place++) {
         const int a = green->order[place];
         box.count[a] = green->axes[a].n;
         box.stride[a] = (ptrdiff_t)stride;
         stride *= box.count[a];
-        stride = stride < 4 * per_line ? stride : (divide_up(stride, per_line) | 1U) * per_line;
+        if (stride * element_size(precision) >= (size_t)4 * CACHE_LINE)
+            stride = (size_t)spread_pitch((int64_t)stride, precision);
     }
     return box;
 }

@@ -127,8 +127,8 @@ struct terms {
     double *factors[GRID_AXES]; /* a row of entries for each node */
     double *heat, *table;
     void *transform;
-    double at_source
-        [COMBINED_ROWS]; /* entry 0 of a kernel that is everywhere what it is at its source */
+    /* Entry 0 of a kernel that is everywhere what it is at its source. */
+    double at_source[COMBINED_ROWS];
 };
 
 static size_t carve(struct terms *terms, void *scratch)

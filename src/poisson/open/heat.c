@@ -22,8 +22,8 @@ static double late_heat(double x, double r)
  * inwards, and all the heat adds up to 1. */
 static void early_heat(double x, size_t reach, double heat[])
 {
-    double ratio = 0,
-           outside = 0; /* the value here over the one before; the sum from here on, likewise */
+    double ratio = 0;   /* the value here over the one before */
+    double outside = 0; /* the sum from here on, likewise */
     for (size_t r = reach + (size_t)(9 * sqrt(x)) + 30; r > 0; r--) {
         ratio = x / (2 * (double)r + x * ratio);
         outside = ratio * (1 + outside);
