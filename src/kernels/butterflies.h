@@ -73,6 +73,14 @@ INLINE pairs pairs_in_place(operands at)
                    .first = {first_of_rows(at.in, at.from[0]), first_of_rows(at.in, at.from[1])}};
 }
 
+/* Or the compiler would keep the address of every row from its load to its store, on the stack. */
+INLINE pairs afresh(pairs rows)
+{
+    for (int i = 0; i < 2 && !rows.listed; i++)
+        rows.first[i] = first_of_rows(rows.first[i], 0);
+    return rows;
+}
+
 INLINE vec load_part(pairs rows, int row)
 {
     return rows.listed ? load_row(rows.at, row)
@@ -128,7 +136,7 @@ INLINE void analyse_pairs(pairs rows, int p)
     UNROLL
     for (int l = 0; l < p; l++)
         write_slots(2 * p, x, 4 * l + 1, z[l]);
-    store_parent(rows, p, x);
+    store_parent(afresh(rows), p, x);
 }
 
 /* y_s(t) = twiddle_s sum_l y(t + lm) exp(2 pi i ls / p) */
@@ -141,6 +149,7 @@ INLINE void synthesise_pairs(pairs rows, int p)
     for (int l = 0; l < p; l++)
         z[l] = read_slots(2 * p, x, 4 * l + 1);
     dft(p, 1, z, (circle){rows.at.roots, p});
+    rows = afresh(rows);
     UNROLL
     for (int s = 0; s < p; s++) {
         const cvec y = s ? cvec_mul(z[s], twiddle(rows.at, s)) : z[s];

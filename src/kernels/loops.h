@@ -30,7 +30,7 @@ INLINE vec constant(operands at, int i) { return vec_splat(load_value(at.constan
 INLINE real *first_of_rows(const real *base, int32_t offset)
 {
     real *first = (real *)base + offset;
-    __asm__("" : "+r"(first));
+    __asm__ volatile("" : "+r"(first));
     return first;
 }
 
