@@ -6,7 +6,7 @@
 
 #include "common/integers.h"
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, PAGE_BYTES = 4096 };
 
 static inline size_t element_size(symfft_precision precision)
 {

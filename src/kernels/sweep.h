@@ -10,6 +10,7 @@
 enum {
     STRIP_VECTORS = 4,    /* enough divisions in flight to hide their latency */
     MAX_STRIP_LINES = 64, /* in float under AVX-512 */
+    SWEPT_LEVELS = 4,     /* that a strip goes through in registers */
     COMBINED_ROWS = 16
 };
 
@@ -58,7 +59,7 @@ struct panel {
     const struct tridiagonal_matrix *matrix;
     void *data;
     ptrdiff_t stride; /* from level to level, in elements */
-    size_t lookahead; /* how many levels ahead to prefetch */
+    size_t lookahead; /* how many levels ahead to prefetch; 0 for none */
     size_t count;
     struct strip *strips;
     void *settled; /* a row for each strip: its factor on every level from `head` to n - 2 */

@@ -117,43 +117,47 @@ static void factor(const struct panel *panel, size_t index, const double sigmas[
 
 /* ---- One level of one strip ------------------------------------------------------------------ */
 
-INLINE vec load_up_to(const real *p, size_t count)
+typedef struct {
+    vec v[STRIP_VECTORS];
+} lines;
+
+/* The lanes from `width` on are zero. */
+INLINE lines load_lines(size_t width, const real *x)
 {
-    return count >= VEC_LANES ? vec_load(p) : vec_load_first(p, (int)count);
+    lines a;
+    UNROLL
+    for (size_t v = 0, i = 0; v < STRIP_VECTORS; v++, i += VEC_LANES)
+        a.v[v] =
+            i >= width ? vec_zero() : load_lanes(x + i, (int)lesser(width - i, VEC_LANES), false);
+    return a;
 }
 
-INLINE void store_up_to(real *p, vec a, size_t count)
-{
-    if (count >= VEC_LANES)
-        vec_store(p, a);
-    else
-        vec_store_first(p, a, (int)count);
-}
-
-/* x <- r (scale x + lower below) */
-INLINE void carry_up(size_t width, real *x, const real *r, vec scale, vec lower, const real *below)
+INLINE void store_lines(size_t width, real *x, lines a)
 {
     UNROLL
-    for (size_t i = 0; i < STRIP_LINES; i += VEC_LANES) {
-        if (i >= width)
-            continue;
-        const vec own = vec_mul(scale, load_up_to(x + i, width - i));
-        const vec sum = vec_fmadd(lower, load_up_to(below + i, width - i), own);
-        store_up_to(x + i, normal_fmadd(vec_load(r + i), sum, vec_zero()), width - i);
-    }
+    for (size_t v = 0, i = 0; v < STRIP_VECTORS; v++, i += VEC_LANES)
+        if (i < width)
+            store_lanes(x + i, a.v[v], (int)lesser(width - i, VEC_LANES), false);
 }
 
-/* to <- x + r y */
-INLINE void add_multiple(size_t width, real *to, const real *x, const real *r, const real *y)
+/* r (scale x + lower below) */
+INLINE lines carry_up(lines x, const real *r, vec scale, vec lower, lines below)
 {
     UNROLL
-    for (size_t i = 0; i < STRIP_LINES; i += VEC_LANES) {
-        if (i >= width)
-            continue;
-        const vec sum = normal_fmadd(vec_load(r + i), load_up_to(y + i, width - i),
-                                     load_up_to(x + i, width - i));
-        store_up_to(to + i, sum, width - i);
+    for (size_t v = 0; v < STRIP_VECTORS; v++) {
+        const vec sum = vec_fmadd(lower, below.v[v], vec_mul(scale, x.v[v]));
+        x.v[v] = normal_fmadd(vec_load(r + v * VEC_LANES), sum, vec_zero());
     }
+    return x;
+}
+
+/* x + r y */
+INLINE lines add_multiple(lines x, const real *r, lines y)
+{
+    UNROLL
+    for (size_t v = 0; v < STRIP_VECTORS; v++)
+        x.v[v] = normal_fmadd(vec_load(r + v * VEC_LANES), y.v[v], x.v[v]);
+    return x;
 }
 
 /* Prefetching never faults, but a pointer past the caller's array would still be undefined. */
@@ -175,81 +179,86 @@ INLINE real *level_of(const struct panel *panel, size_t k)
 
 /* ---- Sweeping -------------------------------------------------------------------------------- */
 
-static void eliminate_level(const struct panel *panel, size_t k)
+/* A strip goes through a few levels at a time, which then share the fetching of its factors and of the
+ * level before. */
+typedef void strip_sweep(struct panel panel, struct strip strip, const real *settled, size_t width,
+                         size_t first, size_t end);
+
+INLINE void sweep_strips(const struct panel *panel, strip_sweep *sweep, size_t first, size_t end)
 {
-    const struct tridiagonal_matrix *matrix = panel->matrix;
-    const vec scale = splat(matrix->rows[k].scale),
-              lower = splat(k > 0 ? matrix->rows[k].lower : 0);
-    const bool is_last = k + 1 == matrix->n;
-    real *level = level_of(panel, k);
-    const real *below = level_of(panel, k > 0 ? k - 1 : 0);
-    const real *ahead =
-        level_of(panel, k + panel->lookahead < matrix->n ? k + panel->lookahead : k);
-    const real *settled = panel->settled;
-    const struct strip *end = panel->strips + panel->count;
-    for (const struct strip *strip = panel->strips; strip < end; strip++, settled += STRIP_LINES) {
-        const real *r = k < strip->head ? factor_row(strip, k) : settled;
-        if (is_last)
-            r = factor_row(strip, strip->head);
-        const ptrdiff_t at = strip->offset;
-        if (strip->width == STRIP_LINES) {
-            prefetch_strip(STRIP_LINES, ahead + at);
-            carry_up(STRIP_LINES, level + at, r, scale, lower, below + at);
-        } else {
-            prefetch_strip(strip->width, ahead + at);
-            carry_up(strip->width, level + at, r, scale, lower, below + at);
-        }
+    const struct panel own = *panel; /* a store may alias the original */
+    const real *settled = own.settled;
+    for (size_t i = 0; i < own.count; i++, settled += STRIP_LINES) {
+        if (own.strips[i].width == STRIP_LINES)
+            sweep(own, own.strips[i], settled, STRIP_LINES, first, end);
+        else
+            sweep(own, own.strips[i], settled, own.strips[i].width, first, end);
+    }
+}
+
+INLINE void eliminate_strip(struct panel panel, struct strip strip, const real *settled,
+                            size_t width, size_t first, size_t end)
+{
+    const size_t n = panel.matrix->n;
+    const struct matrix_row *rows = panel.matrix->rows;
+    lines z = load_lines(width, level_of(&panel, first > 0 ? first - 1 : 0) + strip.offset);
+    for (size_t k = first; k < end; k++) {
+        real *x = level_of(&panel, k) + strip.offset;
+        const real *r = k < strip.head ? factor_row(&strip, k)
+                        : k + 1 < n    ? settled
+                                       : factor_row(&strip, strip.head);
+        if (panel.lookahead && k + panel.lookahead < n)
+            prefetch_strip(width, x + (ptrdiff_t)panel.lookahead * panel.stride);
+        z = carry_up(load_lines(width, x), r, splat(rows[k].scale),
+                     splat(k > 0 ? rows[k].lower : 0), z);
+        store_lines(width, x, z);
     }
 }
 
 /* The last row of a ring also meets u[0], whose known part is z[0] + r[0] (z[1] + r[1] (...)). */
 static void close_ring(const struct panel *panel, const struct strip *strip)
 {
-    real known[STRIP_LINES] = {0};
+    lines known = {0};
     for (size_t k = strip->head; k-- > 0;)
-        add_multiple(strip->width, known, level_of(panel, k) + strip->offset, factor_row(strip, k),
-                     known);
+        known = add_multiple(load_lines(strip->width, level_of(panel, k) + strip->offset),
+                             factor_row(strip, k), known);
     real *last = level_of(panel, panel->matrix->n - 1) + strip->offset;
-    add_multiple(strip->width, last, last, factor_row(strip, strip->head), known);
+    store_lines(
+        strip->width, last,
+        add_multiple(load_lines(strip->width, last), factor_row(strip, strip->head), known));
 }
 
 static void eliminate(const struct panel *panel, size_t first, size_t end)
 {
-    for (size_t k = first; k < end; k++)
-        eliminate_level(panel, k);
+    for (size_t k = first; k < end; k += SWEPT_LEVELS)
+        sweep_strips(panel, eliminate_strip, k, lesser(k + SWEPT_LEVELS, end));
     if (panel->matrix->cyclic && end == panel->matrix->n)
         for (size_t i = 0; i < panel->count; i++)
             close_ring(panel, &panel->strips[i]);
 }
 
-static void substitute_level(const struct panel *panel, size_t k)
+INLINE void substitute_strip(struct panel panel, struct strip strip, const real *settled,
+                             size_t width, size_t first, size_t end)
 {
-    const bool cyclic = panel->matrix->cyclic;
-    real *level = level_of(panel, k);
-    const real *above = level_of(panel, k + 1), *last = level_of(panel, panel->matrix->n - 1);
-    const real *ahead = level_of(panel, k >= panel->lookahead ? k - panel->lookahead : k);
-    const real *settled = panel->settled;
-    const struct strip *end = panel->strips + panel->count;
-    for (const struct strip *strip = panel->strips; strip < end; strip++, settled += STRIP_LINES) {
-        const real *r = k < strip->head ? factor_row(strip, k) : settled;
-        const ptrdiff_t at = strip->offset;
-        real *x = level + at;
-        if (strip->width == STRIP_LINES) {
-            prefetch_strip(STRIP_LINES, ahead + at);
-            add_multiple(STRIP_LINES, x, x, r, above + at);
-        } else {
-            add_multiple(strip->width, x, x, r, above + at);
-        }
-        if (cyclic && k < strip->head)
-            add_multiple(strip->width, x, x, factor_row(strip, strip->head + 1 + k), last + at);
+    const bool cyclic = panel.matrix->cyclic;
+    const real *last = level_of(&panel, panel.matrix->n - 1) + strip.offset;
+    lines u = load_lines(width, level_of(&panel, end) + strip.offset);
+    for (size_t k = end; k-- > first;) {
+        real *x = level_of(&panel, k) + strip.offset;
+        if (panel.lookahead && k >= panel.lookahead)
+            prefetch_strip(width, x - (ptrdiff_t)panel.lookahead * panel.stride);
+        u = add_multiple(load_lines(width, x), k < strip.head ? factor_row(&strip, k) : settled, u);
+        if (cyclic && k < strip.head)
+            u = add_multiple(u, factor_row(&strip, strip.head + 1 + k), load_lines(width, last));
+        store_lines(width, x, u);
     }
 }
 
 static void substitute(const struct panel *panel, size_t first, size_t end)
 {
-    for (size_t k = end; k-- > first;)
-        if (k + 1 < panel->matrix->n)
-            substitute_level(panel, k);
+    for (size_t k = lesser(end, panel->matrix->n - 1); k > first;
+         k -= lesser(SWEPT_LEVELS, k - first))
+        sweep_strips(panel, substitute_strip, k - lesser(SWEPT_LEVELS, k - first), k);
 }
 
 #endif

@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "bridge/bridge.h"
+#include "common/sizes.h"
 
-enum { PAGE_BYTES = 4096, PADDING_BYTES = 128 };
+enum { PADDING_BYTES = 128 };
 
 struct box symfft_block_box(const symfft_mpi_block *block)
 {

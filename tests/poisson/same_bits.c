@@ -2,9 +2,18 @@
  * large enough for threads, and some for one thread to fuse its sweeps with the transforms. */
 #include <pthread.h>
 
+#include "dispatch/caches.h"
 #include "poisson/solver/solver.h"
 #include "stencil.h"
 #include "support/test.h"
+
+/* So that every host fuses the same grids. */
+const double *made_up_caches(void) __asm__("__wrap_symfft_cpu_caches");
+const double *made_up_caches(void)
+{
+    static const double CACHES[CACHE_LEVELS] = {32 << 10, 4 << 20, 16 << 20};
+    return CACHES;
+}
 
 static const struct shape {
     symfft_precision precision;
@@ -17,6 +26,7 @@ static const struct shape {
     symfft_boundary ends[AXES]; /* unless cyclic, at both ends in place of the pair */
 } SHAPES[] = {
     {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 16}, -1, 0, .fused = true},
+    {SYMFFT_F64, 3, {96, 90, 90}, {0, 16, 16}, -1, 0, .fused = true}, /* several tiles to a slab */
     {SYMFFT_F32, 3, {48, 30, 200}, {0, 0, 0}, -1, 0, .fused = true},
     {SYMFFT_F64, 2, {500, 577}, {11, 0}, -1, -1e-3, .fused = true},
     {SYMFFT_F32, 2, {500, 600}, {16, 6}, -1, 0, .fused = true},

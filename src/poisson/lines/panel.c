@@ -1,11 +1,10 @@
 #include "poisson/lines/panel.h"
 
+#include <stdlib.h>
+
 #include "common/arena.h"
 
-enum {
-    PREFETCH_BYTES = 2048,   /* in flight from memory */
-    STREAM_BYTES = 32 * 1024 /* a level longer than this is left to the hardware's prefetcher */
-};
+enum { PREFETCH_BYTES = 2048 }; /* in flight from memory */
 
 static size_t carve(struct sweep_state *state, struct capacity capacity, void *scratch)
 {
@@ -70,8 +69,11 @@ size_t symfft_sweep_begin(struct sweep_state *state, const struct sweep *sweep,
         rows_used += needs.factor_rows;
     }
     const size_t level_bytes = state->panel.count * strip_bytes(sweep);
-    if (level_bytes > 0 && level_bytes <= STREAM_BYTES)
-        state->panel.lookahead = divide_up(PREFETCH_BYTES, level_bytes);
+    const size_t pitch_bytes =
+        (size_t)labs(state->panel.stride) * element_size(sweep->set.precision);
+    /* The hardware follows runs that are longer than a page. */
+    if (level_bytes > 0 && level_bytes <= PAGE_BYTES && pitch_bytes > level_bytes)
+        state->panel.lookahead = greater(divide_up(PREFETCH_BYTES, level_bytes), SWEPT_LEVELS);
     return next;
 }
 

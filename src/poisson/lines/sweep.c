@@ -3,10 +3,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "dispatch/caches.h"
 #include "dispatch/isa.h"
 
 enum {
-    PANEL_BYTES = 4096,        /* of one level: a page, which the hardware prefetches well */
     FACTOR_BYTES = 256 * 1024, /* of a panel's factors, to stay in L2 */
     /* In float, a line's error grows with the number of levels over which a source is felt. */
     FLOAT_REACH = 256
@@ -92,12 +92,18 @@ void symfft_strip_needs(const struct sweep *sweep, double lambda, size_t strip,
     needs->factor_rows = swept ? strip_rows(&sweep->matrix, needs->head) : 0;
 }
 
+/* Of one level. Longer runs come faster from memory, but the substitution must find them nearby. */
+static size_t panel_bytes(void)
+{
+    return (size_t)(has_fast_l3(symfft_cpu_caches()) ? 4 : 1) * PAGE_BYTES;
+}
+
 static void set_capacities(struct sweep *sweep)
 {
     const bool sweeps = sweep->most_sigma > sweep->least_sigma;
     const size_t one_strip = sweeps ? strip_rows(&sweep->matrix, sweep->matrix.n - 1) : 0;
     const size_t strips =
-        sweep->in_place ? lesser(sweep->strips, PANEL_BYTES / strip_bytes(sweep)) : 1;
+        sweep->in_place ? lesser(sweep->strips, panel_bytes() / strip_bytes(sweep)) : 1;
     sweep->usual = (struct capacity){
         .strips = strips,
         .factor_rows =

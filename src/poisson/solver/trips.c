@@ -1,5 +1,6 @@
 /* Transforms, lines, transforms: in three trips through memory, or in two. */
 #include "common/threads.h"
+#include "dispatch/caches.h"
 #include "exec/execute.h"
 #include "poisson/lines/panel.h"
 #include "poisson/solver/method.h"
@@ -82,10 +83,12 @@ static void run_relay(void *context, int member, int members)
     struct relay *relay = context;
     struct job *job = relay->job;
     const struct tridiagonal_matrix *matrix = &relay->state->sweep->matrix;
-    const size_t slabs = job->tiling->tiles, depth = job->tiling->extent[job->method->line_axis];
+    const size_t tiles = job->tiling->tiles, extent = job->tiling->extent[job->method->line_axis];
+    const size_t joined = divide_up(SWEPT_LEVELS, extent), depth = joined * extent;
+    const size_t slabs = divide_up(tiles, joined);
     size_t slab = (size_t)member;
     for (; slab < slabs; slab += (size_t)members) {
-        analyse(job, member, slab, slab + 1);
+        analyse(job, member, slab * joined, lesser((slab + 1) * joined, tiles));
         symfft_wait_for_turn(&relay->turn, slab);
         symfft_sweep_eliminate(relay->state, slab * depth, lesser((slab + 1) * depth, matrix->n));
         atomic_fetch_add(&relay->turn, 1);
@@ -103,10 +106,10 @@ static void run_relay(void *context, int member, int members)
         if (last && matrix->cyclic)
             holds_last = true;
         else
-            synthesise(job, member, slab, slab + 1);
+            synthesise(job, member, slab * joined, lesser((slab + 1) * joined, tiles));
     }
     if (holds_last) /* a ring has only one member */
-        synthesise(job, member, slabs - 1, slabs);
+        synthesise(job, member, (slabs - 1) * joined, tiles);
 }
 
 static void solve_fused(struct job *job, struct sweep_state *state)
@@ -117,7 +120,8 @@ static void solve_fused(struct job *job, struct sweep_state *state)
 }
 
 /* Fusing needs lines that are swept for this lambda, and a solver with room for the factors of all
- * its lines at once, which fused_bytes() in method.c decides.
+ * its lines at once, which fused_bytes() in method.c decides. It spares one thread nothing while a fast L3
+ * holds the grid.
  *
  * The sweeps are about a quarter of the work, so only a few threads can take turns at them. Each
  * turn hands a level to another core, so slabs must be deep; and a ring has too many factors for one
@@ -129,9 +133,12 @@ static bool can_fuse(const struct job *job)
     const struct sweep *sweep = symfft_lines_sweep(method->lines, job->call->lambda);
     if (!method->panel || !sweep)
         return false;
-    return job->call->threads == 1 ||
-           (job->call->threads <= MOST_THREADS && !sweep->matrix.cyclic &&
-            method->tilings->extent[method->line_axis] >= LEAST_DEPTH);
+    const double *caches = symfft_cpu_caches();
+    const size_t bytes = box_points(&method->box) * element_size(method->grid->precision);
+    if (job->call->threads == 1)
+        return !has_fast_l3(caches) || (double)bytes > caches[2];
+    return job->call->threads <= MOST_THREADS && !sweep->matrix.cyclic &&
+           method->tilings->extent[method->line_axis] >= LEAST_DEPTH;
 }
 
 /* It also goes in phases if memory is short, or this lambda needs more factors than 0 does. */
