@@ -67,7 +67,7 @@ struct label choice_columns(const struct choice *choice)
     struct label label;
     spell(label.text, sizeof label.text, "%-6s %-7s %-14s %4d%c", symfft_isa_name(choice->isa),
           symfft_path_names[choice->path], factors_label(choice).text, choice->tile,
-          " -+"[choice->prefetch]);
+          " -+~"[choice->prefetch]);
     return label;
 }
 

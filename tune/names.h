@@ -26,7 +26,7 @@ struct label job_label(const struct job *job);
 /** "avx2 compact r8x4x4x8 tile=32" */
 struct label choice_label(const struct choice *choice);
 
-/** The same as columns of a table, and their heading. A + or - after the tile is for prefetching. */
+/** The same as columns of a table, and their heading. A +, ~ or - after the tile is for prefetching. */
 struct label choice_columns(const struct choice *choice);
 #define CHOICE_HEADING "isa    path    factors        tile "
 

@@ -35,8 +35,9 @@ static inline double array_bytes(const struct problem *problem)
            (double)element_size(problem->precision);
 }
 
-/** Whether to fetch the caller's data ahead of the kernels. It has no bearing on the bits. */
-enum prefetch { PREFETCH_AUTO, PREFETCH_OFF, PREFETCH_ON };
+/** Whether to fetch the caller's data ahead of the kernels. It has no bearing on the bits. In a tile of
+ *  a contiguous batch, a butterfly fetches the next one's rows, or else a *near* part of its own. */
+enum prefetch { PREFETCH_AUTO, PREFETCH_OFF, PREFETCH_ON, PREFETCH_NEAR };
 
 /** Each field means what the option of the same name does, and none is left to its default.
  *  `prefetch` has no option. */
@@ -70,8 +71,14 @@ static inline bool is_far(const struct problem *problem, const double caches[CAC
     return array_bytes(problem) > (has_fast_l3(caches) ? caches[2] : 4 * caches[1]);
 }
 
-/** Whether a choice prefetches in place, or else between arrays that lie `apart`. */
-bool symfft_prefetches(const struct problem *problem, const struct choice *choice, bool apart);
+static inline bool can_prefetch_near(const struct problem *problem, const struct choice *choice)
+{
+    return takes_tiles(choice->path) && problem->layout == LAYOUT_BATCH;
+}
+
+/** How a choice prefetches in place, or else between arrays that lie `apart`; never PREFETCH_AUTO. */
+enum prefetch symfft_prefetching(const struct problem *problem, const struct choice *choice,
+                                 bool apart);
 
 enum { LARGE_PRIME = 1 << 12 }; /* from there on, Rader's tables are worth avoiding */
 

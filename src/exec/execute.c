@@ -31,19 +31,32 @@ static ptrdiff_t to_next_input(const struct task *task, const char *in, const ch
     return (ptrdiff_t)((uintptr_t)in - (uintptr_t)out) + width * staging->lane_stride * task->size;
 }
 
+/* See struct tile. */
+static ptrdiff_t lookahead_of(const struct task *task, enum prefetch prefetch, ptrdiff_t columns)
+{
+    enum { NEAR_BYTES = 4 * CACHE_LINE };
+    const ptrdiff_t *gap = task->binding->tiled.gap;
+    if (prefetch == PREFETCH_NEAR && !gap[SIDE_IN] && !gap[SIDE_OUT])
+        return lesser(NEAR_BYTES / task->size, columns);
+    return prefetch == PREFETCH_OFF ? 0 : columns;
+}
+
 static void run_tile(const struct task *task, const char *in, char *out, ptrdiff_t width,
                      char *scratch)
 {
     const struct tiled *tiled = &task->binding->tiled;
     const struct kernels *kernels = task->stage->kernels;
     char *rows = scratch + tiled->program.origin;
-    const bool prefetch = task->stage->prefetches[in != out];
+    const enum prefetch prefetch = task->stage->prefetch[in != out];
     const ptrdiff_t components = task->binding->walk.components;
     const bool transposed = components > 1 && tiled->staging[SIDE_IN].rows;
+    const ptrdiff_t columns = (transposed ? round_up(width, kernels->lanes) : width) * components;
+    const ptrdiff_t lookahead = lookahead_of(task, prefetch, columns);
     const struct tile tile = {
         {rows, (void *)in, out},
-        (transposed ? round_up(width, kernels->lanes) : width) * components,
-        {[SPACE_INPUT] = prefetch, [SPACE_OUTPUT] = prefetch},
+        columns,
+        {[SPACE_INPUT] = lookahead,
+         [SPACE_OUTPUT] = in != out || task->stage->refetches ? lookahead : 0},
         {[SPACE_INPUT] = tiled->gap[SIDE_IN], [SPACE_OUTPUT] = tiled->gap[SIDE_OUT]}};
     const char *from = in + tiled->origin[SIDE_IN] * task->size;
     char *to = out + tiled->origin[SIDE_OUT] * task->size;
@@ -54,7 +67,7 @@ static void run_tile(const struct task *task, const char *in, char *out, ptrdiff
     run_program(task->stage->code.steps, &tiled->program, &tile);
     if (tiled->staging[SIDE_OUT].rows)
         kernels->scatter(&tiled->staging[SIDE_OUT], rows, to, width,
-                         prefetch ? to_next_input(task, in, out, width) : 0);
+                         lookahead ? to_next_input(task, in, out, width) : 0);
     if (tiled->imaginary[SIDE_OUT].rows)
         kernels->scatter(&tiled->imaginary[SIDE_OUT], rows, to + task->size, width, 0);
 }
@@ -86,7 +99,7 @@ static void run_across(const struct task *task, const char *in, char *out, ptrdi
     }
     const struct stage *stage = task->stage;
     const ptrdiff_t steps[] = {(ptrdiff_t)stage->script.scratch_bytes, in_step, out_step};
-    const int halves = !stage->prefetches[in != out] ? 0 : in == out ? 1 : 2;
+    const int halves = stage->prefetch[in != out] == PREFETCH_OFF ? 0 : in == out ? 1 : 2;
     for (ptrdiff_t item = first; item < end; item += stage->group) {
         run_script(&stage->script, task->direction,
                    (char *[]){scratch, (char *)in + item * in_step, out + item * out_step},

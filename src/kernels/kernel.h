@@ -64,7 +64,9 @@ enum space { SPACE_SCRATCH, SPACE_INPUT, SPACE_OUTPUT, SPACE_COUNT };
 struct tile {
     void *base[SPACE_COUNT];
     ptrdiff_t width;
-    bool prefetch[SPACE_COUNT]; /* a butterfly fetches the next one's rows in this space */
+    /* Unless it is 0, a butterfly prefetches so many columns ahead, and on into the next one's rows.
+     * It is at most the width, and all of it if there is a gap. */
+    ptrdiff_t lookahead[SPACE_COUNT];
     /* The elements between one vector of a row and the next. Unless the row is complex, and so has
      * one vector between them, its width must then be whole vectors. */
     ptrdiff_t gap[SPACE_COUNT];

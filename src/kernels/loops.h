@@ -51,11 +51,8 @@ struct columns {
     ptrdiff_t all, whole;        /* the latter are those in whole vectors */
     ptrdiff_t step_in, step_out; /* from one vector to the next */
     ptrdiff_t back_in, back_out; /* how far a ragged last vector overlaps the one before */
-#if defined(__clang__) /* which would otherwise copy every loop for each value of the two */
-    volatile bool prefetch_in, prefetch_out;
-#else
-    bool prefetch_in, prefetch_out;
-#endif
+    ptrdiff_t stretch; /* the columns from one round of prefetches to the next; 0 for none */
+    ptrdiff_t ahead_in, ahead_out;
 };
 
 /* A store may alias anything, so the compiler reloads a table for every vector. A private copy of
@@ -82,18 +79,24 @@ INLINE const real *private_reals(const real *table, int count, int most, real co
     return copy;
 }
 
-/* The next butterfly's rows, once for each cache line. A side that lists only a row or two is in
- * scratch, and scalar kernels are too slow to wait for memory. */
-INLINE void prefetch_rows(const real *base, ptrdiff_t column, ptrdiff_t step, const int32_t *rows,
-                          int count)
+/* A side that lists only a row or two is in scratch, and scalar kernels are too slow to wait for memory. */
+INLINE bool can_prefetch(int rows)
 {
-    if (!__builtin_constant_p(count) || count <= 2 || VEC_LANES == 1 ||
-        (sizeof(vec) < CACHE_LINE && step == VEC_LANES &&
-         (size_t)column * sizeof(real) % CACHE_LINE != 0))
+    return __builtin_constant_p(rows) && rows > 2 && VEC_LANES > 1;
+}
+
+INLINE void prefetch_rows(const real *base, const int32_t *rows, int count, ptrdiff_t ahead,
+                          ptrdiff_t column, ptrdiff_t width)
+{
+    if (!can_prefetch(count) || ahead == 0)
         return;
+    if (column + ahead >= width) {
+        ahead -= width;
+        rows += count;
+    }
     UNROLL
     for (int i = 0; i < count; i++)
-        __builtin_prefetch(base + rows[count + i]);
+        __builtin_prefetch(base + ahead + rows[i]);
 }
 
 INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int p, int shift,
@@ -107,20 +110,27 @@ INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int
     at.constants = private_reals(at.constants, form.constants, PRIVATE_CONSTANTS, constants);
 
     real *const carry = at.carry;
-    for (ptrdiff_t column = 0;; at.in -= columns.back_in, at.out -= columns.back_out) {
+    for (ptrdiff_t column = 0;;) {
+        ptrdiff_t stop = columns.whole;
+        if ((can_prefetch(form.from) || can_prefetch(form.to)) &&
+            __builtin_expect(columns.stretch != 0, 0)) {
+            prefetch_rows(at.in, tables[0], form.from, columns.ahead_in, column, columns.all);
+            prefetch_rows(at.out, tables[1], form.to, columns.ahead_out, column, columns.all);
+            stop = lesser(stop, column + columns.stretch);
+        }
         do {
             at.carry = carry + column;
-            if (__builtin_expect(columns.prefetch_in, 0))
-                prefetch_rows(at.in, column, columns.step_in, tables[0], form.from);
-            if (__builtin_expect(columns.prefetch_out, 0))
-                prefetch_rows(at.out, column, columns.step_out, tables[1], form.to);
             body(at, p, shift);
             at.in += columns.step_in;
             at.out += columns.step_out;
             column += VEC_LANES;
-        } while (column < columns.whole);
+        } while (column < stop);
         if (__builtin_expect(column >= columns.all, 1))
             break;
+        if (column == columns.whole) {
+            at.in -= columns.back_in;
+            at.out -= columns.back_out;
+        }
     }
 }
 
@@ -131,14 +141,18 @@ INLINE void run_step(const struct step *step, const struct tile *tile, butterfly
 {
     const ptrdiff_t overlap = -tile->width & (VEC_LANES - 1);
     const ptrdiff_t gap_in = tile->gap[step->source], gap_out = tile->gap[step->target];
+    const ptrdiff_t ahead_in = tile->lookahead[step->source],
+                    ahead_out = tile->lookahead[step->target];
+    const ptrdiff_t line = gap_in || gap_out ? VEC_LANES : CACHE_LINE / sizeof(real);
     const struct columns columns = {tile->width,
                                     tile->width & -VEC_LANES,
                                     VEC_LANES + gap_in,
                                     VEC_LANES + gap_out,
                                     step->source == SPACE_SCRATCH ? 0 : overlap << (gap_in != 0),
                                     step->target == SPACE_SCRATCH ? 0 : overlap << (gap_out != 0),
-                                    tile->prefetch[step->source],
-                                    tile->prefetch[step->target]};
+                                    ahead_in || ahead_out ? line : 0,
+                                    ahead_in,
+                                    ahead_out};
     const ptrdiff_t advance = step->uniform ? 0 : form.constants;
     const int32_t *const end = step->from + (ptrdiff_t)step->count * form.from;
     real roots[MAX_UNROLLED_RADIX + 1];

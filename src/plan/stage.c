@@ -184,7 +184,8 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
         plan_walks(stage, shape, lanes, false);
     stage->kernels = symfft_kernels(stage->choice.isa, precision);
     for (int apart = 0; apart < 2; apart++)
-        stage->prefetches[apart] = symfft_prefetches(&stage->problem, &stage->choice, apart);
+        stage->prefetch[apart] = symfft_prefetching(&stage->problem, &stage->choice, apart);
+    stage->refetches = !has_fast_l3(symfft_cpu_caches());
     if (!build_order(stage, options->order) ||
         !bind(stage, precision, shape, options->scaling, scale))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",

@@ -19,7 +19,8 @@ struct stage {
     size_t n;
     struct problem problem;
     struct choice choice;
-    bool prefetches[2]; /* in place, and out of place */
+    enum prefetch prefetch[2]; /* in place, and out of place */
+    bool refetches;            /* in place too, a tile prefetches the rows that it writes */
     const char *source;
     const struct kernels *kernels;
     int32_t *place;             /* as in struct transform */

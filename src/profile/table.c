@@ -60,8 +60,11 @@ const char *const symfft_column_names[COLUMN_COUNT + 1] = {
 const char *const symfft_precision_names[] = {[SYMFFT_F64] = "f64", [SYMFFT_F32] = "f32", NULL};
 const char *const symfft_layout_names[] = {
     [LAYOUT_BATCH] = "batch", [LAYOUT_TRANSFORM] = "transform", NULL};
-const char *const symfft_prefetch_names[] = {
-    [PREFETCH_AUTO] = "auto", [PREFETCH_OFF] = "off", [PREFETCH_ON] = "on", NULL};
+const char *const symfft_prefetch_names[] = {[PREFETCH_AUTO] = "auto",
+                                             [PREFETCH_OFF] = "off",
+                                             [PREFETCH_ON] = "on",
+                                             [PREFETCH_NEAR] = "near",
+                                             NULL};
 
 /* An array's capacity is the least power of two that holds it. */
 static void *with_room(void *array, size_t count, size_t size)

@@ -60,25 +60,32 @@ static void small_slabs_are_joined(void **state)
     check_trips(setup, 1, 1);
 }
 
+static void assert_prefetching_changes_no_bits(struct setup setup, size_t seed)
+{
+    setup.options.reproducible = 1;
+    double *in = random_values(element_count(&setup), seed);
+    while (next_target(&setup))
+        for (enum way way = FORTH; way <= BACK; way++) {
+            caches = VAST;
+            double *expected = run_setup(&setup, way, in);
+            caches = TINY;
+            double *out = run_setup(&setup, way, in);
+            assert_same_bits(&setup, out, expected, element_count(&setup));
+            free(expected);
+            free(out);
+        }
+    free(in);
+}
+
 static void prefetching_changes_no_bits(void **state)
 {
     (void)state;
-    for (size_t i = 0; i < VARIED_SETUP_COUNT; i++) {
-        struct setup setup = VARIED_SETUPS[i];
-        setup.options.reproducible = 1;
-        double *in = random_values(element_count(&setup), i);
-        while (next_target(&setup))
-            for (enum way way = FORTH; way <= BACK; way++) {
-                caches = VAST;
-                double *expected = run_setup(&setup, way, in);
-                caches = TINY;
-                double *out = run_setup(&setup, way, in);
-                assert_same_bits(&setup, out, expected, element_count(&setup));
-                free(expected);
-                free(out);
-            }
-        free(in);
-    }
+    for (size_t i = 0; i < VARIED_SETUP_COUNT; i++)
+        assert_prefetching_changes_no_bits(VARIED_SETUPS[i], i);
+    /* A ragged last tile, in rows that are whole pages apart. */
+    assert_prefetching_changes_no_bits(
+        (struct setup){.rank = 2, .axes = {{SYMFFT_DCT2, 60, 1024, 0}, {SYMFFT_BATCH, 301, 1, 0}}},
+        0);
 }
 
 static struct choice choice_under(const double sizes[], const struct setup *setup)
@@ -93,11 +100,23 @@ static struct choice choice_under(const double sizes[], const struct setup *setu
 static void only_far_arrays_are_prefetched_in_tiles(void **state)
 {
     (void)state;
-    const struct setup setup = batch_setup(SYMFFT_DCT2, 64, 256, BATCH_CONTIGUOUS);
-    for (int far = 0; far < 2; far++) {
-        caches = far ? TINY : VAST;
+    static const double SLOW_L3[CACHE_LEVELS] = {32 << 10, 1 << 20, 16 << 20};
+    static const struct {
+        const double *caches;
+        size_t sequences;
+        enum prefetch expected;
+    } CASES[] = {{VAST, 256, PREFETCH_OFF},
+                 {TINY, 256, PREFETCH_ON},
+                 {TINY, 512, PREFETCH_NEAR},
+                 {SLOW_L3, 512, PREFETCH_OFF},
+                 {SLOW_L3, 16384, PREFETCH_ON}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        struct setup setup = batch_setup(SYMFFT_DCT2, 64, CASES[i].sequences, BATCH_CONTIGUOUS);
+        setup.axes[0].stride = (ptrdiff_t)CASES[i].sequences;
+        caches = CASES[i].caches;
         symfft_plan *plan = plan_setup(&setup);
-        assert_true(plan->stages->prefetches[0] == far && plan->stages->prefetches[1] == far);
+        assert_int_equal(plan->stages->prefetch[0], CASES[i].expected);
+        assert_int_equal(plan->stages->prefetch[1], CASES[i].expected);
         symfft_plan_destroy(plan);
     }
 }

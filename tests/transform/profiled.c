@@ -73,7 +73,7 @@ static void a_row_chooses_the_prefetching(void **state)
     for (int ignored = 0; ignored < 2; ignored++) {
         setup.options.ignore_profile = ignored;
         symfft_plan *plan = plan_setup(&setup);
-        assert_int_equal(plan->stages->prefetches[0], !ignored);
+        assert_int_equal(plan->stages->prefetch[0], ignored ? PREFETCH_OFF : PREFETCH_ON);
         symfft_plan_destroy(plan);
     }
 }

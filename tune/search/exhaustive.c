@@ -81,10 +81,11 @@ static void add_contraries(struct field *field)
     const struct testbed *testbed = field->testbed;
     keep_fastest(field, field->count / 4);
     for (size_t i = 0, count = field->count; i < count; i++) {
-        const struct choice choice = space_contrary(&testbed->problem, field->candidates[i].choice,
-                                                    job_is_apart(&testbed->job));
-        if (choice.prefetch != PREFETCH_AUTO)
-            add(field, &choice);
+        struct choice contraries[MOST_CONTRARIES];
+        for (size_t left = space_contraries(&testbed->problem, field->candidates[i].choice,
+                                            job_is_apart(&testbed->job), contraries);
+             left > 0; left--)
+            add(field, &contraries[left - 1]);
     }
 }
 

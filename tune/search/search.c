@@ -144,9 +144,10 @@ static void explore(struct search *search, const struct choice *seed, struct ran
         if (choice.tile <= reach * base.tile && base.tile <= reach * choice.tile)
             enter_if_new(search, &heat, &choice);
     }
-    const struct choice contrary =
-        space_contrary(&search->testbed->problem, base, job_is_apart(&search->testbed->job));
-    enter_if_new(search, &heat, &contrary);
+    struct choice contraries[MOST_CONTRARIES];
+    const bool apart = job_is_apart(&search->testbed->job);
+    for (size_t i = space_contraries(&search->testbed->problem, base, apart, contraries); i-- > 0;)
+        enter_if_new(search, &heat, &contraries[i]);
     for (const size_t full = heat.count + ORDERS_PER_HEAT;
          heat.count < full && ranking->next < ranking->count;) {
         struct choice choice = ranking->orders[ranking->next++].choice;

@@ -118,11 +118,17 @@ struct choices space_orders(const struct problem *problem, const struct choice *
     return all.list;
 }
 
-struct choice space_contrary(const struct problem *problem, struct choice choice, bool apart)
+size_t space_contraries(const struct problem *problem, struct choice choice, bool apart,
+                        struct choice contraries[MOST_CONTRARIES])
 {
-    if (problem->sequences > 1)
-        choice.prefetch = symfft_prefetches(problem, &choice, apart) ? PREFETCH_OFF : PREFETCH_ON;
-    return choice;
+    const enum prefetch own = symfft_prefetching(problem, &choice, apart);
+    const enum prefetch last = can_prefetch_near(problem, &choice) ? PREFETCH_NEAR : PREFETCH_ON;
+    size_t count = 0;
+    for (choice.prefetch = PREFETCH_OFF; problem->sequences > 1 && choice.prefetch <= last;
+         choice.prefetch++)
+        if (choice.prefetch != own)
+            contraries[count++] = choice;
+    return count;
 }
 
 struct choice space_complete(const struct model *model, const struct problem *problem,

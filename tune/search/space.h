@@ -23,9 +23,11 @@ size_t space_tiles(const struct problem *problem, const struct choice *choice,
 /** `route` with each ordered list of factors, those of fewest passes first, up to `most`. */
 struct choices space_orders(const struct problem *problem, const struct choice *route, size_t most);
 
-/** `choice` with prefetching switched, for arrays that are the same or lie `apart`; or as it is, if
- *  it has none to choose. */
-struct choice space_contrary(const struct problem *problem, struct choice choice, bool apart);
+/** `choice` with each other way to prefetch, for arrays that are the same or lie `apart`.
+ *  @return how many there are. */
+enum { MOST_CONTRARIES = 2 };
+size_t space_contraries(const struct problem *problem, struct choice choice, bool apart,
+                        struct choice contraries[MOST_CONTRARIES]);
 
 /** `partial`, completed as `model` would have it. */
 struct choice space_complete(const struct model *model, const struct problem *problem,
