@@ -35,8 +35,7 @@ enum prefetch symfft_prefetching(const struct problem *problem, const struct cho
         return choice->prefetch;
     if (takes_tiles(choice->path) && !is_far(&arrays, caches))
         return PREFETCH_OFF;
-    const size_t stride = problem->stride ? problem->stride : problem->sequences;
-    const bool collide = stride * element_size(problem->precision) % PAGE_BYTES == 0;
+    const bool collide = value_stride(problem) * element_size(problem->precision) % PAGE_BYTES == 0;
     return collide && has_fast_l3(caches) && can_prefetch_near(problem, choice) ? PREFETCH_NEAR
                                                                                 : PREFETCH_ON;
 }

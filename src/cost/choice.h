@@ -25,9 +25,15 @@ struct problem {
     enum layout layout;
     int components; /* if not 0, so many sequences are interleaved, and share each lane of a staged tile */
     /* From one value of a sequence to the next; if that is 1, from one sequence to the next. It is 0
-     * for a dense array of two axes. Only a profile looks at it. */
+     * for a dense array of two axes. */
     size_t stride;
 };
+
+/** From one value of a sequence to the next, in a contiguous batch. */
+static inline size_t value_stride(const struct problem *problem)
+{
+    return problem->stride ? problem->stride : problem->sequences;
+}
 
 static inline double array_bytes(const struct problem *problem)
 {

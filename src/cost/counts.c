@@ -8,7 +8,6 @@
 #include "dispatch/isa.h"
 
 enum {
-    WAY_BYTES = 4096,           /* of L1 */
     STREAMING_ROW_BYTES = 1024, /* moving a row this long hides the jump to the next */
     /* Each of these costs about as much as so many accesses. */
     TRANSPOSING_ACCESSES = 6, /* a vector's way into a staged tile or out, beside its shuffles */
@@ -169,17 +168,30 @@ static bool is_in_l2(const struct counts *c)
     return array_bytes(c->problem) < c->model->cache_bytes[1];
 }
 
-/* The caller's rows are often a power of two apart, and then they all share one set of L1. Narrow
- * vectors come back to each line, and find it gone as soon as the rows outnumber the ways. A vector that
- * is a whole line loses only what the hardware had fetched ahead: little in L2, or if the pass only stores. */
-static void count_conflicts(struct counts *c, int rows_at_once, bool loads)
+/* Over how many sets of L1 the caller's rows are spread, if they are so many rows apart. */
+static double sets_reached(const struct problem *problem, int64_t apart)
 {
-    const double excess = (double)rows_at_once * WAY_BYTES / c->model->cache_bytes[0] - 1;
+    const size_t bytes = value_stride(problem) * element_size(problem->precision) * (size_t)apart;
+    double sets = 1;
+    for (size_t unit = PAGE_BYTES; unit > CACHE_LINE && bytes % unit != 0; unit /= 2)
+        sets *= 2;
+    return sets;
+}
+
+/* The `rows` of a butterfly of radix p are often whole pages apart, and then share one set. Narrow vectors
+ * come back to each line. They begin to miss it when the rows take half of the ways, since scratch needs some too,
+ * and always do once the rows outnumber them. A vector that is a whole line loses only what the hardware had
+ * fetched ahead: little in L2, or if the pass only stores. */
+static void count_conflicts(struct counts *c, int p, int rows, bool loads)
+{
+    if (c->problem->layout != LAYOUT_BATCH)
+        return;
+    const double ways = c->model->cache_bytes[0] / PAGE_BYTES;
+    const double excess = rows / sets_reached(c->problem, c->length / p) / ways - 1;
     const double share = fills_a_line(c->kernels, c->problem->precision)
                              ? fmin(1, excess) * (loads ? 1 : 0.35) * (is_in_l2(c) ? 0.25 : 1)
-                             : fmin(1, 4 * excess);
-    if (c->problem->layout == LAYOUT_BATCH && excess > 0)
-        c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * share;
+                             : fmin(1, fmax(4 * excess, 0.25 + excess / 2));
+    c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * fmax(0, share);
 }
 
 void symfft_count_pass(struct counts *c, int64_t length, int p)
@@ -189,7 +201,8 @@ void symfft_count_pass(struct counts *c, int64_t length, int p)
     const int64_t ancestry = c->length / length;
     if (periodic || c->path == SYMFFT_PATH_PREPOST) {
         count_hermitian_pass(c, (double)ancestry, length, p, FAMILY_ANALYSIS);
-        count_conflicts(c, last ? p : first && periodic ? 2 * p : 0, true);
+        if (last || (first && periodic))
+            count_conflicts(c, p, last ? p : 2 * p, true);
         return;
     }
     /* An odd radix leaves one symmetric child; an even one leaves two, or none if it is shifted. */
@@ -199,7 +212,8 @@ void symfft_count_pass(struct counts *c, int64_t length, int p)
         count_symmetric_pass(c, symmetric, length, p, shift);
     if (!first)
         count_hermitian_pass(c, (double)(ancestry - symmetric) / 2, length, p, FAMILY_SYNTHESIS);
-    count_conflicts(c, first || last ? p : 0, first);
+    if (first || last)
+        count_conflicts(c, p, p, first);
 }
 
 /* ---- Whole choices --------------------------------------------------------------------------- */

@@ -93,6 +93,7 @@ static bool complete_reproducibly(const struct problem *problem, struct choice *
     canonical.sequences = problem->n <= CANONICAL_LONGEST ? CANONICAL_SEQUENCES : 1;
     canonical.layout = LAYOUT_BATCH;
     canonical.components = 0;
+    canonical.stride = PAGE_BYTES; /* the worst for the caches */
     choice->tile = 0;
     if (!complete(&canonical, PORTABLE, choice))
         return false;
