@@ -99,8 +99,8 @@ INLINE void prefetch_rows(const real *base, const int32_t *rows, int count, ptrd
         __builtin_prefetch(base + ahead + rows[i]);
 }
 
-INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int p, int shift,
-                       struct form form)
+INLINE void cross_tile(operands at, struct columns columns, bool plain, butterfly *body, int p,
+                       int shift, struct form form)
 {
     const int32_t *const tables[] = {at.from, at.to};
     int32_t from[PRIVATE_ROWS], to[PRIVATE_ROWS];
@@ -125,7 +125,7 @@ INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int
             at.out += columns.step_out;
             column += VEC_LANES;
         } while (column < stop);
-        if (__builtin_expect(column >= columns.all, 1))
+        if (plain || __builtin_expect(column >= columns.all, 1))
             break;
         if (column == columns.whole) {
             at.in -= columns.back_in;
@@ -134,25 +134,41 @@ INLINE void cross_tile(operands at, struct columns columns, butterfly *body, int
     }
 }
 
-/* The radix and the shift travel as plain arguments, so that they are known to be constants by the
- * time that the compiler unrolls. */
-INLINE void run_step(const struct step *step, const struct tile *tile, butterfly *body, int p,
-                     int shift, struct form form)
+/* Whether a step needs no gap, no overlap and no prefetches. */
+INLINE bool is_plain(const struct step *step, const struct tile *tile)
 {
+    const enum space in = step->source, out = step->target;
+    return (in == SPACE_SCRATCH && out == SPACE_SCRATCH) ||
+           !((tile->width & (VEC_LANES - 1)) | tile->gap[in] | tile->gap[out] |
+             tile->lookahead[in] | tile->lookahead[out]);
+}
+
+INLINE struct columns columns_of(const struct step *step, const struct tile *tile, bool plain)
+{
+    if (plain)
+        return (struct columns){.whole = tile->width, .step_in = VEC_LANES, .step_out = VEC_LANES};
     const ptrdiff_t overlap = -tile->width & (VEC_LANES - 1);
     const ptrdiff_t gap_in = tile->gap[step->source], gap_out = tile->gap[step->target];
     const ptrdiff_t ahead_in = tile->lookahead[step->source],
                     ahead_out = tile->lookahead[step->target];
     const ptrdiff_t line = gap_in || gap_out ? VEC_LANES : CACHE_LINE / sizeof(real);
-    const struct columns columns = {tile->width,
-                                    tile->width & -VEC_LANES,
-                                    VEC_LANES + gap_in,
-                                    VEC_LANES + gap_out,
-                                    step->source == SPACE_SCRATCH ? 0 : overlap << (gap_in != 0),
-                                    step->target == SPACE_SCRATCH ? 0 : overlap << (gap_out != 0),
-                                    ahead_in || ahead_out ? line : 0,
-                                    ahead_in,
-                                    ahead_out};
+    return (struct columns){tile->width,
+                            tile->width & -VEC_LANES,
+                            VEC_LANES + gap_in,
+                            VEC_LANES + gap_out,
+                            step->source == SPACE_SCRATCH ? 0 : overlap << (gap_in != 0),
+                            step->target == SPACE_SCRATCH ? 0 : overlap << (gap_out != 0),
+                            ahead_in || ahead_out ? line : 0,
+                            ahead_in,
+                            ahead_out};
+}
+
+/* The radix and the shift travel as plain arguments, so that they are known to be constants by the
+ * time that the compiler unrolls. */
+INLINE void run_step(const struct step *step, const struct tile *tile, bool plain, butterfly *body,
+                     int p, int shift, struct form form)
+{
+    const struct columns columns = columns_of(step, tile, plain);
     const ptrdiff_t advance = step->uniform ? 0 : form.constants;
     const int32_t *const end = step->from + (ptrdiff_t)step->count * form.from;
     real roots[MAX_UNROLLED_RADIX + 1];
@@ -168,7 +184,7 @@ INLINE void run_step(const struct step *step, const struct tile *tile, butterfly
         at.to = step->to;
         at.constants = step->constants;
         do {
-            cross_tile(at, columns, body, p, shift, form);
+            cross_tile(at, columns, plain, body, p, shift, form);
             at.from += form.from;
             at.to += form.to;
             at.constants += advance;

@@ -10,10 +10,24 @@
 /* clang-format off */
 #define DENSE_SIZES(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9)
 
-#define KERNEL(name, body, p, shift, ...)                                                          \
+#define LOOPS(name, plain, body, p, shift, ...)                                                    \
     static void name(const struct step *step, const struct tile *tile)                             \
     {                                                                                              \
-        run_step(step, tile, body, p, shift, (struct form){__VA_ARGS__});                          \
+        run_step(step, tile, plain, body, p, shift, (struct form){__VA_ARGS__});                   \
+    }
+
+/* A kernel that stays in scratch has the plain loops, and a long one has the full loops. Those would
+ * take a tenth of a short butterfly's time in a narrow tile, so it has both. */
+#define IN_SCRATCH(name, ...) LOOPS(name, true, __VA_ARGS__)
+#define LONG(name, ...) LOOPS(name, false, __VA_ARGS__)
+#define KERNEL(name, body, p, shift, ...)                                                          \
+    __attribute__((noinline)) LONG(name##_in_full, body, p, shift, __VA_ARGS__)                    \
+    static void name(const struct step *step, const struct tile *tile)                             \
+    {                                                                                              \
+        if (is_plain(step, tile))                                                                  \
+            run_step(step, tile, true, body, p, shift, (struct form){__VA_ARGS__});                \
+        else                                                                                       \
+            name##_in_full(step, tile);                                                            \
     }
 
 /*         name                    body                 p shift from to constants           roots */
@@ -26,22 +40,22 @@
     KERNEL(symmetric_shifted_##p,  symmetric_butterfly, p, 1,   p, p,   (p) + 1 - (p) % 2,   true)
 #define TWIDDLED_KERNELS(p, ...)                                                                   \
     REAL_KERNELS(p, __VA_ARGS__)                                                                   \
-    KERNEL(twiddled_analysis_##p,  twiddled_analysis_butterfly,  p, 0, 2, 2, 2 * (p) - 2,    true) \
-    KERNEL(twiddled_synthesis_##p, twiddled_synthesis_butterfly, p, 0, 2, 2, 2 * (p) - 2,    true) \
-    KERNEL(listed_analysis_##p,  listed_analysis_butterfly,  p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
-    KERNEL(listed_synthesis_##p, listed_synthesis_butterfly, p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
-    KERNEL(complex_analysis_##p, listed_analysis_butterfly,  p, 1, 2*(p), 2*(p), 2*(p) - 2,  true) \
-    KERNEL(complex_synthesis_##p, listed_synthesis_butterfly, p, 1, 2*(p), 2*(p), 2*(p) - 2, true)
+    IN_SCRATCH(twiddled_analysis_##p,  twiddled_analysis_butterfly,  p, 0, 2, 2, 2*(p) - 2,  true) \
+    IN_SCRATCH(twiddled_synthesis_##p, twiddled_synthesis_butterfly, p, 0, 2, 2, 2*(p) - 2,  true) \
+    LONG(listed_analysis_##p,   listed_analysis_butterfly,   p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
+    LONG(listed_synthesis_##p,  listed_synthesis_butterfly,  p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
+    LONG(complex_analysis_##p,  listed_analysis_butterfly,   p, 1, 2*(p), 2*(p), 2*(p) - 2,  true) \
+    LONG(complex_synthesis_##p, listed_synthesis_butterfly,  p, 1, 2*(p), 2*(p), 2*(p) - 2,  true)
 #define DENSE_KERNEL(p)                                                                            \
     KERNEL(dense_##p,              dense_butterfly,     p, 0,   p, p,   (p) * (p),          false)
 #define GENERAL_KERNEL(name, body, constants)                                                      \
-    KERNEL(name, body, step->radix, 0, step->radix, step->radix, constants, false)
+    LONG(name, body, step->radix, 0, step->radix, step->radix, constants, false)
 
 UNROLLED_RADICES(REAL_KERNELS, TWIDDLED_KERNELS)
 DENSE_SIZES(DENSE_KERNEL)
-KERNEL(clear,       clear_butterfly,       1, 0, 1, 1, 0, false)
-KERNEL(complex_analysis_1,  interleaving_butterfly, 1, 0, 2, 2, 0, false)
-KERNEL(complex_synthesis_1, interleaving_butterfly, 1, 1, 2, 2, 0, false)
+LONG(clear,       clear_butterfly,       1, 0, 1, 1, 0, false)
+LONG(complex_analysis_1,  interleaving_butterfly, 1, 0, 2, 2, 0, false)
+LONG(complex_synthesis_1, interleaving_butterfly, 1, 1, 2, 2, 0, false)
 KERNEL(fold_sum,    fold_sum_butterfly,    2, 0, 2, 2, 5, false)
 KERNEL(running_sum, running_sum_butterfly, 2, 0, 2, 2, 3, false)
 GENERAL_KERNEL(analysis_0,  general_analysis_butterfly,  step->radix)
