@@ -147,6 +147,11 @@ void symfft_count_periodic(struct counts *c, double count, int64_t length, enum 
 /* Each holds half of its period. */
 static void count_symmetric_pass(struct counts *c, double nodes, int64_t length, int p, int shift)
 {
+    if (p == c->length && !symfft_uses_rader(p)) {
+        count_dense(c, 1, (double)c->problem->n);
+        c->terms[TERM_CALL] += 1;
+        return;
+    }
     if (length == p || length / 2 <= MAX_DENSE_NODE) {
         /* A node that is finished early is counted again by later passes, which adds little. */
         count_symmetric_leaf(c, nodes, (int)length);

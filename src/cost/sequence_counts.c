@@ -104,6 +104,8 @@ static void count_outer_pass(struct counts *c, const struct split_shape *s, int 
         count_spills(c, blocks, 2 * s->width);
         if (s->width % lanes) /* each row of the array is masked */
             count_vectors(c, (double)s->m, 0, 12);
+        else if (s->m % lanes && !s->twins) /* the outer pass's rows straddle cache lines */
+            count_vectors(c, (double)s->m, 0, 6);
         return;
     }
     for (int part = 0; part <= periodic; part++)
