@@ -45,9 +45,10 @@ static void count_matrix(struct counts *c, int64_t n)
 /* A spine or an edge is a small part of the whole, so a rough count will do. */
 static void count_part(struct counts *c, int64_t period, int64_t n)
 {
-    const bool awkward = symfft_largest_prime_factor(period) > MAX_GENERAL_RADIX;
+    const int64_t prime = symfft_largest_prime_factor(period);
+    const bool awkward = prime > MAX_GENERAL_RADIX;
     c->terms[TERM_ACCESS] += 2 * (double)n;
-    if (n <= 64) {
+    if (n <= 64 && (prime > 7 || n <= (int64_t)MATRIX_VECTORS * c->kernels->lanes)) {
         count_matrix(c, n);
     } else {
         count_vectors(c, (double)n / c->kernels->lanes, awkward ? 200 : 30, awkward ? 100 : 15);
