@@ -16,44 +16,74 @@ INLINE real *step_on(const real *at, ptrdiff_t steps[2])
     return __builtin_constant_p(step) ? (real *)at + step : first_of_rows(at + step, 0);
 }
 
+INLINE bool fits_registers(int unrolled, int vectors)
+{
+    return unrolled > 0 && unrolled * vectors <= VEC_REGISTERS / 2;
+}
+
+/* The sequences that share each load of a column: one, or two that lie `apart`. Their products follow
+ * one another in an array of vectors. */
+struct sharers {
+    int count;
+    ptrdiff_t apart;
+};
+
+static const struct sharers ALONE = {1, 0};
+
 /* The next `parts` columns, each into sums of its own. The first ones have none to add to. */
-INLINE void add_columns(struct matrix *how, ptrdiff_t height, const real **in, int parts,
-                        int vectors, bool first, vec sums[][MATRIX_VECTORS])
+INLINE void add_columns(struct matrix *how, ptrdiff_t height, const real **in,
+                        struct sharers sharers, int parts, int vectors, bool first,
+                        vec sums[][MATRIX_VECTORS])
 {
     UNROLL
     for (int part = 0; part < parts; part++) {
-        const vec x = vec_splat(load_value(*in + (first && part == 0 ? how->first : 0)));
+        const real *value = *in + (first && part == 0 ? how->first : 0);
+        const vec x[] = {vec_splat(load_value(value)),
+                         sharers.count > 1 ? vec_splat(load_value(value + sharers.apart))
+                                           : vec_zero()};
         UNROLL
         for (ptrdiff_t v = 0; v < vectors; v++) {
             const vec entries = vec_load((const real *)how->columns + v * VEC_LANES);
-            sums[part][v] = first ? vec_mul(x, entries) : vec_fmadd(x, entries, sums[part][v]);
+            if (sharers.count > 1 && !fits_registers((int)how->n, vectors))
+                __asm__ volatile("" ::: "memory"); /* or GCC would load them again for the second */
+            UNROLL
+            for (ptrdiff_t i = 0; i < sharers.count; i++) {
+                vec *sum = &sums[part][i * vectors + v];
+                *sum = first ? vec_mul(x[i], entries) : vec_fmadd(x[i], entries, *sum);
+            }
         }
         how->columns = (const real *)how->columns + height;
         *in = step_on(*in, how->in_steps);
     }
 }
 
-/* Some vectors of the product. A few are summed in several parts, which hides the latency. `unrolled`
- * is n if that is a constant, and otherwise 0, for an n of at least MOST_PARTIAL_SUMS. */
-INLINE void sum_columns(struct matrix how, ptrdiff_t height, const real *in, int unrolled,
-                        int vectors, vec y[])
+/* A few vectors are summed in several parts, which hides the latency. */
+INLINE int parts_for(int unrolled, int vectors)
 {
-    const int parts = vectors > 4 || unrolled == 1                 ? 1
-                      : vectors > 2 || (unrolled && unrolled < 12) ? 2
-                                                                   : MOST_PARTIAL_SUMS;
+    return vectors > 4 || unrolled == 1                 ? 1
+           : vectors > 2 || (unrolled && unrolled < 12) ? 2
+                                                        : MOST_PARTIAL_SUMS;
+}
+
+/* Some vectors of the product. `unrolled`
+ * is n if that is a constant, and otherwise 0, for an n of at least MOST_PARTIAL_SUMS. */
+INLINE void sum_columns(struct matrix how, ptrdiff_t height, const real *in, struct sharers sharers,
+                        int unrolled, int vectors, vec y[])
+{
+    const int parts = parts_for(unrolled, vectors);
     vec sums[MOST_PARTIAL_SUMS][MATRIX_VECTORS];
-    add_columns(&how, height, &in, parts, vectors, true, sums);
+    add_columns(&how, height, &in, sharers, parts, vectors, true, sums);
     UNROLL
     for (int j = parts; j < unrolled; j += parts)
-        add_columns(&how, height, &in, j + parts <= unrolled ? parts : unrolled - j, vectors, false,
-                    sums);
+        add_columns(&how, height, &in, sharers, j + parts <= unrolled ? parts : unrolled - j,
+                    vectors, false, sums);
     ptrdiff_t left = unrolled ? 0 : how.n - parts;
     for (; left >= parts; left -= parts)
-        add_columns(&how, height, &in, parts, vectors, false, sums);
+        add_columns(&how, height, &in, sharers, parts, vectors, false, sums);
     for (; parts > 1 && left > 0; left--)
-        add_columns(&how, height, &in, 1, vectors, false, sums);
+        add_columns(&how, height, &in, sharers, 1, vectors, false, sums);
     UNROLL
-    for (int v = 0; v < vectors; v++) {
+    for (int v = 0; v < sharers.count * vectors; v++) {
         y[v] = parts > 1 ? vec_add(sums[0][v], sums[1][v]) : sums[0][v];
         if (parts > 2)
             y[v] = vec_add(y[v], vec_add(sums[2][v], sums[3][v]));
@@ -72,11 +102,6 @@ INLINE void store_apart(struct matrix how, int unrolled, const vec y[], real *ou
         out = k ? step_on(out, how.out_steps) : out;
         store_value(out, values[k]);
     }
-}
-
-INLINE bool fits_registers(int unrolled, int vectors)
-{
-    return unrolled > 0 && unrolled * vectors <= VEC_REGISTERS / 2;
 }
 
 /* A private copy of a small matrix stays in registers for a whole group. */
@@ -100,9 +125,9 @@ INLINE void multiply(struct matrix how, const real *in, real *out, int unrolled,
         how.columns = first_of_rows(how.columns, 0); /* or a group would copy them to the stack */
     if (how.in_steps[0] == 1)                        /* as a constant */
         sum_columns((struct matrix){how.columns, how.n, {1, 1}, .first = how.first},
-                    (ptrdiff_t)vectors * VEC_LANES, in, unrolled, vectors, y);
+                    (ptrdiff_t)vectors * VEC_LANES, in, ALONE, unrolled, vectors, y);
     else
-        sum_columns(how, (ptrdiff_t)vectors * VEC_LANES, in, unrolled, vectors, y);
+        sum_columns(how, (ptrdiff_t)vectors * VEC_LANES, in, ALONE, unrolled, vectors, y);
     if (how.out_steps[0] != 1) {
         vec apart[MATRIX_VECTORS];
         UNROLL
@@ -120,16 +145,35 @@ INLINE void multiply(struct matrix how, const real *in, real *out, int unrolled,
     }
 }
 
+/* Two contiguous sequences of whole vectors. One alone would wait for the loads of the matrix. */
+INLINE void multiply_two(const real *columns, const real *in, real *out, struct group group, int n)
+{
+    const int vectors = n / VEC_LANES;
+    vec y[MATRIX_VECTORS];
+    if (!fits_registers(n, vectors))
+        columns = first_of_rows(columns, 0);
+    sum_columns((struct matrix){columns, n, .in_steps = {1, 1}}, n, in,
+                (struct sharers){2, group.from_step / (ptrdiff_t)sizeof(real)}, n, vectors, y);
+    UNROLL
+    for (ptrdiff_t v = 0; v < vectors; v++) {
+        vec_store(out + v * VEC_LANES, y[v]);
+        vec_store((real *)((char *)out + group.to_step) + v * VEC_LANES, y[vectors + v]);
+    }
+}
+
 INLINE void multiply_group(struct matrix how, const char *in, char *out, struct group group,
                            int unrolled, int vectors)
 {
     vec copy[VEC_REGISTERS / 2];
     how = keep_near(how, unrolled, vectors, copy);
-    for (ptrdiff_t left = group.count;; in += group.from_step, out += group.to_step) {
+    const bool by_twos = VEC_LANES > 1 && unrolled == vectors * VEC_LANES &&
+                         2 * vectors * parts_for(unrolled, vectors) < VEC_REGISTERS &&
+                         how.in_steps[0] == 1 && how.out_steps[0] == 1 && how.first == 0;
+    ptrdiff_t left = group.count;
+    for (; by_twos && left > 1; left -= 2, in += 2 * group.from_step, out += 2 * group.to_step)
+        multiply_two(how.columns, (const real *)in, (real *)out, group, unrolled);
+    for (; left > 0; left--, in += group.from_step, out += group.to_step)
         multiply(how, (const real *)in, (real *)out, unrolled, vectors);
-        if (--left == 0)
-            break;
-    }
 }
 
 INLINE void multiply_halves(struct matrix how, const real *in, real *out, int vectors, bool forward)
@@ -147,8 +191,8 @@ INLINE void multiply_halves(struct matrix how, const real *in, real *out, int ve
     for (ptrdiff_t odd = 0; odd < 2; odd++) {
         const struct matrix part = {first_of_rows(how.columns, 0) + odd * half * half, half,
                                     .in_steps = {step, step}};
-        sum_columns(part, half, in + odd * (forward ? half : 1), half <= MAX_LANES ? (int)half : 0,
-                    vectors, y[odd]);
+        sum_columns(part, half, in + odd * (forward ? half : 1), ALONE,
+                    half <= MAX_LANES ? (int)half : 0, vectors, y[odd]);
     }
     UNROLL
     for (ptrdiff_t v = 0; v < vectors; v++) {
@@ -167,7 +211,7 @@ INLINE void multiply_any(struct matrix how, const real *in, real *out)
     const ptrdiff_t height = round_up(how.n, VEC_LANES);
     vec y[MAX_MATRIX_LENGTH / VEC_LANES];
     for (ptrdiff_t v = 0; v * VEC_LANES < height; v++) {
-        sum_columns(how, height, in, 0, 1, &y[v]);
+        sum_columns(how, height, in, ALONE, 0, 1, &y[v]);
         how.columns = (const real *)how.columns + VEC_LANES;
     }
     store_apart(how, 0, y, out);

@@ -75,7 +75,7 @@ static void split(void **state)
 static void matrix(void **state)
 {
     (void)state;
-    check_lengths(SYMFFT_PATH_MATRIX, 2);
+    check_lengths(SYMFFT_PATH_MATRIX, 3); /* two together, and one alone */
 }
 
 static void chirp(void **state)
