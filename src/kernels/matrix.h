@@ -167,6 +167,7 @@ INLINE void multiply_group(struct matrix how, const char *in, char *out, struct 
     vec copy[VEC_REGISTERS / 2];
     how = keep_near(how, unrolled, vectors, copy);
     const bool by_twos = VEC_LANES > 1 && unrolled == vectors * VEC_LANES &&
+                         2 * vectors <= MATRIX_VECTORS &&
                          2 * vectors * parts_for(unrolled, vectors) < VEC_REGISTERS &&
                          how.in_steps[0] == 1 && how.out_steps[0] == 1 && how.first == 0;
     ptrdiff_t left = group.count;
