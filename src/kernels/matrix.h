@@ -65,8 +65,8 @@ INLINE int parts_for(int unrolled, int vectors)
                                                         : MOST_PARTIAL_SUMS;
 }
 
-/* Some vectors of the product. `unrolled`
- * is n if that is a constant, and otherwise 0, for an n of at least MOST_PARTIAL_SUMS. */
+/* Some vectors of the product. `unrolled` is n if that is a constant, and otherwise 0, for an n of
+ * at least MOST_PARTIAL_SUMS. */
 INLINE void sum_columns(struct matrix how, ptrdiff_t height, const real *in, struct sharers sharers,
                         int unrolled, int vectors, vec y[])
 {

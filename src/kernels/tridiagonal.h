@@ -119,12 +119,12 @@ static void factor(const struct panel *panel, size_t index, const double sigmas[
 
 typedef struct {
     vec v[STRIP_VECTORS];
-} lines;
+} strip_level;
 
 /* The lanes from `width` on are zero. */
-INLINE lines load_lines(size_t width, const real *x)
+INLINE strip_level load_level(size_t width, const real *x)
 {
-    lines a;
+    strip_level a;
     UNROLL
     for (size_t v = 0, i = 0; v < STRIP_VECTORS; v++, i += VEC_LANES)
         a.v[v] =
@@ -132,7 +132,7 @@ INLINE lines load_lines(size_t width, const real *x)
     return a;
 }
 
-INLINE void store_lines(size_t width, real *x, lines a)
+INLINE void store_level(size_t width, real *x, strip_level a)
 {
     UNROLL
     for (size_t v = 0, i = 0; v < STRIP_VECTORS; v++, i += VEC_LANES)
@@ -141,7 +141,7 @@ INLINE void store_lines(size_t width, real *x, lines a)
 }
 
 /* r (scale x + lower below) */
-INLINE lines carry_up(lines x, const real *r, vec scale, vec lower, lines below)
+INLINE strip_level carry_up(strip_level x, const real *r, vec scale, vec lower, strip_level below)
 {
     UNROLL
     for (size_t v = 0; v < STRIP_VECTORS; v++) {
@@ -152,7 +152,7 @@ INLINE lines carry_up(lines x, const real *r, vec scale, vec lower, lines below)
 }
 
 /* x + r y */
-INLINE lines add_multiple(lines x, const real *r, lines y)
+INLINE strip_level add_multiple(strip_level x, const real *r, strip_level y)
 {
     UNROLL
     for (size_t v = 0; v < STRIP_VECTORS; v++)
@@ -201,7 +201,7 @@ INLINE void eliminate_strip(struct panel panel, struct strip strip, const real *
 {
     const size_t n = panel.matrix->n;
     const struct matrix_row *rows = panel.matrix->rows;
-    lines z = load_lines(width, level_of(&panel, first > 0 ? first - 1 : 0) + strip.offset);
+    strip_level z = load_level(width, level_of(&panel, first > 0 ? first - 1 : 0) + strip.offset);
     for (size_t k = first; k < end; k++) {
         real *x = level_of(&panel, k) + strip.offset;
         const real *r = k < strip.head ? factor_row(&strip, k)
@@ -209,23 +209,23 @@ INLINE void eliminate_strip(struct panel panel, struct strip strip, const real *
                                        : factor_row(&strip, strip.head);
         if (panel.lookahead && k + panel.lookahead < n)
             prefetch_strip(width, x + (ptrdiff_t)panel.lookahead * panel.stride);
-        z = carry_up(load_lines(width, x), r, splat(rows[k].scale),
+        z = carry_up(load_level(width, x), r, splat(rows[k].scale),
                      splat(k > 0 ? rows[k].lower : 0), z);
-        store_lines(width, x, z);
+        store_level(width, x, z);
     }
 }
 
 /* The last row of a ring also meets u[0], whose known part is z[0] + r[0] (z[1] + r[1] (...)). */
 static void close_ring(const struct panel *panel, const struct strip *strip)
 {
-    lines known = {0};
+    strip_level known = {0};
     for (size_t k = strip->head; k-- > 0;)
-        known = add_multiple(load_lines(strip->width, level_of(panel, k) + strip->offset),
+        known = add_multiple(load_level(strip->width, level_of(panel, k) + strip->offset),
                              factor_row(strip, k), known);
     real *last = level_of(panel, panel->matrix->n - 1) + strip->offset;
-    store_lines(
+    store_level(
         strip->width, last,
-        add_multiple(load_lines(strip->width, last), factor_row(strip, strip->head), known));
+        add_multiple(load_level(strip->width, last), factor_row(strip, strip->head), known));
 }
 
 static void eliminate(const struct panel *panel, size_t first, size_t end)
@@ -242,23 +242,25 @@ INLINE void substitute_strip(struct panel panel, struct strip strip, const real 
 {
     const bool cyclic = panel.matrix->cyclic;
     const real *last = level_of(&panel, panel.matrix->n - 1) + strip.offset;
-    lines u = load_lines(width, level_of(&panel, end) + strip.offset);
+    strip_level u = load_level(width, level_of(&panel, end) + strip.offset);
     for (size_t k = end; k-- > first;) {
         real *x = level_of(&panel, k) + strip.offset;
         if (panel.lookahead && k >= panel.lookahead)
             prefetch_strip(width, x - (ptrdiff_t)panel.lookahead * panel.stride);
-        u = add_multiple(load_lines(width, x), k < strip.head ? factor_row(&strip, k) : settled, u);
+        u = add_multiple(load_level(width, x), k < strip.head ? factor_row(&strip, k) : settled, u);
         if (cyclic && k < strip.head)
-            u = add_multiple(u, factor_row(&strip, strip.head + 1 + k), load_lines(width, last));
-        store_lines(width, x, u);
+            u = add_multiple(u, factor_row(&strip, strip.head + 1 + k), load_level(width, last));
+        store_level(width, x, u);
     }
 }
 
 static void substitute(const struct panel *panel, size_t first, size_t end)
 {
-    for (size_t k = lesser(end, panel->matrix->n - 1); k > first;
-         k -= lesser(SWEPT_LEVELS, k - first))
-        sweep_strips(panel, substitute_strip, k - lesser(SWEPT_LEVELS, k - first), k);
+    for (size_t top = lesser(end, panel->matrix->n - 1); top > first;) {
+        const size_t bottom = top - lesser(SWEPT_LEVELS, top - first);
+        sweep_strips(panel, substitute_strip, bottom, top);
+        top = bottom;
+    }
 }
 
 #endif

@@ -79,13 +79,13 @@ static void add_tiles(struct field *field)
 static void add_contraries(struct field *field)
 {
     const struct testbed *testbed = field->testbed;
+    const bool apart = job_is_apart(&testbed->job);
     keep_fastest(field, field->count / 4);
     for (size_t i = 0, count = field->count; i < count; i++) {
+        const struct choice own = field->candidates[i].choice;
         struct choice contraries[MOST_CONTRARIES];
-        for (size_t left = space_contraries(&testbed->problem, field->candidates[i].choice,
-                                            job_is_apart(&testbed->job), contraries);
-             left > 0; left--)
-            add(field, &contraries[left - 1]);
+        for (size_t j = space_contraries(&testbed->problem, own, apart, contraries); j-- > 0;)
+            add(field, &contraries[j]);
     }
 }
 

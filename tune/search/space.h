@@ -23,9 +23,10 @@ size_t space_tiles(const struct problem *problem, const struct choice *choice,
 /** `route` with each ordered list of factors, those of fewest passes first, up to `most`. */
 struct choices space_orders(const struct problem *problem, const struct choice *route, size_t most);
 
+enum { MOST_CONTRARIES = 2 };
+
 /** `choice` with each other way to prefetch, for arrays that are the same or lie `apart`.
  *  @return how many there are. */
-enum { MOST_CONTRARIES = 2 };
 size_t space_contraries(const struct problem *problem, struct choice choice, bool apart,
                         struct choice contraries[MOST_CONTRARIES]);
 
