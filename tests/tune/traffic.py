@@ -14,7 +14,8 @@ F64, F32 = 0, 1
 BATCH, TRANSFORM = 0, 1
 COMPACT, PREPOST, SPLIT, MATRIX, CHIRP = range(1, 6)
 
-# No tile here just fills a cache, where the stack, which the replay omits, would tip the balance.
+# The replay is known to miss the bound where a tile only just fits L1: built by Clang, it is 28%
+# low on the DCT5 below with a tile of 16. No such tile is listed.
 # kind, n, batch, precision, layout, stride, apart, path, tile, factors
 CANDIDATES = [
     (DCT2, 256, 512, F64, BATCH, 0, 0, COMPACT, 16, 8, 8, 8),
