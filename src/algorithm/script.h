@@ -19,9 +19,10 @@ struct kernel_call {
     struct place from, to;
 };
 
-/** Zero but for the precision, it is empty. */
+/** Zero but for its first two fields, it is empty. */
 struct script {
     symfft_precision precision;
+    bool grouped;           /* it will mostly run on several sequences at once */
     struct buffer calls[2]; /* by direction */
     struct buffer codes;    /* they own the tables of the calls */
     size_t scratch_bytes;

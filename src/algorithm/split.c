@@ -17,10 +17,14 @@ static struct split_shape shape_for(struct symmetry node, enum outer_form form, 
                                 .fused = false};
 }
 
-static bool can_be_twins(const struct split_shape *s, symfft_isa isa, symfft_precision precision)
+static int64_t twins_of(const struct split_shape *s, symfft_isa isa, symfft_precision precision)
 {
-    return 2 * s->count == symfft_kernels(isa, precision)->lanes && s->width <= MAX_LANES &&
-           symfft_sequence_kernels(isa, precision)->fused_passes[0][true][s->form][s->width];
+    const int lanes = symfft_kernels(isa, precision)->lanes;
+    const bool built =
+        s->width <= MAX_LANES &&
+        symfft_sequence_kernels(isa, precision)->fused_passes[0][true][s->form][s->width];
+    const int64_t rest = s->count % lanes;
+    return built && 2 * s->count >= lanes && 2 * rest <= lanes ? rest : 0;
 }
 
 /* With fewer frequencies than lanes, the kernel's lanes run on past m/2, where the spine has none. */
@@ -30,8 +34,7 @@ static bool can_fuse(const struct split_shape *s, symfft_isa isa, symfft_precisi
     const bool even = s->p % 2 == 0, odd_rfft = s->form == OUTER_PERIODIC && s->node.period % 2;
     const bool can_run_on =
         even && s->form != OUTER_UNSHIFTED && s->m + s->node.frequency_shift > lanes;
-    return (even || odd_rfft) &&
-           (s->count >= lanes || can_run_on || can_be_twins(s, isa, precision)) &&
+    return (even || odd_rfft) && (s->count >= lanes || can_run_on || twins_of(s, isa, precision)) &&
            s->width <= MAX_LANES &&
            symfft_sequence_kernels(isa, precision)->fused_passes[0][false][s->form][s->width];
 }
@@ -64,7 +67,7 @@ struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision
         shape = shape_for(node, form, p % 2 > node.period % 2 ? 2 * p : p);
     }
     shape.fused = can_fuse(&shape, isa, precision);
-    shape.twins = shape.fused && can_be_twins(&shape, isa, precision);
+    shape.twins = shape.fused ? twins_of(&shape, isa, precision) : 0;
     shape.column =
         shape.fused && has_column_kernels(symfft_sequence_kernels(isa, precision), shape.m);
     return shape;

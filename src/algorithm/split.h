@@ -27,13 +27,21 @@ struct split_shape {
     /* Whether the outer pass, and the FFTs of m points, have kernels made for this path. Otherwise
      * they are programs, on tiles as wide as they need. */
     bool fused, column;
-    bool twins; /* the fused kernel takes two sequences at once */
+    int64_t twins; /* the last frequencies, for which two sequences share the fused pass */
 };
 
 /** p is the first factor if that has a fused kernel or is the smaller one, and otherwise the second.
  *  It takes a 2 from m if only m is even. */
 struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision, symfft_kind kind,
                                       size_t n, const int factors[2]);
+
+/** The shape for sequences that do not go in groups. One is its own twin only if it cannot fill a
+ *  vector. The bits are the same. */
+static inline struct split_shape ungrouped(struct split_shape shape)
+{
+    shape.twins = shape.twins == shape.count ? shape.twins : 0;
+    return shape;
+}
 
 /** Whether this direction begins with the FFTs of m points. */
 bool symfft_split_closes(const struct split_shape *shape, const struct transform *transform);

@@ -31,10 +31,10 @@ static const void *add_twiddles(struct builder *b, const struct split_shape *sha
     const int first_s = shape->form == OUTER_PERIODIC ? 0 : first_lane(shape->node.shift);
     void *table = symfft_add_table(b, 2 * width * round_up(count, lanes), b->element_size);
     for (int64_t block = 0; table && block < count; block += lanes) {
-        const int64_t first = shape->fused ? fused_block(block, count, lanes) : block;
+        const int64_t own = block + shape->twins == count ? lanes / 2 : lanes; /* of one sequence */
+        const int64_t first = shape->fused ? fused_block(block, count, own) : block;
         for (int64_t i = 0; i < lanes && (shape->fused || first + i < count); i++) {
-            const int64_t f = first_lane(shape->node.frequency_shift) +
-                              2 * (first + (shape->twins ? i % count : i));
+            const int64_t f = first_lane(shape->node.frequency_shift) + 2 * (first + i % own);
             for (int64_t s = 0, lane = 0; s < shape->width;
                  s++, lane = lane + 1 < lanes ? lane + 1 : 0)
                 store_complex(b, table, 2 * (block * width + (s - lane + i) * lanes) + lane, lanes,
@@ -205,8 +205,14 @@ void symfft_script_outer(struct script *script, const struct split *split, struc
                                .to = closes ? whole->sides[SIDE_OUT] : split->tile};
     if (shape->fused) {
         const enum outer_form form = whole->transform.pair_stride ? OUTER_PAIRED : shape->form;
-        call.run = kernels->fused_passes[!closes][shape->twins][form][shape->width];
-        symfft_script_call(script, &b, direction, call, sizeof pass);
+        for (int twins = 0; twins < 2; twins++) {
+            pass.count = twins ? shape->count : shape->count - shape->twins;
+            call.run = kernels->fused_passes[!closes][twins][form][shape->width];
+            if (twins ? shape->twins : pass.count)
+                symfft_script_call(script, &b, direction, call, sizeof pass);
+            pass.twiddles =
+                (const char *)pass.twiddles + 2 * pass.count * b.kernels->lanes * b.element_size;
+        }
         symfft_script_keep(script, &b);
         return;
     }

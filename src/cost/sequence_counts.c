@@ -93,19 +93,19 @@ static void count_outer_pass(struct counts *c, const struct split_shape *s, int 
 {
     const int lanes = c->kernels->lanes;
     const double blocks =
-        s->twins && c->problem->sequences > 1 ? 0.5 : (double)divide_up(s->count, lanes);
+        (double)divide_up(s->count, lanes) - (s->twins && c->problem->sequences > 1 ? 0.5 : 0);
     const double w = (double)s->width;
     const bool periodic = s->form == OUTER_PERIODIC;
     c->terms[TERM_SHUFFLE] += blocks * 2 * (double)round_up(s->width, lanes) * log2(lanes) / 3;
     count_vectors(c, blocks * 2 * (double)round_up(s->width, lanes), 2.5, 10);
-    count_calls(c, 1);
+    count_calls(c, s->twins && s->twins < s->count ? 2 : 1);
     if (s->fused) {
         const struct radix radix = radix_facts(s->width);
         count_vectors(c, blocks, 2 * radix.real_operations + (periodic ? 1 : 4.5) * w, 0);
         count_spills(c, blocks, 2 * s->width);
         if (s->width % lanes) /* each row of the array is masked */
             count_vectors(c, (double)s->m, 0, 12);
-        else if (s->m % lanes && !s->twins) /* the outer pass's rows straddle cache lines */
+        else if (s->m % lanes && s->twins < s->count) /* the rows straddle cache lines */
             count_vectors(c, (double)s->m, 0, 6);
         return;
     }
@@ -119,8 +119,10 @@ static void count_outer_pass(struct counts *c, const struct split_shape *s, int 
 static void count_split(struct counts *c, const struct choice *choice)
 {
     const struct problem *problem = c->problem;
-    const struct split_shape s = symfft_split_shape(choice->isa, problem->precision, problem->kind,
-                                                    problem->n, choice->factors);
+    struct split_shape s = symfft_split_shape(choice->isa, problem->precision, problem->kind,
+                                              problem->n, choice->factors);
+    if (group_size(problem->n, problem->precision, problem->sequences) == 1)
+        s = ungrouped(s);
     const bool periodic = s.form == OUTER_PERIODIC;
     const double rows = (double)(s.m * divide_up(s.width, c->kernels->lanes));
     if (s.column)

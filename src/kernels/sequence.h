@@ -105,9 +105,9 @@ struct outer_pass {
 };
 
 /** A fused kernel's last vector of frequencies overlaps the one before. If there is none before, it
- *  runs on past m/2, which needs slots enough and an even number of rows in the array. But if
- *  the frequencies fill exactly half a vector, a kernel for *twins* takes two sequences at once: one
- *  in the lower lanes, and the next, or the same again, in the upper. */
+ *  runs on past m/2, which needs slots enough and an even number of rows in the array. A kernel for
+ *  *twins* does only the last half vector of frequencies, and so takes two sequences at once: one in
+ *  the lower lanes, and the next, or the same again, in the upper. */
 static inline ptrdiff_t fused_block(ptrdiff_t first, ptrdiff_t count, ptrdiff_t lanes)
 {
     return lesser(first, greater(count - lanes, 0));

@@ -265,14 +265,14 @@ INLINE void open_block(struct outer_pass pass, real *tile, real *array, ptrdiff_
 INLINE void run_fused_pass(struct outer_pass pass, real *tile, real *array, struct lookahead next,
                            struct twin twin, enum outer_form form, int w, bool closing)
 {
-    const ptrdiff_t n = (ptrdiff_t)2 * w * pass.count;
-    struct prefetcher ahead = prefetcher_for(array, n, next, closing);
-    ptrdiff_t i = 0;
+    const ptrdiff_t n = w * pass.array.stride;
+    ptrdiff_t i = twin.present ? pass.count - VEC_LANES / 2 : 0;
+    struct prefetcher ahead = prefetcher_for(array + w * i, n, next, closing);
     do {
-        const ptrdiff_t first = twin.present ? 0 : fused_block(i, pass.count, VEC_LANES);
+        const ptrdiff_t first = twin.present ? i : fused_block(i, pass.count, VEC_LANES);
         prefetch_share(&ahead, twin.present ? w : 2 * w, (ptrdiff_t)2 * w * VEC_LANES);
         if (twin.present) {
-            ahead = prefetcher_for(array + twin.array, n, next, closing);
+            ahead = prefetcher_for(array + twin.array + w * i, n, next, closing);
             prefetch_share(&ahead, w, 0);
         }
         pass.twiddles =

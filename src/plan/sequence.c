@@ -237,6 +237,7 @@ static void add_jobs(struct script *script, const struct choice *choice,
     if (splits)
         shape = symfft_split_shape(choice->isa, script->precision, jobs->transform.kind,
                                    (size_t)jobs->transform.n, choice->factors);
+    shape = script->grouped ? shape : ungrouped(shape);
     for (enum direction d = FORWARD; d <= BACKWARD; d++)
         plan_copies(&c, choice->path, splits ? &shape : NULL, &inner[d]);
     call_copies(&c, SIDE_IN);

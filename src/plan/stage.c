@@ -145,12 +145,13 @@ static bool bind(struct stage *stage, symfft_precision precision, const struct s
     }
     if (takes_tiles(stage->choice.path))
         return bind_tiles(stage, precision, shape, transforms);
-    stage->script.precision = precision;
+    const ptrdiff_t group =
+        group_size(stage->n, precision, (size_t)stage->bindings[FORWARD].walk.lanes.n);
+    stage->script = (struct script){precision, .grouped = group > 1};
     symfft_script_sequence(&stage->script, &stage->choice, transforms);
     stage->bindings[FORWARD].item = stage->bindings[BACKWARD].item = 1;
     const size_t room = GROUP_SCRATCH_BYTES / greater(stage->script.scratch_bytes, 1);
-    stage->group =
-        group_size(stage->n, precision, lesser(room, stage->bindings[FORWARD].walk.lanes.n));
+    stage->group = greater(1, lesser(group, room));
     stage->scratch_bytes = (size_t)stage->group * stage->script.scratch_bytes;
     return !stage->script.failed;
 }

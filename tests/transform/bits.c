@@ -47,6 +47,31 @@ static void same_in_every_group(void **state)
         }
 }
 
+/* These periods end in half a vector of frequencies, which two sequences share if they are in a group. */
+static void same_alone_and_as_a_twin(void **state)
+{
+    (void)state;
+    static const int SHAPES[][2] = {{8, 24}, {16, 24}, {16, 48}, {32, 48}};
+    FOR_EACH_KIND (kind)
+        for (size_t i = 0; i < COUNT(SHAPES) && is_classical(kind); i++) {
+            const size_t n = length_for_period(kind, (size_t)SHAPES[i][0] * (size_t)SHAPES[i][1]);
+            struct setup setup = batch_setup(kind, n, 5, TRANSFORM_CONTIGUOUS);
+            setup.options = (symfft_options){.path = SYMFFT_PATH_SPLIT,
+                                             .factors = {SHAPES[i][0], SHAPES[i][1]}};
+            while (next_target(&setup)) {
+                struct setup alone = batch_setup(kind, n, 1, TRANSFORM_CONTIGUOUS);
+                alone.options = setup.options;
+                alone.precision = setup.precision;
+                for (enum way way = FORTH; way <= BACK; way++) {
+                    double *out = run_copies(&setup, way), *expected = run_copies(&alone, way);
+                    assert_same_bits(&setup, out, expected, n);
+                    free(expected);
+                    free(out);
+                }
+            }
+        }
+}
+
 static void check_alignments(struct setup setup, enum way way)
 {
     const size_t count = element_count(&setup);
@@ -193,6 +218,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(same_in_every_lane),
         cmocka_unit_test(same_in_every_group),
+        cmocka_unit_test(same_alone_and_as_a_twin),
         cmocka_unit_test(same_at_every_alignment_and_in_place),
         cmocka_unit_test(reproducible_in_any_batch_and_layout),
         cmocka_unit_test(reproducible_in_one_butterfly),

@@ -55,7 +55,7 @@ static void check_shape(symfft_kind kind, int p, int m, symfft_order order, ptrd
     check_nothing_lingers(setup);
 }
 
-static const int ROWS[] = {2, 3, 4, 5, 7, 8, 9, 12, 15, 16, 17, 20, 30, 32, 33, 45};
+static const int ROWS[] = {2, 3, 4, 5, 7, 8, 9, 12, 15, 16, 17, 20, 24, 30, 32, 33, 45, 48};
 
 static void every_width(void **state)
 {
