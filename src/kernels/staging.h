@@ -126,6 +126,8 @@ static void gather(const struct staging *how, const void *from, void *to, ptrdif
             gather_columns(*how, array, scratch, lanes);
         else if (lanes == VEC_LANES && count == VEC_LANES)
             gather_vector(how, array, scratch);
+        else if (count == VEC_LANES)
+            gather_blocks(*how, array, scratch, lanes, VEC_LANES);
         else
             gather_blocks(*how, array, scratch, lanes, count);
     }
@@ -149,6 +151,8 @@ static void scatter(const struct staging *how, const void *from, void *to, ptrdi
             scatter_columns(*how, scratch, array, lanes);
         else if (lanes == VEC_LANES && count == VEC_LANES)
             scatter_vector(how, scratch, array, ahead);
+        else if (count == VEC_LANES)
+            scatter_blocks(*how, scratch, array, lanes, VEC_LANES, 0);
         else
             scatter_blocks(*how, scratch, array, lanes, count, 0);
     }
