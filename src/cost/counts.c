@@ -10,8 +10,9 @@
 enum {
     STREAMING_ROW_BYTES = 1024, /* moving a row this long hides the jump to the next */
     /* Each of these costs about as much as so many accesses. */
-    TRANSPOSING_ACCESSES = 6, /* a vector's way into a staged tile or out, beside its shuffles */
+    TRANSPOSING_ACCESSES = 5, /* a vector's way into a staged tile or out, beside its shuffles */
     MASKING_ACCESSES = 14,    /* the same for a row that is shorter than a vector */
+    STAGING_ACCESSES = 60,    /* beginning to move one vector of sequences */
     LOOP_ACCESSES = 11        /* one round of a kernel's loop */
 };
 
@@ -269,7 +270,7 @@ static double count_tiled(struct counts *c, const struct choice *choice)
     } else {
         /* The two copies have no arithmetic to run beside their shuffles. */
         c->terms[TERM_SHUFFLE] += n * c->vectors * fmax(2, log2((double)lanes));
-        c->terms[TERM_ACCESS] += 2 * n * c->vectors * TRANSPOSING_ACCESSES;
+        c->terms[TERM_ACCESS] += 2 * c->vectors * (n * TRANSPOSING_ACCESSES + STAGING_ACCESSES);
         symfft_count_traffic(c, 4 * n, n);
     }
     c->terms[TERM_CALL] += 6;

@@ -32,10 +32,13 @@ static void count_matrix(struct counts *c, int64_t n)
     const double vectors = (double)divide_up(n, c->kernels->lanes);
     const struct transform whole = {c->problem->kind, n, .pair_stride = 0};
     const double share = symfft_is_halved(&whole, c->kernels->lanes) ? 0.7 : 1;
+    const double stepping = n <= MAX_UNROLLED_MATRIX ? 1 : 5; /* to the next column */
     count_vectors(c, (double)n * vectors * share, 1,
-                  vectors <= MATRIX_VECTORS ? 0.5 + 1.3 / vectors : 5);
-    /* In place, the next sequence's loads wait for a store that spans them, although it is masked. */
-    if (n % c->kernels->lanes && c->problem->sequences > 1)
+                  vectors <= MATRIX_VECTORS ? 1.6 + stepping / vectors : 5);
+    /* In place, the next sequence's loads wait for a masked store that spans them. Narrower vectors
+     * are stored in pieces. */
+    if (n % c->kernels->lanes && c->problem->sequences > 1 &&
+        fills_a_line(c->kernels, c->problem->precision))
         c->terms[TERM_ACCESS] += 150;
     count_calls(c, 1);
     c->vectors = 1;
@@ -134,6 +137,8 @@ static void count_split(struct counts *c, const struct choice *choice)
         count_part(c, s.p, s.width);
     if (s.form == OUTER_UNSHIFTED)
         count_part(c, s.m, s.count);
+    if (s.form == OUTER_UNSHIFTED && s.m % 2) /* most kinds then go by way of a copy */
+        count_vectors(c, rows, 0, 10);
     c->vectors = 1;
     symfft_count_traffic(c, 1.2 * rows, 3 * rows); /* the tile, and the twiddles */
 }
@@ -165,7 +170,7 @@ double symfft_count_sequence(struct counts *c, const struct choice *choice)
     /* As measured: in a batch, a sequence that ends in part of a vector delays the next one. */
     if (choice->path == SYMFFT_PATH_SPLIT && problem->sequences > 1 &&
         problem->n % (size_t)c->kernels->lanes)
-        c->terms[TERM_ACCESS] += 200;
+        c->terms[TERM_ACCESS] += fills_a_line(c->kernels, problem->precision) ? 200 : 50;
     /* Interleaved sequences are copied value by value, and each fetches the cache lines of all. */
     if (problem->layout == LAYOUT_BATCH || problem->components) {
         const double sharers = CACHE_LINE / (double)element_size(problem->precision);
