@@ -14,7 +14,7 @@ INLINE void analysis_butterfly(operands at, int p, int shift)
     for (int k = 0; k < p; k++)
         x[k] = vec_mul(load_row(at, k), constant(at, gain_index(p, k)));
     analysis(p, shift, x, (circle){at.roots, p});
-    real *slots = first_of_rows(at.out, at.to[0]);
+    real *slots = first_of_rows(at.out, load_offset(at.to));
     UNROLL
     for (int slot = 0; slot < p; slot++)
         vec_store(slots + slot * at.stride, x[slot]);
@@ -23,7 +23,7 @@ INLINE void analysis_butterfly(operands at, int p, int shift)
 INLINE void synthesis_butterfly(operands at, int p, int shift)
 {
     vec x[MAX_UNROLLED_RADIX];
-    const real *slots = first_of_rows(at.in, at.from[0]);
+    const real *slots = first_of_rows(at.in, load_offset(at.from));
     UNROLL
     for (int slot = 0; slot < p; slot++)
         x[slot] = vec_load(slots + slot * at.stride);
@@ -70,7 +70,8 @@ typedef struct {
 INLINE pairs pairs_in_place(operands at)
 {
     return (pairs){.at = at,
-                   .first = {first_of_rows(at.in, at.from[0]), first_of_rows(at.in, at.from[1])}};
+                   .first = {first_of_rows(at.in, load_offset(at.from)),
+                             first_of_rows(at.in, load_offset(at.from + 1))}};
 }
 
 /* Or the compiler would keep the address of every row from its load to its store, on the stack. */

@@ -45,7 +45,7 @@ INLINE cvec phase_at(struct phase_row row, int s)
 
 INLINE ptrdiff_t place_in_tile(const struct chirp_tile *how, ptrdiff_t j)
 {
-    return how->rows[j / CHIRP_WIDTH] + j % CHIRP_WIDTH;
+    return load_offset(how->rows + j / CHIRP_WIDTH) + j % CHIRP_WIDTH;
 }
 
 /* `count` may be more than a vector holds, or none. */
@@ -66,13 +66,14 @@ static void modulate_sequence(const struct chirp_tile *how, const struct phases 
         for (int s = 0; s < CHIRP_WIDTH; s += VEC_LANES) {
             const vec x = load_samples(in, k * CHIRP_WIDTH + s, n - k * CHIRP_WIDTH - s);
             const cvec z = phase_at(row, s);
-            store_parts(tile + how->rows[k] + s, (cvec){vec_mul(x, z.re), vec_mul(x, z.im)});
+            store_parts(tile + load_offset(how->rows + k) + s,
+                        (cvec){vec_mul(x, z.re), vec_mul(x, z.im)});
         }
     }
     for (ptrdiff_t k = used; k < how->m; k++) {
         UNROLL
         for (int s = 0; s < CHIRP_PITCH; s += VEC_LANES)
-            vec_store(tile + how->rows[k] + s, vec_zero());
+            vec_store(tile + load_offset(how->rows + k) + s, vec_zero());
     }
     for (const struct patch *patch = phases->patches; patch < phases->patches + phases->patch_count;
          patch++) {

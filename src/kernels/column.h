@@ -50,7 +50,7 @@ INLINE void run_leaves(struct leaves how, real *array, real *tile, struct lookah
     struct prefetcher ahead = prefetcher_for(array, how.count * p * how.width, next, !analyses);
     ptrdiff_t j = 0;
     do {
-        real *slots = tile + how.array.rows[j];
+        real *slots = tile + load_offset(how.array.rows + j);
         vec x[MAX_UNROLLED_RADIX];
         prefetch_share(&ahead, p, p * how.width);
         if (!analyses) {

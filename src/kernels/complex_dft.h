@@ -49,8 +49,8 @@ INLINE vec root_cos(circle roots, int j, int n)
     const int half = 2 * roots.quarter;
     const int angle = j % n * (2 * half / n);
     const int upper = angle > half ? 2 * half - angle : angle;
-    return upper > roots.quarter ? vec_neg(vec_splat(roots.cosine[half - upper]))
-                                 : vec_splat(roots.cosine[upper]);
+    return upper > roots.quarter ? vec_neg(vec_splat(load_value(roots.cosine + half - upper)))
+                                 : vec_splat(load_value(roots.cosine + upper));
 }
 
 INLINE vec root_sin(circle roots, int j, int n)

@@ -68,11 +68,12 @@ INLINE void move_rows(struct folding how, real *array, real *scratch, ptrdiff_t 
     const int32_t *reversed_rows = how.rows + how.count[0];
     ptrdiff_t forward = how.origin[0] + first, reversed = how.origin[1] - first, r = 0;
     for (; r < how.count[1]; r++, forward += how.stride, reversed += how.stride) {
-        move_lanes(array + forward, scratch + how.rows[r], count, false, inwards);
-        move_lanes(array + reversed, scratch + reversed_rows[r], count, true, inwards);
+        move_lanes(array + forward, scratch + load_offset(how.rows + r), count, false, inwards);
+        move_lanes(array + reversed, scratch + load_offset(reversed_rows + r), count, true,
+                   inwards);
     }
     for (; r < how.count[0]; r++, forward += how.stride)
-        move_lanes(array + forward, scratch + how.rows[r], count, false, inwards);
+        move_lanes(array + forward, scratch + load_offset(how.rows + r), count, false, inwards);
 }
 
 INLINE void move_columns(const struct folding *how, real *array, real *scratch, ptrdiff_t first,

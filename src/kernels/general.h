@@ -20,8 +20,8 @@ INLINE const real *odd_block(int half, const vec even[], const vec odd[], const 
     for (int t = 1; t <= half; t++, roots += GENERAL_BLOCK) {
         UNROLL
         for (int i = 0; i < HALF_BLOCK; i++) {
-            cosines[i] = vec_fmadd(even[t], vec_splat(roots[i]), cosines[i]);
-            sines[i] = vec_fmadd(odd[t], vec_splat(roots[HALF_BLOCK + i]), sines[i]);
+            cosines[i] = vec_fmadd(even[t], vec_splat(load_value(roots + i)), cosines[i]);
+            sines[i] = vec_fmadd(odd[t], vec_splat(load_value(roots + HALF_BLOCK + i)), sines[i]);
         }
     }
     return roots;

@@ -65,7 +65,7 @@ INLINE const int32_t *private_rows(const int32_t *table, int count, int32_t copy
         return table;
     UNROLL
     for (int i = 0; i < PRIVATE_ROWS; i++)
-        copy[i] = i < count ? table[i] : 0;
+        copy[i] = i < count ? load_offset(table + i) : 0;
     return copy;
 }
 
@@ -75,7 +75,7 @@ INLINE const real *private_reals(const real *table, int count, int most, real co
         return table;
     UNROLL
     for (int i = 0; i < most; i++)
-        copy[i] = i < count ? table[i] : 0;
+        copy[i] = i < count ? load_value(table + i) : 0;
     return copy;
 }
 
@@ -170,7 +170,7 @@ INLINE void run_step(const struct step *step, const struct tile *tile, bool plai
 {
     const struct columns columns = columns_of(step, tile, plain);
     const ptrdiff_t advance = step->uniform ? 0 : form.constants;
-    const int32_t *const end = step->from + (ptrdiff_t)step->count * form.from;
+    const int32_t *const end = step->from + (ptrdiff_t)load_offset(&step->count) * form.from;
     real roots[MAX_UNROLLED_RADIX + 1];
     operands at = {
         .carry = (real *)tile->base[SPACE_SCRATCH] + step->carry,

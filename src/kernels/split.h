@@ -317,11 +317,11 @@ INLINE void move_square(struct block at, const real *twiddles, const int32_t *pa
         if (s >= lanes) {
             y[s] = (cvec){vec_zero(), vec_zero()};
         } else if (closing) {
-            vec_store(butterflies + parts[2 * s], y[s].re);
-            vec_store(butterflies + parts[2 * s + 1], y[s].im);
+            vec_store(butterflies + load_offset(parts + 2 * s), y[s].re);
+            vec_store(butterflies + load_offset(parts + 2 * s + 1), y[s].im);
         } else {
-            y[s] = (cvec){vec_load(butterflies + parts[2 * s]),
-                          vec_load(butterflies + parts[2 * s + 1])};
+            y[s] = (cvec){vec_load(butterflies + load_offset(parts + 2 * s)),
+                          vec_load(butterflies + load_offset(parts + 2 * s + 1))};
         }
     }
     if (!closing)

@@ -30,7 +30,7 @@ INLINE void gather_blocks(struct staging how, const real *array, real *scratch, 
         UNROLL
         for (int j = 0; j < VEC_LANES; j++) {
             if (j < count)
-                vec_store(scratch + how.rows[first + j], x[j]);
+                vec_store(scratch + load_offset(how.rows + first + j), x[j]);
         }
     }
 }
@@ -42,7 +42,7 @@ INLINE void scatter_blocks(struct staging how, const real *scratch, real *array,
         vec x[VEC_LANES];
         UNROLL
         for (int j = 0; j < VEC_LANES; j++)
-            x[j] = j < count ? vec_load(scratch + how.rows[first + j]) : vec_zero();
+            x[j] = j < count ? vec_load(scratch + load_offset(how.rows + first + j)) : vec_zero();
         vec_transpose(x);
         real *block = first_of_rows(array + first, 0);
         UNROLL
@@ -100,13 +100,15 @@ INLINE void scatter_row(real *array, ptrdiff_t lane_stride, const real *row, ptr
 INLINE void gather_columns(struct staging how, const real *array, real *scratch, int lanes)
 {
     for (ptrdiff_t j = 0; j < how.n; j++)
-        vec_store(scratch + how.rows[j], vec_load_first(array + j * how.stride, lanes));
+        vec_store(scratch + load_offset(how.rows + j),
+                  vec_load_first(array + j * how.stride, lanes));
 }
 
 INLINE void scatter_columns(struct staging how, const real *scratch, real *array, int lanes)
 {
     for (ptrdiff_t j = 0; j < how.n; j++)
-        vec_store_first(array + j * how.stride, vec_load(scratch + how.rows[j]), lanes);
+        vec_store_first(array + j * how.stride, vec_load(scratch + load_offset(how.rows + j)),
+                        lanes);
 }
 
 static void gather(const struct staging *how, const void *from, void *to, ptrdiff_t width)
@@ -116,7 +118,7 @@ static void gather(const struct staging *how, const void *from, void *to, ptrdif
     if (!blocks && how->lane_stride != 1) {
         for (ptrdiff_t j = 0; j < how->n; j++)
             gather_row((const real *)from + j * how->stride, how->lane_stride,
-                       (real *)to + how->rows[j], width);
+                       (real *)to + load_offset(how->rows + j), width);
         return;
     }
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
@@ -141,7 +143,7 @@ static void scatter(const struct staging *how, const void *from, void *to, ptrdi
     if (!blocks && how->lane_stride != 1) {
         for (ptrdiff_t j = 0; j < how->n; j++)
             scatter_row((real *)to + j * how->stride, how->lane_stride,
-                        (const real *)from + how->rows[j], width);
+                        (const real *)from + load_offset(how->rows + j), width);
         return;
     }
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {

@@ -54,7 +54,7 @@ INLINE void vec_interleave(vec x[2]);
 INLINE void vec_deinterleave(vec x[2]);
 
 /* Single entries of arrays and tables. Only the vocabulary with which symfft-tune watches the
- * addresses has its own. */
+ * addresses has its own. It misses what a kernel reads in any other way. */
 #ifndef WATCHED_VOCABULARY
 INLINE real load_value(const real *p) { return *p; }
 INLINE void store_value(real *p, real a) { *p = a; }
