@@ -39,7 +39,8 @@ add_library(symfft_tune STATIC
   machine/caches.c machine/clock.c machine/crew.c machine/spills.c machine/topology.c
   traffic/counters.c traffic/lru.c traffic/replay.c
   search/answers.c search/arrays.c search/calibrate.c search/exhaustive.c search/fit.c search/job.c
-  search/reference.c search/search.c search/space.c search/testbed.c search/trial.c search/tuner.c
+  search/reference.c search/search.c search/space.c search/testbed.c search/trial.c
+  search/trips.c search/tuner.c
   program/launch.c program/program.c program/record.c
   report/chart.c report/comparison.c report/explanation.c report/page.c
   store/replacement.c store/store.c store/writer.c

@@ -101,6 +101,24 @@ static bool complete_reproducibly(const struct problem *problem, struct choice *
     return ask_model(problem, BUILT_IN, choice);
 }
 
+static bool heeds_profile(const symfft_options *options)
+{
+    return !options->ignore_profile && !options->reproducible;
+}
+
+bool symfft_is_fixed(const symfft_options *options)
+{
+    return !heeds_profile(options) || options->path || options->tile || options->factors[0] ||
+           symfft_best_isa(options->isa) != symfft_best_isa(SYMFFT_ISA_AUTO);
+}
+
+enum trips symfft_decide_trips(const struct slabs *slabs, const symfft_options *options,
+                               enum trips usual)
+{
+    const enum trips tuned = heeds_profile(options) ? symfft_profile_trips(slabs) : TRIPS_AUTO;
+    return tuned ? tuned : usual;
+}
+
 symfft_status symfft_decide(int axis, const struct problem *problem, symfft_isa isa,
                             const symfft_options *options, struct choice *choice,
                             const char **source)
@@ -111,7 +129,7 @@ symfft_status symfft_decide(int axis, const struct problem *problem, symfft_isa 
     if (status != SYMFFT_OK)
         return status;
     const bool forced = choice->path || choice->tile;
-    const bool profiled = !options->ignore_profile && !options->reproducible;
+    const bool profiled = heeds_profile(options);
     struct choice tuned;
     if (!forced && profiled && symfft_profile_choice(problem, isa, &tuned)) {
         *choice = tuned;

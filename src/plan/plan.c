@@ -6,6 +6,7 @@
 #include "common/error.h"
 #include "common/threads.h"
 #include "dispatch/caches.h"
+#include "plan/decide.h"
 
 /* In elements. Smaller slabs are better transformed many at a time. */
 enum { SMALLEST_SLAB = 1 << 12, LEAST_JOINED = 1 << 14, MOST_JOINED = 1 << 16 };
@@ -53,9 +54,10 @@ static ptrdiff_t slice_depth(ptrdiff_t n, ptrdiff_t slab)
     return n;
 }
 
-/* Two or more stages share a trip, in slices of the outermost axis. If that is transformed too, it
+/* Two or more stages may share a trip, in slices of the outermost axis. If that is transformed too, it
  * takes a trip of its own, which must be the first or the last. @return that axis, or -1. */
-static int plan_trips(symfft_plan *plan, const symfft_axis axes[], const struct loop loops[])
+static int list_trips(symfft_plan *plan, const symfft_axis axes[], const struct loop loops[],
+                      const symfft_options *options, enum trips trips)
 {
     const int count = plan->stage_count, axis = outermost_axis(plan->rank, loops);
     const struct loop whole = {.n = 1};
@@ -64,13 +66,22 @@ static int plan_trips(symfft_plan *plan, const symfft_axis axes[], const struct 
     if (axis < 0 || plan->elements == 0)
         return -1;
     const bool first = plan->stages[0].axis == axis, last = plan->stages[count - 1].axis == axis;
-    const bool cached =
-        (double)(plan->elements * element_size(plan->precision)) <= symfft_cpu_caches()[1];
-    if (axes[axis].kind == SYMFFT_BATCH ? count < 2 : count < 3 || first == last || cached)
+    const bool is_batch = axes[axis].kind == SYMFFT_BATCH;
+    if (is_batch ? count < 2 : count < 3 || first == last)
         return -1;
     const struct loop slabs = loops[axis];
     const ptrdiff_t depth = slice_depth(slabs.n, (ptrdiff_t)plan->elements / slabs.n);
     if (depth == slabs.n)
+        return -1;
+    plan->slabs = (struct slabs){.isa = symfft_best_isa(options->isa),
+                                 .precision = plan->precision,
+                                 .count = (size_t)slabs.n,
+                                 .points = plan->elements / (size_t)slabs.n,
+                                 .threads = symfft_thread_count(plan->threads, plan->elements)};
+    const bool cached =
+        (double)(plan->elements * element_size(plan->precision)) <= symfft_cpu_caches()[1];
+    const enum trips usual = is_batch || !cached ? TRIPS_JOINED : TRIPS_APART;
+    if ((trips ? trips : symfft_decide_trips(&plan->slabs, options, usual)) == TRIPS_APART)
         return -1;
     plan->trips[first] =
         (struct trip){first,
@@ -125,13 +136,13 @@ static void list_stages(symfft_plan *plan, const symfft_axis axes[], const struc
 }
 
 static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
-                                  const symfft_options *options, const struct choice given[])
+                                  const symfft_options *options, struct chosen given)
 {
     struct loop loops[SYMFFT_MAX_RANK];
     for (int i = 0; i < plan->rank; i++)
         loops[i] = loop_of(&axes[i], plan->elements == 0);
     list_stages(plan, axes, loops, options->reproducible != 0);
-    const int sliced = plan_trips(plan, axes, loops);
+    const int sliced = list_trips(plan, axes, loops, options, given.trips);
     symfft_status status = SYMFFT_OK;
     for (int i = 0; i < plan->stage_count && status == SYMFFT_OK; i++) {
         for (int j = 0; j < plan->rank && plan->elements == 0; j++)
@@ -139,8 +150,8 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
         const struct trip *trip = &plan->trips[i >= plan->trips[0].count];
         if (sliced >= 0)
             loops[sliced].n = (ptrdiff_t)axes[sliced].n / trip->slices.n;
-        if (given)
-            plan->stages[i].choice = given[i];
+        if (given.choices)
+            plan->stages[i].choice = given.choices[i];
         status = build_stage(plan, i, loops, options);
     }
     if (plan->stage_count == 1 && plan->elements == plan->stages->n &&
@@ -149,20 +160,13 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
     return status;
 }
 
-/* Whether the options leave a profile no say. */
-static bool is_fixed(const symfft_options *options)
-{
-    return options->reproducible || options->ignore_profile || options->path || options->tile ||
-           options->factors[0] || symfft_best_isa(options->isa) != symfft_best_isa(SYMFFT_ISA_AUTO);
-}
-
 static struct account *open_account(enum subject subject, const symfft_plan *plan,
                                     const symfft_axis axes[], const symfft_options *options)
 {
     char shape[LEDGER_TEXT_SIZE], recorded[80], method[LEDGER_TEXT_SIZE];
     (void)snprintf(recorded, sizeof recorded, " precision=%s order=%d scaling=%d fixed=%d",
                    plan->precision == SYMFFT_F64 ? "f64" : "f32", (int)options->order,
-                   (int)options->scaling, is_fixed(options));
+                   (int)options->scaling, symfft_is_fixed(options));
     struct text text = text_begin(shape, sizeof shape);
     symfft_spell_axes(&text, plan->rank, axes);
     text_add(&text, " threads=%d", symfft_thread_count(plan->threads, plan->elements));
@@ -172,7 +176,7 @@ static struct account *open_account(enum subject subject, const symfft_plan *pla
 
 static symfft_status create(enum subject subject, symfft_plan **plan, symfft_precision precision,
                             int rank, const symfft_axis axes[], const symfft_options *options,
-                            const struct choice given[])
+                            struct chosen given)
 {
     static const symfft_options DEFAULTS = {0};
     if (!plan)
@@ -218,18 +222,18 @@ static symfft_status create(enum subject subject, symfft_plan **plan, symfft_pre
 symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision precision, int rank,
                                  const symfft_axis axes[], const symfft_options *options)
 {
-    return create(SUBJECT_PLAN, plan, precision, rank, axes, options, NULL);
+    return create(SUBJECT_PLAN, plan, precision, rank, axes, options, (struct chosen){0});
 }
 
 symfft_status symfft_plan_part(symfft_plan **plan, symfft_precision precision, int rank,
                                const symfft_axis axes[], const symfft_options *options)
 {
-    return create(SUBJECT_PART, plan, precision, rank, axes, options, NULL);
+    return create(SUBJECT_PART, plan, precision, rank, axes, options, (struct chosen){0});
 }
 
 symfft_status symfft_plan_chosen(symfft_plan **plan, symfft_precision precision, int rank,
                                  const symfft_axis axes[], const symfft_options *options,
-                                 const struct choice given[])
+                                 struct chosen given)
 {
     return create(SUBJECT_PART, plan, precision, rank, axes, options, given);
 }

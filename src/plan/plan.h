@@ -6,6 +6,7 @@
 #include "plan/check.h"
 #include "plan/part.h"
 #include "plan/stage.h"
+#include "profile/slabs.h"
 
 /** Consecutive stages, which the array goes through a slice at a time, while that is in cache. */
 struct trip {
@@ -25,6 +26,7 @@ struct symfft_plan {
     struct overlap overlap[2]; /* by direction, in its output */
     struct trip trips[2];
     int trip_count;
+    struct slabs slabs; /* that the stages could go through together */
     /* The first stage's script, if one sequence is all that there is to do. */
     const struct script *lone_sequence;
     size_t scratch_bytes;
@@ -34,9 +36,20 @@ struct symfft_plan {
     struct stage stages[];
 };
 
-/** For symfft-tune: stage i takes given[i], which must be well formed, unless that is zero. */
+static inline enum trips plan_trips(const symfft_plan *plan)
+{
+    return plan->trip_count > 1 || plan->trips->slices.n > 1 ? TRIPS_JOINED : TRIPS_APART;
+}
+
+/** What is zero is left to the planner. */
+struct chosen {
+    const struct choice *choices; /* by stage, and well formed */
+    enum trips trips;
+};
+
+/** For symfft-tune. */
 symfft_status symfft_plan_chosen(symfft_plan **plan, symfft_precision precision, int rank,
                                  const symfft_axis axes[], const symfft_options *options,
-                                 const struct choice given[]);
+                                 struct chosen given);
 
 #endif

@@ -85,6 +85,7 @@ const char *symfft_parameter_flaw(const struct parameter *parameter)
         {"price_", 0, 1e6, "a price of at most 1e6 nanoseconds"},
         {"cache_", 1e3, 1e12, "a size from 1e3 to 1e12 bytes"},
         {"spills_", 0, 1e6, "at most 1e6 spills"},
+        {PARAMETER_JOIN, 0, 1, "0 or 1"},
     };
     for (size_t i = 0; i < sizeof RANGES / sizeof *RANGES; i++)
         if (strncmp(parameter->name, RANGES[i].prefix, strlen(RANGES[i].prefix)) == 0 &&

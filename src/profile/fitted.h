@@ -7,6 +7,9 @@
 /** The parameter that every saved model has. */
 #define PARAMETER_WEIGHT "weight"
 
+/** How the names of profile/slabs.h begin. Those parameters are no part of a model. */
+#define PARAMETER_JOIN "join_"
+
 struct fitted {
     symfft_isa isa;
     symfft_precision precision;

@@ -80,6 +80,15 @@ bool symfft_profile_model(symfft_isa isa, symfft_precision precision, struct mod
     return found;
 }
 
+enum trips symfft_profile_trips(const struct slabs *slabs)
+{
+    const struct parameter key = symfft_trips_parameter(slabs, TRIPS_AUTO);
+    const enum trips trips =
+        symfft_parameter_trips(symfft_table_parameter(acquire(), key.isa, key.precision, key.name));
+    release();
+    return trips;
+}
+
 symfft_status symfft_profile_load(const char *path)
 {
     struct profile profile = {0};

@@ -4,6 +4,7 @@
 #define SYMFFT_PROFILE_PROFILE_H
 
 #include "cost/choice.h"
+#include "profile/slabs.h"
 
 struct model;
 
@@ -13,5 +14,8 @@ bool symfft_profile_choice(const struct problem *problem, symfft_isa cap, struct
 
 /** Overwrite `*model` with the fitted one. @return false, with `*model` untouched, if none. */
 bool symfft_profile_model(symfft_isa isa, symfft_precision precision, struct model *model);
+
+/** TRIPS_AUTO unless slabs of exactly this sort and size were timed. */
+enum trips symfft_profile_trips(const struct slabs *slabs);
 
 #endif

@@ -72,7 +72,7 @@ static bool can_fuse(const struct problem *problem)
 {
     symfft_poisson *solver = NULL;
     assert_ok(problem_create(problem, &solver));
-    const bool fused = solver->methods->panel != NULL;
+    const bool fused = solver->methods->trips == TRIPS_JOINED;
     symfft_poisson_destroy(solver);
     return fused;
 }
@@ -97,6 +97,41 @@ static void threads_do_not_change_the_bits(void **state)
         }
         field_destroy(&f);
         field_destroy(&serial);
+        problem_release(&problem);
+    }
+}
+
+static void solve_by_trips(struct problem *problem, enum trips trips, const struct field *f,
+                           struct field *u)
+{
+    symfft_poisson *solver = NULL;
+    assert_ok(problem_create(problem, &solver));
+    if (solver->methods->slabs.count > 0)
+        solver->methods->trips = trips;
+    assert_ok(problem_solve(problem, solver, f, u, NULL));
+    symfft_poisson_destroy(solver);
+}
+
+/* A profile may fuse the sweeps where no default does: with shallow slabs, and on many threads. */
+static void neither_do_the_trips(void **state)
+{
+    (void)state;
+    struct random random = {14};
+    for (size_t i = 0; i < COUNT(SHAPES); i++) {
+        if (!SHAPES[i].fused)
+            continue;
+        struct problem problem = problem_for(&SHAPES[i], &random);
+        struct field f = field_create(&problem, &random), expected = field_create(&problem, NULL);
+        solve_by_trips(&problem, TRIPS_APART, &f, &expected);
+        for (problem.options.threads = 1; problem.options.threads <= 5;
+             problem.options.threads += 2) {
+            struct field u = field_create(&problem, NULL);
+            solve_by_trips(&problem, TRIPS_JOINED, &f, &u);
+            assert_true(field_same_bits(&u, &expected));
+            field_destroy(&u);
+        }
+        field_destroy(&f);
+        field_destroy(&expected);
         problem_release(&problem);
     }
 }
@@ -187,6 +222,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(threads_do_not_change_the_bits),
+        cmocka_unit_test(neither_do_the_trips),
         cmocka_unit_test(in_reproducible_mode_the_layout_does_not),
         cmocka_unit_test(callers_can_share_a_solver),
     };

@@ -20,7 +20,8 @@ target_compile_definitions(test_tune_parts PRIVATE KERNELS_ARE_UNROLLED=$<CONFIG
 symfft_add_test(tune_saving SOURCES saving.c LIBRARIES symfft_tune INTERNAL)
 target_link_options(test_tune_saving PRIVATE "LINKER:--wrap=profile_write")
 symfft_add_test(tune_decisions SOURCES decisions.c simulation.c LIBRARIES symfft_tune INTERNAL)
-foreach(function clock_seconds clock_busy_seconds symfft_forward_f64 symfft_backward_f64)
+foreach(function clock_seconds clock_busy_seconds symfft_forward_f64 symfft_backward_f64
+                 symfft_poisson_solve_f64)
   target_link_options(test_tune_decisions PRIVATE "LINKER:--wrap=${function}")
 endforeach()
 

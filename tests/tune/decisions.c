@@ -8,6 +8,7 @@
 #include "search/calibrate.h"
 #include "search/exhaustive.h"
 #include "search/search.h"
+#include "search/trips.h"
 #include "simulation.h"
 #include "support/random.h"
 #include "support/test.h"
@@ -253,6 +254,40 @@ static void a_model_that_chooses_worse_gets_no_weight(void **state)
     assert_near(fitted.weight, 0, 0);
 }
 
+static struct behaviour all_alike(const struct problem *problem, const struct choice *choice)
+{
+    (void)problem, (void)choice;
+    return (struct behaviour){BASE_NS, 0};
+}
+
+/* Whichever this host's default is, it must yield once and hold once. */
+static void the_faster_trips_win(void **state)
+{
+    (void)state;
+    struct job job = {
+        SYMFFT_F64,
+        3,
+        {{SYMFFT_RFFT, 64, 1, 0}, {SYMFFT_DCT2, 64, 64, 0}, {SYMFFT_DST2, 150, 4096, 0}},
+        .threads = 1,
+        .arrays = 1};
+    job.calls[use_of(FORWARD, true)] = 1;
+    simulate(all_alike);
+    for (int swept = 0; swept < 2; swept++) {
+        double ratios = 1;
+        for (enum trips fast = TRIPS_APART; fast <= TRIPS_JOINED; fast++) {
+            slowdowns[fast] = 0.8;
+            const struct trips_verdict verdict =
+                (swept ? trips_of_solver : trips_of_plan)(&job, &IDLE);
+            slowdowns[fast] = 1;
+            assert_int_equal(verdict.trips, fast);
+            assert_true(verdict.slabs.swept == swept && verdict.slabs.count == 150 &&
+                        verdict.slabs.points == 4096);
+            ratios *= verdict.ratio;
+        }
+        assert_near(ratios, 0.8, 1e-6);
+    }
+}
+
 /* Where chance takes part, every host must meet the same candidates in the same order. */
 static int use_scalar_kernels(void **state)
 {
@@ -270,6 +305,7 @@ int main(void)
         cmocka_unit_test_teardown(even_the_default_must_be_right, close_search),
         cmocka_unit_test(a_tie_goes_to_the_lesser_loss_to_memory),
         cmocka_unit_test(a_model_that_chooses_worse_gets_no_weight),
+        cmocka_unit_test(the_faster_trips_win),
         cmocka_unit_test_setup(noise_neither_hides_a_gain_nor_makes_one, use_scalar_kernels),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -41,7 +41,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     require(record_read(file, &record, reason) || strncmp(reason, "line ", 5) == 0);
     for (size_t i = 0; i < record.count; i++)
         run(&record.plans[i].job);
-    free(record.plans);
+    record_clear(&record);
     require(fclose(file) == 0);
     return 0;
 }

@@ -1,11 +1,12 @@
-/* A user's program, for `symfft-tune run`. It prints its plans, and ends with the status that it is given. */
+/* A user's program, for `symfft-tune run`. It prints its plans, and ends with the status that it is given.
+ * With a second argument it uses only a grid that is large enough to go by slabs. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <symfft.h>
 
 static void use(int rank, const symfft_axis axes[], symfft_options options, int apart, int calls)
 {
-    static double arrays[2][1 << 17];
+    static double arrays[2][1 << 20];
     char text[1024];
     symfft_plan *plan = NULL;
     if (symfft_plan_create(&plan, SYMFFT_F64, rank, axes, &options) != SYMFFT_OK)
@@ -17,27 +18,40 @@ static void use(int rank, const symfft_axis axes[], symfft_options options, int 
     symfft_plan_destroy(plan);
 }
 
-static void solve(int calls)
+static void solve(int rank, const symfft_grid_axis axes[], int calls)
 {
-    static double u[20][36];
-    const symfft_grid_axis axes[] = {{36, 1, 1, SYMFFT_CYCLIC, SYMFFT_CYCLIC},
-                                     {20, 36, 1, SYMFFT_DIRICHLET, SYMFFT_DIRICHLET}};
+    static double u[1 << 20];
     symfft_poisson *solver = NULL;
-    symfft_poisson_create(&solver, SYMFFT_F64, 2, axes, NULL);
+    symfft_poisson_create(&solver, SYMFFT_F64, rank, axes, &(symfft_options){.threads = 1});
     for (int i = 0; i < calls; i++)
-        symfft_poisson_solve_f64(solver, 0, *u, *u, NULL);
+        symfft_poisson_solve_f64(solver, 0, u, u, NULL);
     symfft_poisson_destroy(solver);
 }
 
 int main(int argc, char *argv[])
 {
     const symfft_options usual = {.threads = 1};
+    if (argc > 2) {
+        use(3,
+            (symfft_axis[]){
+                {SYMFFT_RFFT, 64, 1, 0}, {SYMFFT_RFFT, 64, 64, 0}, {SYMFFT_BATCH, 150, 4096, 0}},
+            usual, 0, 1);
+        solve(3,
+              (symfft_grid_axis[]){{64, 1, .spacing = 1},
+                                   {64, 64, .spacing = 1},
+                                   {150, 4096, 1, SYMFFT_DIRICHLET, SYMFFT_DIRICHLET}},
+              1);
+        return EXIT_SUCCESS;
+    }
     use(2, (symfft_axis[]){{SYMFFT_BATCH, 50, 1, 0}, {SYMFFT_DST2, 24, 56, 0}}, usual, 1, 4000);
     use(2, (symfft_axis[]){{SYMFFT_DCT2, 30, 1, 0}, {SYMFFT_DCT4, 40, 32, 0}}, usual, 0, 2000);
     use(2, (symfft_axis[]){{SYMFFT_R2C, 60, 1, 1}, {SYMFFT_BATCH, 20, 62, 31}}, usual, 0, 4000);
     use(1, &(symfft_axis){SYMFFT_DCT3, 1000, 1, 0}, (symfft_options){.reproducible = 1}, 0, 4000);
     use(2, (symfft_axis[]){{SYMFFT_BATCH, 8192, 1, 0}, {SYMFFT_DST4, 16, 8192, 0}},
         (symfft_options){.threads = 2}, 0, 40);
-    solve(4000);
+    solve(2,
+          (symfft_grid_axis[]){{36, 1, .spacing = 1},
+                               {20, 36, 1, SYMFFT_DIRICHLET, SYMFFT_DIRICHLET}},
+          4000);
     return argc > 1 ? (int)strtol(argv[1], NULL, 10) : EXIT_SUCCESS;
 }

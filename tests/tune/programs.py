@@ -59,6 +59,13 @@ class Programs(ToolTest):
         self.assertIn("Tuning 1 of 6 plans", output)
         self.assertEqual({row["kind"] for row in read_rows(self.profile)}, {"", "dct2", "dst2"})
 
+    def test_the_trips_of_a_plan_and_of_a_solver_are_timed(self):
+        output = self.run_tool("run", "--quick", PROGRAM, "0", "grid")
+        self.assertRegex(output, "The solver of f64 .* takes (two|three) trips")
+        names = [row["parameter"] for row in read_rows(self.profile)]
+        self.assertLessEqual({"join_axes_4096x150_t1", "join_sweeps_4096x150_t1"}, set(names))
+        self.assertRegex(self.run_tool("show"), "Slabs: .* join_sweeps_4096x150_t1: (yes|no)")
+
     def test_run_records_every_process_and_leaves_no_record(self):
         output = self.run_tool("run", "--quick", "sh", "-c", '"$0" & (cd / && "$0"); wait', PROGRAM)
         self.assertIn("8000 solves took", output)

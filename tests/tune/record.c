@@ -45,7 +45,22 @@ static void lines_of_one_plan_add_up(void **state)
     assert_near(job_share(real, use_of(FORWARD, true)), 0.25, 0);
     assert_near(record.plans[1].seconds, 2.000000001, 1e-12);
     assert_near(record.solves, 1, 0);
-    free(record.plans);
+    record_clear(&record);
+}
+
+static void solvers_are_listed_if_they_have_a_choice(void **state)
+{
+    (void)state;
+#define SOLVER "symfft-record-1 solver kinds=rfft,dst1 shape=8x9 strides=1,8 precision=f32 "
+    struct record record;
+    assert_true(read_text(
+        SOLVER USE SOLVER "fixed=0 " USE SOLVER "fixed=1 " USE SOLVER "fixed=0 " USE, &record));
+    assert_true(record.count == 0 && record.solver_count == 1);
+    assert_true(record.solvers->job.axes[1].kind == SYMFFT_DST1 &&
+                record.solvers->job.precision == SYMFFT_F32);
+    assert_near(record.solvers->calls, 2, 0);
+    assert_near(record.solves, 4, 0);
+    record_clear(&record);
 }
 
 static void damage_is_named_with_its_line(void **state)
@@ -65,6 +80,7 @@ static void damage_is_named_with_its_line(void **state)
         {GOOD PLAN "kinds=dct1 shape=1 strides=1 " OPTIONS USE, "dct1 needs"},
         {GOOD PLAN "kinds=dct2 shape=4 strides=1 spectral_strides=2 " OPTIONS USE, "in place"},
         {GOOD PLAN "calls=99999999999999999999 " AXES OPTIONS USE, "calls has '9999"},
+        {GOOD "symfft-record-1 solver fixed=0 precision=f64 " USE, "kinds= is missing"},
         {GOOD PLAN "team=0 " AXES OPTIONS USE, "team has '0'"},
         {GOOD PLAN "place=beside " AXES OPTIONS USE, "expected out or in"},
     };
@@ -81,6 +97,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lines_of_one_plan_add_up),
+        cmocka_unit_test(solvers_are_listed_if_they_have_a_choice),
         cmocka_unit_test(damage_is_named_with_its_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -59,8 +59,37 @@ static void both_succeed_and_keep_each_others_rows(void **state)
     assert_true(unlink(PATH) == 0 && rmdir(folder) == 0); /* so nothing else is left */
 }
 
+static bool save_parameter(const char *name, double value)
+{
+    struct profile fresh = {0};
+    struct parameter parameter = {SYMFFT_ISA_SCALAR, SYMFFT_F64, "", value, this_origin()};
+    (void)snprintf(parameter.name, sizeof parameter.name, "%s", name);
+    symfft_cpu_identity(fresh.cpu);
+    const bool saved = symfft_table_add_parameter(&fresh, &parameter) && store_add(PATH, &fresh);
+    symfft_table_clear(&fresh);
+    return saved;
+}
+
+static void trips_outlast_a_model(void **state)
+{
+    (void)state;
+    char folder[] = "/tmp/symfft-saving-XXXXXX", message[PROFILE_MESSAGE_SIZE];
+    assert_true(mkdtemp(folder) && chdir(folder) == 0);
+    assert_true(save_parameter("join_axes_9x9_t1", 0) && save_parameter("join_axes_9x9_t2", 0) &&
+                save_parameter("join_axes_9x9_t1", 1) && save_parameter("weight", 1));
+    struct profile profile;
+    assert_ok(symfft_profile_read_native(PATH, &profile, message));
+    assert_int_equal(profile.parameter_count, 3);
+    assert_true(profile.parameters[0].value == 1 && profile.parameters[1].value == 0);
+    symfft_table_clear(&profile);
+    assert_true(unlink(PATH) == 0 && rmdir(folder) == 0);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(both_succeed_and_keep_each_others_rows)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(both_succeed_and_keep_each_others_rows),
+        cmocka_unit_test(trips_outlast_a_model),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

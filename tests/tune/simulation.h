@@ -5,6 +5,7 @@
 #define TESTS_TUNE_SIMULATION_H
 
 #include "cost/choice.h"
+#include "profile/slabs.h"
 
 struct behaviour {
     double ns;    /* for the whole call */
@@ -14,6 +15,9 @@ struct behaviour {
 typedef struct behaviour simulation(const struct problem *problem, const struct choice *choice);
 
 void simulate(simulation *behave);
+
+/** How many times as long a plan or a solve takes, by its trips. A solve is not computed. */
+extern double slowdowns[TRIPS_JOINED + 1];
 
 /** Which element of the array a fault hits. */
 extern size_t faulty_element;

@@ -10,6 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "plan/plan.h"
+#include "poisson/solver/solver.h"
 #include "profile/cpu.h"
 #include "profile/file.h"
 #include "support/reference.h"
@@ -67,7 +69,7 @@ struct outcome {
 
 static double sample(size_t j, size_t s) { return (double)((7 * j * j + 3 * s) % 11) - 5; }
 
-static void *run_program(void *argument)
+static void *run_user(void *argument)
 {
     struct outcome *run = argument;
     const symfft_axis axes[] = {{SYMFFT_BATCH, BATCH, 1, 0}, {SYMFFT_DCT2, N, BATCH, 0}};
@@ -104,8 +106,8 @@ static bool run_threads(struct outcome runs[THREADS])
     pthread_t threads[THREADS];
     bool good = true;
     for (int i = 1; i < THREADS; i++)
-        good = good && pthread_create(&threads[i], NULL, run_program, &runs[i]) == 0;
-    run_program(&runs[0]);
+        good = good && pthread_create(&threads[i], NULL, run_user, &runs[i]) == 0;
+    run_user(&runs[0]);
     for (int i = 1; i < THREADS; i++)
         good = good && pthread_join(threads[i], NULL) == 0 &&
                memcmp((const char *)&runs[i], (const char *)&runs[0], sizeof *runs) == 0;
@@ -246,7 +248,7 @@ static void a_program_can_load_one(void **state)
     assert_status(symfft_profile_load("foreign.csv"), SYMFFT_ERROR_PROFILE);
     assert_non_null(strstr(symfft_last_error(), "foreign.csv: line 2: made for another CPU"));
     assert_status(symfft_profile_load(""), SYMFFT_ERROR_PROFILE);
-    run_program(&run);
+    run_user(&run);
     assert_run(&run, "factors=4x8 tile=7 source=profile", "good.csv");
 
     char text[8];
@@ -255,8 +257,54 @@ static void a_program_can_load_one(void **state)
     assert_string_equal(text, "profile");
 
     assert_ok(symfft_profile_load(NULL));
-    run_program(&run);
+    run_user(&run);
     assert_run(&run, "source=model", "no profile: the program asked for none");
+}
+
+/* Of a plan and of a solver, on 150 slabs of 4096 points. */
+static void find_trips(symfft_options options, enum trips trips[2])
+{
+    const symfft_axis axes[] = {
+        {SYMFFT_RFFT, 64, 1, 0}, {SYMFFT_RFFT, 64, 64, 0}, {SYMFFT_DST1, 150, 4096, 0}};
+    const symfft_grid_axis grid[] = {{64, 1, .spacing = 1},
+                                     {64, 64, .spacing = 1},
+                                     {150, 4096, 1, SYMFFT_DIRICHLET, SYMFFT_DIRICHLET}};
+    symfft_plan *plan = NULL;
+    symfft_poisson *solver = NULL;
+    options.threads = 1;
+    assert_ok(symfft_plan_create(&plan, SYMFFT_F64, 3, axes, &options));
+    assert_ok(symfft_poisson_create(&solver, SYMFFT_F64, 3, grid, &options));
+    trips[0] = plan_trips(plan);
+    trips[1] = solver->methods->trips;
+    symfft_poisson_destroy(solver);
+    symfft_plan_destroy(plan);
+}
+
+static void a_profile_chooses_the_trips(void **state)
+{
+    (void)state;
+    const char *isa = symfft_isa_name(symfft_best_isa(SYMFFT_ISA_AUTO)),
+               *path = remember("%s", "trips.csv");
+    enum trips usual[2], trips[2];
+    assert_ok(symfft_profile_load(NULL));
+    find_trips((symfft_options){0}, usual);
+    for (int joins_axes = 0; joins_axes < 2; joins_axes++) {
+        FILE *file = fopen(path, "w");
+        assert_non_null(file);
+        (void)fprintf(file, "record,kind,n,batch,layout,path,factors,tile,ns,precision,isa,"
+                            "parameter,value,cpu,library,format\n");
+        for (int swept = 0; swept < 2; swept++)
+            (void)fprintf(
+                file, "model,,,,,,,,,f64,%s,join_%s_4096x150_t1,%d,%s,v0.1.0,symfft-profile-1\n",
+                isa, swept ? "sweeps" : "axes", swept != joins_axes, cpu);
+        assert_int_equal(fclose(file), 0);
+        assert_ok(symfft_profile_load(path));
+        find_trips((symfft_options){0}, trips);
+        assert_int_equal(trips[0], joins_axes ? TRIPS_JOINED : TRIPS_APART);
+        assert_int_equal(trips[1], joins_axes ? TRIPS_APART : TRIPS_JOINED);
+        find_trips((symfft_options){.ignore_profile = 1}, trips);
+        assert_memory_equal(trips, usual, sizeof usual);
+    }
 }
 
 int main(void)
@@ -267,6 +315,7 @@ int main(void)
         cmocka_unit_test_teardown(a_bad_profile_leaves_the_model_and_a_reason, clean_up),
         cmocka_unit_test_teardown(a_row_needs_its_instruction_set, clean_up),
         cmocka_unit_test_teardown(a_program_can_load_one, clean_up),
+        cmocka_unit_test_teardown(a_profile_chooses_the_trips, clean_up),
     };
     symfft_cpu_identity(cpu);
     if (!mkdtemp(folder) || chdir(folder) != 0 || clean_up(NULL) != 0)

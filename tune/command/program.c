@@ -38,7 +38,7 @@ static bool tune_record(const struct request *request, const char *record_path, 
                      source);
     good = good && program_tune(&record, request->quick, request->load, path, &saved);
     symfft_table_clear(&saved);
-    free(record.plans);
+    record_clear(&record);
     return good;
 }
 

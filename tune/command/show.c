@@ -6,6 +6,7 @@
 #include "names.h"
 #include "profile/file.h"
 #include "profile/fitted.h"
+#include "profile/slabs.h"
 #include "system.h"
 
 static void print_timing(const struct timing *timing)
@@ -38,6 +39,10 @@ static void print_profile(const struct profile *profile)
             printf("Model: %s %s, weight %g, fitted by symfft %s\n",
                    symfft_isa_name(parameter->isa), symfft_precision_names[parameter->precision],
                    parameter->value, parameter->origin.library);
+        else if (symfft_parameter_trips(parameter))
+            printf("Slabs: %s %s, %s: %s\n", symfft_isa_name(parameter->isa),
+                   symfft_precision_names[parameter->precision], parameter->name,
+                   symfft_parameter_trips(parameter) == TRIPS_JOINED ? "yes" : "no");
     }
     printf("\n%*s %-55s %6s %-15s %13s %7s %s\n", (int)sizeof(PROBLEM_HEADING CHOICE_HEADING), "",
            "------------------- ns per element --------------------", "", "-- error, eps -", "",

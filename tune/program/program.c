@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "progress.h"
+#include "search/trips.h"
 #include "store/store.h"
 #include "system.h"
 
@@ -14,7 +15,8 @@ struct program {
     const struct record *record;
     struct tuner tuner;
     double seconds;          /* in all its plans */
-    struct profile finished; /* a row for each problem that has been tuned */
+    struct profile finished; /* a row for each problem that has been tuned, and for its slabs */
+    struct trips_verdict *sweeps; /* for each of the record's solvers */
     bool failed;
 };
 
@@ -62,6 +64,21 @@ static void tune_stage(struct program *program, struct job *job, double seconds)
     testbed_close(&testbed);
 }
 
+/* Like a problem, slabs of one size may be shared. @return the trips that the profile will have. */
+static enum trips keep_trips(struct program *program, const struct trips_verdict *verdict)
+{
+    struct parameter row = symfft_trips_parameter(&verdict->slabs, verdict->trips);
+    const enum trips earlier = symfft_parameter_trips(
+        symfft_table_parameter(&program->finished, row.isa, row.precision, row.name));
+    if (earlier || verdict->slabs.count == 0)
+        return earlier;
+    row.origin = this_origin();
+    require_memory(symfft_table_add_parameter(&program->tuner.results, &row) &&
+                   symfft_table_add_parameter(&program->finished, &row));
+    symfft_table_sort(&program->finished);
+    return verdict->trips;
+}
+
 /* Each plan gets the share of the time that it had in the program. */
 static bool tune_plans(struct program *program, const struct job before[], const char *path)
 {
@@ -73,6 +90,8 @@ static bool tune_plans(struct program *program, const struct job before[], const
         struct job job = before[i];
         const int stages = job_stage_count(&job);
         const double share = program->seconds > 0 ? plan->seconds / program->seconds : 0;
+        const struct trips_verdict verdict = trips_of_plan(&job, &program->tuner.machine);
+        job.trips = keep_trips(program, &verdict);
         for (job.stage = 0; job.stage < stages && !interruption(); job.stage++)
             tune_stage(program, &job,
                        fmin(effort->seconds * share / stages, effort->problem_seconds));
@@ -81,6 +100,32 @@ static bool tune_plans(struct program *program, const struct job before[], const
             return false;
     }
     return true;
+}
+
+static bool has_rows(const struct program *program)
+{
+    return program->finished.timing_count + program->finished.parameter_count > 0;
+}
+
+/* Solvers come last, and have the profile's transforms. */
+static bool tune_solvers(struct program *program, const char *path)
+{
+    const struct record *record = program->record;
+    if (has_rows(program) && symfft_profile_load(path) != SYMFFT_OK)
+        return complain("%s", symfft_last_error());
+    for (size_t i = 0; i < record->solver_count; i++) {
+        const struct recorded *solver = &record->solvers[i];
+        struct trips_verdict *verdict = &program->sweeps[i];
+        *verdict = (struct trips_verdict){.ratio = 1};
+        if (interruption() || solver->seconds < LEAST_SHARE * program->seconds)
+            continue;
+        progress_show("timing the sweeps of %s", job_label(&solver->job).text);
+        *verdict = trips_of_solver(&solver->job, &program->tuner.machine);
+        if (keep_trips(program, verdict) != verdict->trips)
+            verdict->slabs.count = 0;
+    }
+    progress_clear();
+    return tuner_save(&program->tuner, path);
 }
 
 /* ---- The table ------------------------------------------------------------------------------- */
@@ -92,7 +137,7 @@ static double time_again(const struct program *program, const struct job *before
     bool same = true;
     for (int i = job_consult_profile(&after); i-- > 0;)
         same = same && same_choice(&after.choices[i], &before->choices[i]);
-    if (same)
+    if (same && after.trips == before->trips)
         return 1;
     struct testbed testbed;
     double ratio = 0;
@@ -112,6 +157,18 @@ static struct label uses_label(const struct job *job)
                              : "in and out of place",
           job->threads, job->threads == 1 ? "" : "s");
     return label;
+}
+
+static void report_sweeps(const struct recorded *solver, const struct trips_verdict *verdict)
+{
+    if (verdict->slabs.count == 0)
+        return;
+    printf("The solver of %s takes %s trips through memory, ", job_label(&solver->job).text,
+           verdict->trips == TRIPS_JOINED ? "two" : "three");
+    if (verdict->ratio < 1)
+        printf("which saves it a further %.1f%%.\n", 100 * (1 - verdict->ratio));
+    else
+        printf("as before.\n");
 }
 
 static void report(const struct program *program, const struct job before[])
@@ -139,6 +196,8 @@ static void report(const struct program *program, const struct job before[])
     if (record->solves > 0)
         printf("%.0f solves took %.4g s; their transforms are among the plans.\n", record->solves,
                record->solver_seconds);
+    for (size_t i = 0; i < record->solver_count; i++)
+        report_sweeps(&record->solvers[i], &program->sweeps[i]);
     printf("\nExpected saving: %.4g s of the %.4g s in transforms (%.1f%%), over all ranks\n",
            saved, program->seconds, program->seconds > 0 ? 100 * saved / program->seconds : 0);
 }
@@ -146,7 +205,8 @@ static void report(const struct program *program, const struct job before[])
 bool program_tune(const struct record *record, bool quick, bool load, const char *path,
                   const struct profile *saved)
 {
-    struct program program = {.record = record};
+    struct program program = {record,
+                              .sweeps = resize(NULL, record->solver_count, sizeof *program.sweeps)};
     struct cores cores = {.load = load};
     struct job *before = resize(NULL, record->count, sizeof *before);
     size_t tuned = 0;
@@ -160,18 +220,19 @@ bool program_tune(const struct record *record, bool quick, bool load, const char
         cores.threads = cores.threads || before[i].threads > 1;
         tuned++;
     }
+    for (size_t i = 0; i < record->solver_count; i++)
+        cores.threads = cores.threads || record->solvers[i].job.threads > 1;
     tuner_start(&program.tuner, quick ? &QUICK_PROGRAM_EFFORT : &FULL_PROGRAM_EFFORT, cores, saved);
     printf("Tuning %zu of %zu plan%s on %s\n", tuned, record->count, record->count == 1 ? "" : "s",
            tuner_label(&program.tuner).text);
-    bool good = tune_plans(&program, before, path);
-    if (good && program.finished.timing_count > 0)
-        good = symfft_profile_load(path) == SYMFFT_OK || complain("%s", symfft_last_error());
+    const bool good = tune_plans(&program, before, path) && tune_solvers(&program, path);
     if (good && !interruption())
         report(&program, before);
-    if (good && program.finished.timing_count > 0)
+    if (good && has_rows(&program))
         store_announce(path);
     tuner_finish(&program.tuner);
     symfft_table_clear(&program.finished);
+    free(program.sweeps);
     free(before);
     return good && !program.failed && !interruption();
 }

@@ -150,17 +150,18 @@ static bool is_alike(const struct recorded *a, const struct recorded *b)
     return alike;
 }
 
-static struct recorded *find_or_add(struct record *record, const struct recorded *plan)
+static struct recorded *find_or_add(struct recorded **list, size_t *count,
+                                    const struct recorded *plan)
 {
-    for (size_t i = record->count; i-- > 0;)
-        if (is_alike(&record->plans[i], plan))
-            return &record->plans[i];
-    if (record->count == RECORD_MAX_PLANS)
+    for (size_t i = *count; i-- > 0;)
+        if (is_alike(*list + i, plan))
+            return *list + i;
+    if (*count == RECORD_MAX_PLANS)
         return NULL;
-    if (record->count % 64 == 0)
-        record->plans = resize(record->plans, record->count + 64, sizeof *plan);
-    record->plans[record->count] = *plan;
-    return &record->plans[record->count++];
+    if (*count % 64 == 0)
+        *list = resize(*list, *count + 64, sizeof *plan);
+    (*list)[*count] = *plan;
+    return *list + (*count)++;
 }
 
 /* A call that the library refuses is never recorded, and could not be timed. */
@@ -174,13 +175,16 @@ static void check_use(struct line *line, const struct job *job, int use)
         fail(line, "elements of the output share an address");
 }
 
-static void read_plan(struct line *line, struct record *record, double calls, double seconds)
+static void read_job(struct line *line, struct record *record, bool is_plan, double calls,
+                     double seconds)
 {
     struct recorded plan = {.fixed = number(line, "fixed", 0, 1)};
     struct job *job = &plan.job;
     job->precision = is_second(line, "precision", "f64", "f32") ? SYMFFT_F32 : SYMFFT_F64;
-    job->order = (symfft_order)number(line, "order", 0, SYMFFT_ORDER_PERMUTED);
-    job->scaling = (symfft_scaling)number(line, "scaling", 0, SYMFFT_SCALE_NONE);
+    if (is_plan) {
+        job->order = (symfft_order)number(line, "order", 0, SYMFFT_ORDER_PERMUTED);
+        job->scaling = (symfft_scaling)number(line, "scaling", 0, SYMFFT_SCALE_NONE);
+    }
     job->threads = (int)number(line, "team", 1, SYMFFT_MAX_THREADS);
     read_axes(line, job);
     const size_t arrays = (size_t)number(line, "arrays", 1, INT32_MAX);
@@ -188,7 +192,10 @@ static void read_plan(struct line *line, struct record *record, double calls, do
     const int use = use_of(backward ? BACKWARD : FORWARD, is_second(line, "place", "out", "in"));
     if (!*line->reason)
         check_use(line, job, use);
-    struct recorded *sum = *line->reason ? NULL : find_or_add(record, &plan);
+    if (*line->reason)
+        return;
+    struct recorded *sum = is_plan ? find_or_add(&record->plans, &record->count, &plan)
+                                   : find_or_add(&record->solvers, &record->solver_count, &plan);
     if (!sum) {
         fail(line, "a record may have at most %d different plans", RECORD_MAX_PLANS);
         return;
@@ -215,9 +222,9 @@ static void read_line(struct line *line, struct record *record)
         fail(line, "two lines have run together");
     const double calls = (double)number(line, "calls", 1, INT64_MAX);
     const double seconds = 1e-9 * (double)number(line, "ns", 0, INT64_MAX);
-    if (plan) {
-        read_plan(line, record, calls, seconds);
-    } else {
+    if (plan || (find(line, "fixed") && number(line, "fixed", 0, 1) == 0))
+        read_job(line, record, plan, calls, seconds);
+    if (!plan) {
         record->solves += calls;
         record->solver_seconds += seconds;
     }
@@ -259,11 +266,18 @@ bool record_read(FILE *file, struct record *record, char reason[PROFILE_REASON_S
     while (next_line(file, &line))
         if (*line.text)
             read_line(&line, record);
-    if (*reason) {
-        free(record->plans);
-        *record = (struct record){0};
-    } else if (record->count > 0) {
+    if (*reason)
+        record_clear(record);
+    if (record->count > 0)
         qsort(record->plans, record->count, sizeof *record->plans, by_seconds);
-    }
+    if (record->solver_count > 0)
+        qsort(record->solvers, record->solver_count, sizeof *record->solvers, by_seconds);
     return !*reason;
+}
+
+void record_clear(struct record *record)
+{
+    free(record->plans);
+    free(record->solvers);
+    *record = (struct record){0};
 }

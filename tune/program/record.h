@@ -17,12 +17,15 @@ struct recorded {
 };
 
 struct record {
-    struct recorded *plans; /* for the caller to free; those that took longest come first */
+    struct recorded *plans; /* those that took longest come first */
     size_t count;
     double solves, solver_seconds;
+    struct recorded *solvers; /* only those with trips to choose, in the same order */
+    size_t solver_count;
 };
 
 /** @return false, with an empty record, if a line is damaged. The reason begins with its number. */
 bool record_read(FILE *file, struct record *record, char reason[PROFILE_REASON_SIZE]);
+void record_clear(struct record *record);
 
 #endif

@@ -19,12 +19,12 @@ struct job job_for_problem(const struct problem *problem)
     return job;
 }
 
-static symfft_plan *make_plan(const struct job *job, const struct choice given[])
+static symfft_plan *make_plan(const struct job *job, struct chosen given)
 {
     const symfft_options options = {.order = job->order,
                                     .scaling = job->scaling,
                                     .threads = job->threads,
-                                    .ignore_profile = given != NULL};
+                                    .ignore_profile = given.choices != NULL};
     symfft_plan *plan = NULL;
     (void)symfft_plan_chosen(&plan, job->precision, job->rank, job->axes, &options, given);
     return plan;
@@ -35,7 +35,7 @@ symfft_plan *job_plan(const struct job *job, const struct choice *choice)
     struct job changed = *job;
     if (choice)
         changed.choices[job->stage] = *choice;
-    return make_plan(job, changed.choices);
+    return make_plan(job, (struct chosen){changed.choices, job->trips});
 }
 
 int job_stage_count(const struct job *job)
@@ -56,10 +56,11 @@ struct problem job_problem(const struct job *job)
 
 int job_consult_profile(struct job *job)
 {
-    symfft_plan *plan = make_plan(job, NULL);
+    symfft_plan *plan = make_plan(job, (struct chosen){0});
     const int count = plan ? plan->stage_count : 0;
     for (int i = 0; i < count; i++)
         job->choices[i] = plan->stages[i].choice;
+    job->trips = plan ? plan_trips(plan) : TRIPS_AUTO;
     symfft_plan_destroy(plan);
     return count;
 }

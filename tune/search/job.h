@@ -4,6 +4,7 @@
 
 #include "common/direction.h"
 #include "cost/choice.h"
+#include "profile/slabs.h"
 
 /** A way to call a plan. Its number is twice the direction, plus 1 if it is in place. */
 enum { USES = 4 };
@@ -25,6 +26,7 @@ struct job {
     double calls[USES]; /* of which only the ratios matter */
     int stage;          /* the one being tuned, among the plan's transformed axes */
     struct choice choices[SYMFFT_MAX_RANK]; /* by stage; zero for the built-in model's */
+    enum trips trips;
 };
 
 /** Both directions, in place, on one thread, in one array of two axes. */
@@ -38,7 +40,7 @@ int job_stage_count(const struct job *job);
 /** The problem of the job's stage, as the planner sees it; zero if there is no plan. */
 struct problem job_problem(const struct job *job);
 
-/** Set the choices to those that a program would get from the profile in use.
+/** Set the choices and the trips to those that a program would get from the profile in use.
  *  @return the number of stages; 0 if there is no plan. */
 int job_consult_profile(struct job *job);
 

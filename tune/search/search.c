@@ -240,12 +240,6 @@ static struct candidate *next_challenger(const struct heat *final, bool seen[])
     return final->runners[best];
 }
 
-/* A small gain must be beyond doubt. A large one that the noise leaves in doubt is still the better bet. */
-static bool wins(const struct duel *duel)
-{
-    return duel->median < 1 - (duel->high < 1 ? LEAST_GAIN : 5 * LEAST_GAIN);
-}
-
 /* Luck helps to win a final, so each finalist that seems to beat the default meets it again, and then
  * has its time from that duel. No row shows a time well below that of its choice. */
 static void decide(struct search *search, int rounds)
@@ -263,7 +257,7 @@ static void decide(struct search *search, int rounds)
         if (challenger->memory_ns != NO_FIGURE)
             challenger->memory_ns = fmax(0, challenger->memory_ns + ns - challenger->ns);
         challenger->ns = ns;
-        if (wins(&duel) && ns < search->winner->ns) {
+        if (is_won(&duel) && ns < search->winner->ns) {
             search->winner = challenger;
             search->duel = duel;
         }

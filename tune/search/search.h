@@ -8,9 +8,6 @@
 
 enum { MOST_TRIED = 240, MOST_RUNNERS = MOST_ROUTES + 2 };
 
-/** Candidates whose times differ by less than this share are tied. */
-#define LEAST_GAIN 0.01
-
 /** Candidates that are timed together. */
 struct heat {
     struct candidate *runners[MOST_RUNNERS];

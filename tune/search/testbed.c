@@ -67,7 +67,8 @@ double testbed_error(struct testbed *testbed, const struct choice *choice)
 struct work {
     const struct testbed *testbed;
     const symfft_plan *plan;
-    double elements; /* that the timed thread has transformed */
+    double elements;              /* that the timed thread has transformed */
+    const symfft_poisson *solver; /* in place of a plan */
 };
 
 static void touch(void *context, char *run, size_t bytes)
@@ -84,6 +85,12 @@ static void fetch(void *context, char *run, size_t bytes)
         (void)((const volatile char *)run)[i];
 }
 
+static void solve(const symfft_poisson *solver, symfft_precision precision, const void *f, void *u)
+{
+    (void)(precision == SYMFFT_F32 ? symfft_poisson_solve_f32(solver, 0, f, u, NULL)
+                                   : symfft_poisson_solve_f64(solver, 0, f, u, NULL));
+}
+
 /* Call the plan a few times, each on the next copy of the arrays. @return the elements. */
 static double run_use(const struct work *work, struct arrays *arrays, int use)
 {
@@ -97,11 +104,13 @@ static double run_use(const struct work *work, struct arrays *arrays, int use)
         arrays->turn = arrays->turn + 1 < arrays->count ? arrays->turn + 1 : 0;
         if (work->plan) {
             (void)job_call(job, work->plan, direction, operands.in, operands.out);
-            continue;
+        } else if (work->solver) {
+            solve(work->solver, job->precision, operands.in, operands.out);
+        } else {
+            if (!is_in_place(use))
+                footprint_visit(&in, operands.in, fetch, NULL);
+            footprint_visit(&out, operands.out, touch, NULL);
         }
-        if (!is_in_place(use))
-            footprint_visit(&in, operands.in, fetch, NULL);
-        footprint_visit(&out, operands.out, touch, NULL);
     }
     return (double)(calls * elements) * (work->plan ? work->testbed->stage_count : 1);
 }
@@ -127,13 +136,13 @@ static bool needs_warming(const struct testbed *testbed, const symfft_plan *plan
            testbed->problem.sequences < 16 * (size_t)plan->stages[testbed->job.stage].choice.tile;
 }
 
-double testbed_time(const struct testbed *testbed, const symfft_plan *plan)
+static double time_work(struct work work)
 {
+    const struct testbed *testbed = work.testbed;
     double (*const now)(void) = testbed->job.threads > 1 ? clock_seconds : clock_busy_seconds;
-    struct work work = {testbed, plan, 0};
     if (testbed->helpers > 0)
         crew_start(testbed->machine->crew, testbed->helpers, help, &work);
-    if (needs_warming(testbed, plan))
+    if (needs_warming(testbed, work.plan))
         run_uses(&work, testbed->arrays);
     double ns = 0;
     for (int use = 0; use < USES; use++) {
@@ -146,6 +155,16 @@ double testbed_time(const struct testbed *testbed, const symfft_plan *plan)
     if (testbed->helpers > 0)
         crew_stop(testbed->machine->crew);
     return ns;
+}
+
+double testbed_time(const struct testbed *testbed, const symfft_plan *plan)
+{
+    return time_work((struct work){testbed, .plan = plan});
+}
+
+double testbed_time_solver(const struct testbed *testbed, const symfft_poisson *solver)
+{
+    return time_work((struct work){testbed, .solver = solver});
 }
 
 /* ---- Memory ---------------------------------------------------------------------------------- */
@@ -194,7 +213,7 @@ struct traffic testbed_traffic(const struct testbed *testbed, const symfft_plan 
 {
     const struct machine *machine = testbed->machine;
     struct traffic traffic = {0};
-    struct work work = {testbed, plan, 0};
+    struct work work = {testbed, .plan = plan};
     double replayed[CACHE_LEVELS];
     bool has_replay = false;
     for (int level = 0; level < CACHE_LEVELS; level++) {

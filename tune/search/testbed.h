@@ -30,6 +30,9 @@ double testbed_error(struct testbed *testbed, const struct choice *choice);
  *  pass on one thread, which touches each cache line of the arrays and computes nothing. */
 double testbed_time(const struct testbed *testbed, const symfft_plan *plan);
 
+/** The same for a solver on the job's arrays. */
+double testbed_time_solver(const struct testbed *testbed, const symfft_poisson *solver);
+
 /** As many of a problem's sequences as fill a quarter of L2, or at least a vector, in a dense array. */
 struct problem cached_problem(const struct problem *problem);
 

@@ -55,6 +55,8 @@ bool trial_check(struct testbed *testbed, struct candidate *candidate)
 
 static double measure(const struct testbed *testbed, struct candidate *candidate)
 {
+    if (candidate->solver)
+        return testbed_time_solver(testbed, candidate->solver);
     return has_plan(testbed, candidate) ? testbed_time(testbed, candidate->plan) : INFINITY;
 }
 

@@ -24,6 +24,7 @@ struct candidate {
     double memory_ns; /* how much of that it loses to memory; NO_FIGURE until that is measured */
     const struct job *job; /* with the choices of the other stages, if not the testbed's */
     symfft_plan *plan;
+    const symfft_poisson *solver; /* if not NULL, it is timed in place of any plan */
 };
 
 /** The ratio of two times in paired timings: its median, and a confidence interval for that. */
@@ -31,6 +32,15 @@ struct duel {
     double low, median, high;
     int rounds;
 };
+
+/** Candidates whose times differ by less than this share are tied. */
+#define LEAST_GAIN 0.01
+
+/** A small gain must be beyond doubt. A large one that the noise leaves in doubt is still the better bet. */
+static inline bool is_won(const struct duel *duel)
+{
+    return duel->median < 1 - (duel->high < 1 ? LEAST_GAIN : 5 * LEAST_GAIN);
+}
 
 struct candidate candidate_of(const struct choice *choice);
 

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "profile/fitted.h"
+#include "profile/slabs.h"
 #include "store/replacement.h"
 #include "store/writer.h"
 #include "system.h"
@@ -57,7 +58,7 @@ bool store_inspect(const char *path, struct profile *profile)
     return true;
 }
 
-/* Add the rows of `source` that `newer` does not replace. */
+/* Add the rows of `source` that `newer` does not replace. A model is replaced whole. */
 static void add_rows(struct profile *merged, const struct profile *source,
                      const struct profile *newer)
 {
@@ -66,7 +67,8 @@ static void add_rows(struct profile *merged, const struct profile *source,
             require_memory(symfft_table_add_timing(merged, &source->timings[i]));
     for (size_t i = 0; i < source->parameter_count; i++) {
         const struct parameter *parameter = &source->parameters[i];
-        if (!symfft_table_parameter(newer, parameter->isa, parameter->precision, PARAMETER_WEIGHT))
+        const char *heir = symfft_parameter_trips(parameter) ? parameter->name : PARAMETER_WEIGHT;
+        if (!symfft_table_parameter(newer, parameter->isa, parameter->precision, heir))
             require_memory(symfft_table_add_parameter(merged, parameter));
     }
 }

@@ -12,7 +12,7 @@ void lru_open(struct lru *lru, const struct hierarchy *hierarchy)
 {
     *lru = (struct lru){.scattered = hierarchy->scattered};
     for (int i = 0; i < CACHE_LEVELS; i++) {
-        struct level *level = &lru->levels[i];
+        struct cache *level = &lru->levels[i];
         level->ways = (size_t)hierarchy->ways[i];
         level->sets = greater(1, (size_t)hierarchy->bytes[i] / CACHE_LINE / level->ways);
         level->lines = calloc(level->sets * level->ways, sizeof *level->lines);
@@ -35,7 +35,7 @@ static uint32_t physical_line(uintptr_t line)
 }
 
 /* Move the line to the front of its set. @return whether it was there. */
-static bool hits(struct level *level, uint32_t place, uintptr_t line)
+static bool hits(struct cache *level, uint32_t place, uintptr_t line)
 {
     uintptr_t *set = level->lines + place % (uint32_t)level->sets * level->ways, moved = line;
     for (size_t way = 0; way < level->ways; way++) {

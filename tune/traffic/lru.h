@@ -16,7 +16,7 @@ struct hierarchy {
 };
 
 struct lru {
-    struct level {
+    struct cache {
         size_t sets, ways;
         uintptr_t *lines; /* of each set, the most recent first */
         double misses;

@@ -1,7 +1,9 @@
 #include "poisson/solver/method.h"
 
 #include "common/error.h"
+#include "common/threads.h"
 #include "dispatch/caches.h"
+#include "plan/decide.h"
 #include "poisson/lines/panel.h"
 
 enum {
@@ -68,21 +70,12 @@ static symfft_status add_tilings(struct method *method, const int order[GRID_AXE
     return status;
 }
 
-/* A fused sweep uses its level, the one before and their factors, and the transforms have a scratch
- * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. */
-static bool levels_stay_near(size_t level_bytes)
-{
-    const double *caches = symfft_cpu_caches();
-    return 16 * (double)level_bytes <= (has_fast_l3(caches) ? caches[2] / 2 : caches[1]);
-}
-
 /* The scratch that fusing the sweeps with the transforms takes; 0 if that cannot pay. */
 static size_t fused_bytes(const struct method *method)
 {
     const struct sweep *sweep = symfft_lines_sweep(method->lines, 0);
     const size_t grid_bytes = box_points(&method->box) * element_size(method->grid->precision);
-    if (!sweep || !sweep->in_place || method->tiling_count != 1 || grid_bytes <= CACHED_BYTES ||
-        !levels_stay_near(grid_bytes / sweep->matrix.n))
+    if (!sweep || !sweep->in_place || method->tiling_count != 1 || grid_bytes <= CACHED_BYTES)
         return 0;
     const struct tiling *tiling = &method->tilings[0];
     const bool tiles_are_slabs =
@@ -92,6 +85,47 @@ static size_t fused_bytes(const struct method *method)
     const size_t spare = greater(greater(SPARE_BYTES, grid_bytes / SPARE_FRACTION),
                                  grid_bytes / sweep->matrix.n * SPARE_LEVELS);
     return tiles_are_slabs && bytes <= lesser(spare, grid_bytes / 2) ? bytes : 0;
+}
+
+/* A ring has too many factors for one thread to prepare for the others. */
+static bool can_take_turns(const struct method *method, int threads)
+{
+    return threads == 1 || !symfft_lines_sweep(method->lines, 0)->matrix.cyclic;
+}
+
+/* A fused sweep uses its level, the one before and their factors, and the transforms have a scratch
+ * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. And it
+ * spares one thread nothing while a fast L3 holds the grid.
+ *
+ * The sweeps are about a quarter of the work, so only a few threads can take turns at them. Each
+ * turn hands a level to another core, so slabs must be deep. */
+enum trips symfft_usual_trips(const struct method *method, int threads)
+{
+    enum { MOST_THREADS = 4, LEAST_DEPTH = 16 };
+    const double *caches = symfft_cpu_caches();
+    const double bytes = (double)(box_points(&method->box) * element_size(method->grid->precision));
+    const double level_bytes = bytes / (double)method->box.count[method->line_axis];
+    const bool stays_near = 16 * level_bytes <= (has_fast_l3(caches) ? caches[2] / 2 : caches[1]);
+    const bool pays = threads == 1 ? !has_fast_l3(caches) || bytes > caches[2]
+                                   : threads <= MOST_THREADS &&
+                                         method->tilings->extent[method->line_axis] >= LEAST_DEPTH;
+    return stays_near && pays && can_take_turns(method, threads) ? TRIPS_JOINED : TRIPS_APART;
+}
+
+static void choose_trips(struct method *method, const symfft_options *options)
+{
+    const size_t points = box_points(&method->box), levels = method->box.count[method->line_axis];
+    const int threads = symfft_thread_count(options->threads, points);
+    if (!can_take_turns(method, threads))
+        return;
+    method->slabs = (struct slabs){.swept = true,
+                                   .isa = symfft_best_isa(options->isa),
+                                   .precision = method->grid->precision,
+                                   .count = levels,
+                                   .points = points / levels,
+                                   .threads = threads};
+    method->trips =
+        symfft_decide_trips(&method->slabs, options, symfft_usual_trips(method, threads));
 }
 
 static symfft_status init_lines(struct method *method, const symfft_options *options)
@@ -109,8 +143,11 @@ static symfft_status init_lines(struct method *method, const symfft_options *opt
     for (int i = 0; i < method->tiling_count; i++)
         method->scratch_bytes = greater(method->scratch_bytes, method->tilings[i].scratch_bytes);
     const size_t panel_bytes = fused_bytes(method);
-    if (panel_bytes > 0 && !(method->panel = symfft_pool_create(panel_bytes)))
+    if (panel_bytes == 0)
+        return SYMFFT_OK;
+    if (!(method->panel = symfft_pool_create(panel_bytes)))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver's scratch");
+    choose_trips(method, options);
     return SYMFFT_OK;
 }
 

@@ -7,6 +7,7 @@
 #include "poisson/grid/tiling.h"
 #include "poisson/lines/lines.h"
 #include "poisson/open/convolution.h"
+#include "profile/slabs.h"
 
 struct method {
     const struct grid *grid;
@@ -19,12 +20,17 @@ struct method {
     int tiling_count;
     struct tiling tilings[GRID_AXES - 1];
     struct pool *panel; /* for a panel of all lines; NULL if the sweeps are never fused */
+    struct slabs slabs; /* its levels, on the threads that it was planned for */
+    enum trips trips;   /* on so many threads */
 };
 
 /** For a box that holds the whole of each axis but the independent ones. Release it even after a failure. */
 symfft_status symfft_method_init(struct method *method, const struct grid *grid,
                                  const struct box *box, const symfft_options *options);
 void symfft_method_release(struct method *method);
+
+/** Whether the sweeps of a method with a panel are fused on so many threads, if no profile says. */
+enum trips symfft_usual_trips(const struct method *method, int threads);
 
 /** For a method with lines. */
 void symfft_solve_in_trips(const struct method *method, const struct solve_call *call);

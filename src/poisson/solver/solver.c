@@ -6,6 +6,7 @@
 #include "common/error.h"
 #include "common/threads.h"
 #include "plan/check.h"
+#include "plan/decide.h"
 #include "poisson/grid/check.h"
 
 enum { PORTION_BYTES = 256 * 1024 };
@@ -92,7 +93,9 @@ static struct account *open_account(const symfft_poisson *solver, const symfft_g
         symfft_plan_describe(solver->methods->tilings[i].plans[0], plan, sizeof plan);
         text_add(&text, "%s\n", plan);
     }
-    return symfft_ledger_open(SUBJECT_SOLVER, shape, "", method);
+    const bool tunable = solver->methods->slabs.count > 0 && solver->grid.stretched_axis < 0 &&
+                         !symfft_is_fixed(&solver->options);
+    return symfft_ledger_open(SUBJECT_SOLVER, shape, tunable ? " fixed=0" : "", method);
 }
 
 symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_precision precision,

@@ -1,6 +1,5 @@
 /* Transforms, lines, transforms: in three trips through memory, or in two. */
 #include "common/threads.h"
-#include "dispatch/caches.h"
 #include "exec/execute.h"
 #include "poisson/lines/panel.h"
 #include "poisson/solver/method.h"
@@ -120,25 +119,14 @@ static void solve_fused(struct job *job, struct sweep_state *state)
 }
 
 /* Fusing needs lines that are swept for this lambda, and a solver with room for the factors of all
- * its lines at once, which fused_bytes() in method.c decides. It spares one thread nothing while a fast L3
- * holds the grid.
- *
- * The sweeps are about a quarter of the work, so only a few threads can take turns at them. Each
- * turn hands a level to another core, so slabs must be deep; and a ring has too many factors for one
- * thread to prepare. */
-static bool can_fuse(const struct job *job)
+ * its lines at once. */
+static bool should_fuse(const struct method *method, const struct solve_call *call)
 {
-    enum { MOST_THREADS = 4, LEAST_DEPTH = 16 };
-    const struct method *method = job->method;
-    const struct sweep *sweep = symfft_lines_sweep(method->lines, job->call->lambda);
-    if (!method->panel || !sweep)
+    if (!method->panel || !symfft_lines_sweep(method->lines, call->lambda))
         return false;
-    const double *caches = symfft_cpu_caches();
-    const size_t bytes = box_points(&method->box) * element_size(method->grid->precision);
-    if (job->call->threads == 1)
-        return !has_fast_l3(caches) || (double)bytes > caches[2];
-    return job->call->threads <= MOST_THREADS && !sweep->matrix.cyclic &&
-           method->tilings->extent[method->line_axis] >= LEAST_DEPTH;
+    return (call->threads == method->slabs.threads
+                ? method->trips
+                : symfft_usual_trips(method, call->threads)) == TRIPS_JOINED;
 }
 
 /* It also goes in phases if memory is short, or this lambda needs more factors than 0 does. */
@@ -146,7 +134,7 @@ void symfft_solve_in_trips(const struct method *method, const struct solve_call 
 {
     struct job job = {method, call, NULL};
     void *panel = NULL;
-    if (!can_fuse(&job) || !symfft_pool_take(method->panel, 1, &panel)) {
+    if (!should_fuse(method, call) || !symfft_pool_take(method->panel, 1, &panel)) {
         solve_in_phases(&job);
         return;
     }
