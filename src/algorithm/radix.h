@@ -6,8 +6,9 @@
 #include <stdbool.h>
 #include <symfft.h>
 
-/** A symmetric node with no more values than this is a matrix product, whatever factors remain. */
-enum { MAX_DENSE_NODE = 8 };
+/** A symmetric node with no more values than this is a matrix product, whatever factors remain. A
+ * larger one waits for its constants: at 8 values, two passes are twice as fast. */
+enum { MAX_DENSE_NODE = 4 };
 
 /** Whether a pass of the compact or pre/post path can have this radix. */
 bool symfft_is_radix(size_t radix);

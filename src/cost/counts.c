@@ -45,7 +45,7 @@ static void count_dense(struct counts *c, double count, double n)
 {
     const double entries =
         n * (n <= MAX_UNROLLED_DENSE ? n : GENERAL_BLOCK * ceil(n / GENERAL_BLOCK));
-    count_kernel(c, count, n, entries, n > 2 ? 0.7 * entries + 2 * n : 0,
+    count_kernel(c, count, n, entries, n > 2 ? 2 * entries + 2 * n : 0,
                  n <= MAX_UNROLLED_DENSE ? c->model->spills[FAMILY_DENSE][(int)ceil(n)] : 0);
 }
 

@@ -98,6 +98,7 @@ static bool bind_tiles(struct stage *stage, symfft_precision precision, const st
     int64_t pitch = 0;
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         struct binding *binding = &stage->bindings[d];
+        symfft_peel_components(&binding->walk, lanes);
         binding->item = greater(1, stage->choice.tile / (lanes * binding->walk.components)) * lanes;
         const bool in_reach =
             pitch_is_in_reach(stage->n, pitch_for(stage, precision, binding, true));
