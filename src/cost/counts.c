@@ -194,9 +194,11 @@ static void count_conflicts(struct counts *c, int p, int rows, bool loads)
         return;
     const double ways = c->model->cache_bytes[0] / PAGE_BYTES;
     const double excess = rows / sets_reached(c->problem, c->length / p) / ways - 1;
+    /* Mirror images have a set of their own, unless all the rows of the array share one. */
+    const double when_full = sets_reached(c->problem, 1) > 1 ? 0.25 : 0.4;
     const double share = fills_a_line(c->kernels, c->problem->precision)
                              ? fmin(1, excess) * (loads ? 1 : 0.35) * (is_in_l2(c) ? 0.25 : 1)
-                             : fmin(1, fmax(4 * excess, 0.25 + excess / 2));
+                             : fmin(1, fmax(4 * excess, when_full * (1 + 2 * excess)));
     c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * fmax(0, share);
 }
 
@@ -207,8 +209,10 @@ void symfft_count_pass(struct counts *c, int64_t length, int p)
     const int64_t ancestry = c->length / length;
     if (periodic || c->path == SYMFFT_PATH_PREPOST) {
         count_hermitian_pass(c, (double)ancestry, length, p, FAMILY_ANALYSIS);
-        if (last || (first && periodic))
+        if (first && periodic)
             count_conflicts(c, p, last ? p : 2 * p, true);
+        if (last)
+            count_conflicts(c, p, p, true);
         return;
     }
     /* An odd radix leaves one symmetric child; an even one leaves two, or none if it is shifted. */
