@@ -51,11 +51,13 @@ target_link_libraries(symfft_objects PRIVATE ${dependencies})
 
 # These kernels are vectorised already, and the compiler's own attempts would only add code. GCC's
 # strength reduction turns row addresses that cost nothing into chains of additions, and its closed
-# forms for a loop's last values take longer than a narrow tile's butterfly.
+# forms for a loop's last values take longer than a narrow tile's butterfly. Unless it allocates
+# registers loop by loop, it leaves the pointers of some innermost ones on the stack.
 foreach(kernels transforms sequences)
   symfft_add_kernels(${kernels}
     -fno-tree-vectorize -fno-tree-slp-vectorize
-    $<$<C_COMPILER_ID:GNU>:-fno-tree-slsr> $<$<C_COMPILER_ID:GNU>:-fno-tree-scev-cprop>)
+    $<$<C_COMPILER_ID:GNU>:-fno-tree-slsr> $<$<C_COMPILER_ID:GNU>:-fno-tree-scev-cprop>
+    $<$<C_COMPILER_ID:GNU>:-fira-region=all>)
 endforeach()
 add_subdirectory(profile)
 add_subdirectory(poisson)
