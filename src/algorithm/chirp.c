@@ -185,6 +185,15 @@ void symfft_script_chirp(struct script *script, symfft_isa isa, const struct seq
     const int64_t m = symfft_chirp_rows(forward->n, lanes);
     struct builder b = symfft_builder(isa, script->precision, pitch, pitch);
     int32_t *rows = symfft_add_table(&b, m, sizeof *rows);
+
+    /* The radices are all unrolled, so the programs borrow no rows below row 0. They come first, so
+     * that the tables can reuse the memory in which they were built. */
+    struct ffts analysis = {NULL, build_ffts(&b, FORWARD, m, 1, rows), pitch}, syntheses[2],
+                *ffts[4];
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        const double gain = (forward->kind == SYMFFT_RFFT ? 1 : 2) * jobs[d].transform.gain;
+        syntheses[d] = (struct ffts){NULL, build_ffts(&b, BACKWARD, m, gain, rows), pitch};
+    }
     struct chirp_tile tile = {rows, forward->n, m,
                               .filter = symfft_add_table(&b, m * pitch / 2, b.element_size)};
     add_twiddles(&b, &tile);
@@ -193,22 +202,18 @@ void symfft_script_chirp(struct script *script, symfft_isa isa, const struct seq
                                            {{.tile = kept}, {.tile = kept}}};
     add_both_sides(&b, jobs, modulations);
 
-    /* The radices are all unrolled, so the programs borrow no rows below row 0. */
-    struct ffts analysis = {NULL, build_ffts(&b, FORWARD, m, 1, rows), pitch}, *ffts[4];
     const struct place at = symfft_script_scratch(script, analysis.program.extent);
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        const double gain = (forward->kind == SYMFFT_RFFT ? 1 : 2) * jobs[d].transform.gain;
-        const struct ffts synthesis = {NULL, build_ffts(&b, BACKWARD, m, gain, rows), pitch};
         const struct kernel_call calls[] = {
             {kernels->modulate, &modulations[d][SIDE_IN], jobs[d].sides[SIDE_IN], at},
             {run_ffts, &analysis, at, at},
             {kernels->convolve, &tile, at, at},
-            {run_ffts, &synthesis, at, at},
+            {run_ffts, &syntheses[d], at, at},
             {kernels->demodulate, &modulations[d][SIDE_OUT], at, jobs[d].sides[SIDE_OUT]}};
         symfft_script_call(script, &b, d, calls[0], sizeof(struct modulation));
         ffts[d] = symfft_script_call(script, &b, d, calls[1], sizeof analysis);
         symfft_script_call(script, &b, d, calls[2], sizeof tile);
-        ffts[2 + d] = symfft_script_call(script, &b, d, calls[3], sizeof synthesis);
+        ffts[2 + d] = symfft_script_call(script, &b, d, calls[3], sizeof *syntheses);
         symfft_script_call(script, &b, d, calls[4], sizeof(struct modulation));
     }
     analysis.steps = symfft_script_keep(script, &b);
