@@ -13,8 +13,9 @@
 #include "common/host.h"
 #include "common/text.h"
 #include "ledger/record.h"
+#include "ledger/use.h"
 
-enum { BUCKETS = 1024, ARRAY_HASH_BITS = 12, USES = 4 };
+enum { BUCKETS = 1024, ARRAY_HASH_BITS = 12 };
 
 struct tally {
     _Atomic int64_t calls, nanoseconds;
@@ -26,7 +27,7 @@ struct account {
     enum subject subject;
     int number;
     size_t shape_length, recorded_length;
-    struct tally tallies[USES];                           /* by 2 * direction + (in place) */
+    struct tally tallies[USES];
     int64_t recorded[USES][2];                            /* those calls and nanoseconds, so far */
     _Atomic uint64_t arrays[(1 << ARRAY_HASH_BITS) / 64]; /* a bit for the hash of each input */
     char text[]; /* the shape, the options and the method */
@@ -139,8 +140,9 @@ static void record(struct account *account, int use)
                    RECORD_FORMAT " %s %.*s direction=%s place=%s team=%d arrays=%.0f calls=%lld"
                                  " ns=%lld\n",
                    subject, (int)account->recorded_length, account->text,
-                   use / 2 == FORWARD ? "forward" : "backward", use % 2 ? "in" : "out",
-                   tally->threads, arrays_seen(account), calls, ns);
+                   direction_of(use) == FORWARD ? "forward" : "backward",
+                   is_in_place(use) ? "in" : "out", tally->threads, arrays_seen(account), calls,
+                   ns);
     recorded[0] += calls;
     recorded[1] += ns;
     const char *fault = symfft_record_append(record_path, line);
@@ -217,7 +219,7 @@ static unsigned hash_of(const void *array)
 /* A first call is recorded at once, as the program may never exit in good order. */
 void symfft_ledger_charge(struct account *account, struct use use, int64_t began)
 {
-    const int index = 2 * (int)use.direction + (use.in == use.out);
+    const int index = use_of(use.direction, use.in == use.out);
     const unsigned hash = hash_of(use.in);
     struct tally *tally = &account->tallies[index];
     tally->nanoseconds += symfft_ledger_clock() - began;

@@ -2,18 +2,9 @@
 #ifndef TUNE_SEARCH_JOB_H
 #define TUNE_SEARCH_JOB_H
 
-#include "common/direction.h"
 #include "cost/choice.h"
+#include "ledger/use.h"
 #include "profile/slabs.h"
-
-/** A way to call a plan. Its number is twice the direction, plus 1 if it is in place. */
-enum { USES = 4 };
-static inline int use_of(enum direction direction, bool in_place)
-{
-    return 2 * (int)direction + in_place;
-}
-static inline enum direction direction_of(int use) { return (enum direction)(use / 2); }
-static inline bool is_in_place(int use) { return use % 2; }
 
 struct job {
     symfft_precision precision;
