@@ -31,7 +31,7 @@ static void count_matrix(struct counts *c, int64_t n)
 {
     const double vectors = (double)divide_up(n, c->kernels->lanes);
     const struct transform whole = {c->problem->kind, n, .pair_stride = 0};
-    const double share = symfft_is_halved(&whole, c->kernels->lanes) ? 0.7 : 1;
+    const double share = symfft_is_halved(&whole, c->kernels->lanes) ? 0.5 : 1;
     const double stepping = n <= MAX_UNROLLED_MATRIX ? 1 : 5; /* to the next column */
     count_vectors(c, (double)n * vectors * share, 1,
                   vectors <= MATRIX_VECTORS ? 1.6 + stepping / vectors : 5);
