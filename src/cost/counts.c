@@ -194,8 +194,10 @@ static void count_conflicts(struct counts *c, int p, int rows, bool loads)
         return;
     const double ways = c->model->cache_bytes[0] / PAGE_BYTES;
     const double excess = rows / sets_reached(c->problem, c->length / p) / ways - 1;
-    /* Mirror images have a set of their own, unless all the rows of the array share one. */
-    const double when_full = sets_reached(c->problem, 1) > 1 ? 0.25 : 0.4;
+    /* A set that is just full costs most if mirror images share it too, and no wait for memory hides that. */
+    const bool crowded =
+        sets_reached(c->problem, 1) == 1 && !is_far(c->problem, c->model->cache_bytes);
+    const double when_full = crowded ? 0.4 : 0.25;
     const double share = fills_a_line(c->kernels, c->problem->precision)
                              ? fmin(1, excess) * (loads ? 1 : 0.35) * (is_in_l2(c) ? 0.25 : 1)
                              : fmin(1, fmax(4 * excess, when_full * (1 + 2 * excess)));
