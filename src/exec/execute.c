@@ -91,9 +91,12 @@ static void run_across(const struct task *task, const char *in, char *out, ptrdi
                     out_step = stride[SIDE_OUT] * task->sizes[SIDE_OUT];
     if (takes_tiles(task->stage->choice.path)) {
         for (ptrdiff_t item = first; item < end; item++) {
-            const ptrdiff_t lane = boundary(task, item);
-            run_tile(task, in + lane * in_step, out + lane * out_step,
-                     boundary(task, item + 1) - lane, scratch);
+            const ptrdiff_t lane = boundary(task, item), width = boundary(task, item + 1) - lane;
+            for (ptrdiff_t half = 0; half <= task->binding->halved; half++) {
+                const ptrdiff_t skipped = half * task->binding->walk.components;
+                run_tile(task, in + lane * in_step + skipped * task->sizes[SIDE_IN],
+                         out + lane * out_step + skipped * task->sizes[SIDE_OUT], width, scratch);
+            }
         }
         return;
     }

@@ -90,6 +90,15 @@ static int64_t pitch_for(const struct stage *stage, symfft_precision precision,
         precision);
 }
 
+/* Components that fill two vectors exactly are direct too, one vector at a time. Such sequences are
+ * short, and so always in reach. */
+static void halve_components(struct binding *binding, int lanes)
+{
+    struct walk *walk = &binding->walk;
+    binding->halved = walk->interleaved && lanes > 1 && walk->components == 2 * (ptrdiff_t)lanes;
+    walk->components /= 1 + binding->halved;
+}
+
 static bool bind_tiles(struct stage *stage, symfft_precision precision, const struct shape *shape,
                        const struct transform transforms[2])
 {
@@ -98,7 +107,7 @@ static bool bind_tiles(struct stage *stage, symfft_precision precision, const st
     int64_t pitch = 0;
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         struct binding *binding = &stage->bindings[d];
-        symfft_peel_components(&binding->walk, lanes);
+        halve_components(binding, lanes);
         binding->item = greater(1, stage->choice.tile / (lanes * binding->walk.components)) * lanes;
         const bool in_reach =
             pitch_is_in_reach(stage->n, pitch_for(stage, precision, binding, true));

@@ -11,6 +11,7 @@ struct binding {
     struct walk walk;
     struct tiled tiled;
     ptrdiff_t item; /* how far along the lanes' axis one tile, or one sequence, reaches */
+    bool halved;    /* the walk has half of the components, and a second tile takes the others */
 };
 
 struct stage {

@@ -125,12 +125,3 @@ struct walk symfft_walk(int count, const struct loop loops[], const struct loop 
         walk.outer_count *= walk.outer[i].n;
     return walk;
 }
-
-void symfft_peel_components(struct walk *walk, int lanes)
-{
-    if (!walk->interleaved || lanes == 1 || walk->components != 2 * (ptrdiff_t)lanes)
-        return;
-    insert_by_stride(walk, (struct loop){2, {lanes, lanes}});
-    walk->outer_count *= 2;
-    walk->components = lanes;
-}

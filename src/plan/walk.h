@@ -28,10 +28,6 @@ struct walk {
 struct walk symfft_walk(int count, const struct loop loops[], const struct loop *along, bool real,
                         int lanes);
 
-/** If interleaved components fill exactly two vectors, take one vector at a time, in a loop of their own.
- *  The passes must then use the array's own rows. */
-void symfft_peel_components(struct walk *walk, int lanes);
-
 /** Where an outer iteration's first sequence is. Start from zero. */
 struct visit {
     ptrdiff_t offset[2];
