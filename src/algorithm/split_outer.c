@@ -34,7 +34,8 @@ static const void *add_twiddles(struct builder *b, const struct split_shape *sha
         const int64_t own = block + shape->twins == count ? lanes / 2 : lanes; /* of one sequence */
         const int64_t first = shape->fused ? fused_block(block, count, own) : block;
         for (int64_t i = 0; i < lanes && (shape->fused || first + i < count); i++) {
-            const int64_t f = first_lane(shape->node.frequency_shift) + 2 * (first + i % own);
+            const int64_t f =
+                first_lane(shape->node.frequency_shift) + 2 * (first + (i < own ? i : i - own));
             for (int64_t s = 0, lane = 0; s < shape->width;
                  s++, lane = lane + 1 < lanes ? lane + 1 : 0)
                 store_complex(b, table, 2 * (block * width + (s - lane + i) * lanes) + lane, lanes,

@@ -266,13 +266,15 @@ bool record_read(FILE *file, struct record *record, char reason[PROFILE_REASON_S
     while (next_line(file, &line))
         if (*line.text)
             read_line(&line, record);
-    if (*reason)
+    if (*reason) {
         record_clear(record);
+        return false;
+    }
     if (record->count > 0)
         qsort(record->plans, record->count, sizeof *record->plans, by_seconds);
     if (record->solver_count > 0)
         qsort(record->solvers, record->solver_count, sizeof *record->solvers, by_seconds);
-    return !*reason;
+    return true;
 }
 
 void record_clear(struct record *record)
