@@ -206,13 +206,16 @@ void symfft_script_outer(struct script *script, const struct split *split, struc
                                .to = closes ? whole->sides[SIDE_OUT] : split->tile};
     if (shape->fused) {
         const enum outer_form form = whole->transform.pair_stride ? OUTER_PAIRED : shape->form;
-        for (int twins = 0; twins < 2; twins++) {
-            pass.count = twins ? shape->count : shape->count - shape->twins;
-            call.run = kernels->fused_passes[!closes][twins][form][shape->width];
-            if (twins ? shape->twins : pass.count)
-                symfft_script_call(script, &b, direction, call, sizeof pass);
+        pass.count -= shape->twins;
+        call.run = kernels->fused_passes[!closes][false][form][shape->width];
+        if (pass.count > 0)
+            symfft_script_call(script, &b, direction, call, sizeof pass);
+        if (shape->twins > 0) {
             pass.twiddles =
                 (const char *)pass.twiddles + 2 * pass.count * b.kernels->lanes * b.element_size;
+            pass.count = shape->count;
+            call.run = kernels->fused_passes[!closes][true][form][shape->width];
+            symfft_script_call(script, &b, direction, call, sizeof pass);
         }
         symfft_script_keep(script, &b);
         return;
