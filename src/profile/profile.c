@@ -82,9 +82,7 @@ bool symfft_profile_model(symfft_isa isa, symfft_precision precision, struct mod
 
 enum trips symfft_profile_trips(const struct slabs *slabs)
 {
-    const struct parameter key = symfft_trips_parameter(slabs, TRIPS_AUTO);
-    const enum trips trips =
-        symfft_parameter_trips(symfft_table_parameter(acquire(), key.isa, key.precision, key.name));
+    const enum trips trips = symfft_table_trips(acquire(), slabs);
     release();
     return trips;
 }

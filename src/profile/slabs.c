@@ -19,3 +19,10 @@ enum trips symfft_parameter_trips(const struct parameter *parameter)
         return TRIPS_AUTO;
     return parameter->value > 0 ? TRIPS_JOINED : TRIPS_APART;
 }
+
+enum trips symfft_table_trips(const struct profile *profile, const struct slabs *slabs)
+{
+    const struct parameter key = symfft_trips_parameter(slabs, TRIPS_AUTO);
+    return symfft_parameter_trips(
+        symfft_table_parameter(profile, key.isa, key.precision, key.name));
+}

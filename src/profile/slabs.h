@@ -19,11 +19,15 @@ struct slabs {
 };
 
 struct parameter;
+struct profile;
 
 /** The parameter that says `trips` of these slabs. */
 struct parameter symfft_trips_parameter(const struct slabs *slabs, enum trips trips);
 
 /** What a parameter says; TRIPS_AUTO if it is of another sort, or NULL. */
 enum trips symfft_parameter_trips(const struct parameter *parameter);
+
+/** What a sorted profile says of these slabs; TRIPS_AUTO if nothing. */
+enum trips symfft_table_trips(const struct profile *profile, const struct slabs *slabs);
 
 #endif

@@ -277,12 +277,17 @@ static void the_faster_trips_win(void **state)
         for (enum trips fast = TRIPS_APART; fast <= TRIPS_JOINED; fast++) {
             slowdowns[fast] = 0.8;
             const struct trips_verdict verdict =
-                (swept ? trips_of_solver : trips_of_plan)(&job, &IDLE);
+                (swept ? trips_of_solver : trips_of_plan)(&job, &IDLE, &(struct profile){0});
             slowdowns[fast] = 1;
             assert_int_equal(verdict.trips, fast);
             assert_true(verdict.slabs.swept == swept && verdict.slabs.count == 150 &&
                         verdict.slabs.points == 4096);
             ratios *= verdict.ratio;
+
+            struct parameter row = symfft_trips_parameter(&verdict.slabs, fast);
+            const struct trips_verdict again = (swept ? trips_of_solver : trips_of_plan)(
+                &job, &IDLE, &(struct profile){.parameters = &row, .parameter_count = 1});
+            assert_true(again.trips == fast && again.slabs.count == 0);
         }
         assert_near(ratios, 0.8, 1e-6);
     }

@@ -64,19 +64,16 @@ static void tune_stage(struct program *program, struct job *job, double seconds)
     testbed_close(&testbed);
 }
 
-/* Like a problem, slabs of one size may be shared. @return the trips that the profile will have. */
-static enum trips keep_trips(struct program *program, const struct trips_verdict *verdict)
+/* Like a problem, slabs of one size may be shared, and the first to come decides. */
+static void keep_trips(struct program *program, const struct trips_verdict *verdict)
 {
+    if (verdict->slabs.count == 0)
+        return;
     struct parameter row = symfft_trips_parameter(&verdict->slabs, verdict->trips);
-    const enum trips earlier = symfft_parameter_trips(
-        symfft_table_parameter(&program->finished, row.isa, row.precision, row.name));
-    if (earlier || verdict->slabs.count == 0)
-        return earlier;
     row.origin = this_origin();
     require_memory(symfft_table_add_parameter(&program->tuner.results, &row) &&
                    symfft_table_add_parameter(&program->finished, &row));
     symfft_table_sort(&program->finished);
-    return verdict->trips;
 }
 
 /* Each plan gets the share of the time that it had in the program. */
@@ -90,8 +87,10 @@ static bool tune_plans(struct program *program, const struct job before[], const
         struct job job = before[i];
         const int stages = job_stage_count(&job);
         const double share = program->seconds > 0 ? plan->seconds / program->seconds : 0;
-        const struct trips_verdict verdict = trips_of_plan(&job, &program->tuner.machine);
-        job.trips = keep_trips(program, &verdict);
+        const struct trips_verdict verdict =
+            trips_of_plan(&job, &program->tuner.machine, &program->finished);
+        keep_trips(program, &verdict);
+        job.trips = verdict.trips;
         for (job.stage = 0; job.stage < stages && !interruption(); job.stage++)
             tune_stage(program, &job,
                        fmin(effort->seconds * share / stages, effort->problem_seconds));
@@ -120,9 +119,8 @@ static bool tune_solvers(struct program *program, const char *path)
         if (interruption() || solver->seconds < LEAST_SHARE * program->seconds)
             continue;
         progress_show("timing the sweeps of %s", job_label(&solver->job).text);
-        *verdict = trips_of_solver(&solver->job, &program->tuner.machine);
-        if (keep_trips(program, verdict) != verdict->trips)
-            verdict->slabs.count = 0;
+        *verdict = trips_of_solver(&solver->job, &program->tuner.machine, &program->finished);
+        keep_trips(program, verdict);
     }
     progress_clear();
     return tuner_save(&program->tuner, path);

@@ -14,8 +14,12 @@ static enum trips opposite(enum trips trips)
 
 /* The first of the pair has the verdict's trips, and the second the others. */
 static struct trips_verdict settle(struct trips_verdict verdict, const struct job *job,
-                                   const struct machine *machine, struct candidate pair[2])
+                                   const struct machine *machine, const struct profile *settled,
+                                   struct candidate pair[2])
 {
+    const enum trips earlier = symfft_table_trips(settled, &verdict.slabs);
+    if (earlier)
+        return (struct trips_verdict){.trips = earlier, .ratio = 1};
     struct testbed testbed;
     const bool open = testbed_open(&testbed, job, machine) == NULL;
     if (open) {
@@ -30,7 +34,8 @@ static struct trips_verdict settle(struct trips_verdict verdict, const struct jo
 }
 
 /* A slab may need other tiles than the whole array, so the model chooses for both. */
-struct trips_verdict trips_of_plan(const struct job *job, const struct machine *machine)
+struct trips_verdict trips_of_plan(const struct job *job, const struct machine *machine,
+                                   const struct profile *settled)
 {
     struct job jobs[] = {*job, *job};
     struct candidate pair[] = {{.job = &jobs[0]}, {.job = &jobs[1]}};
@@ -42,7 +47,7 @@ struct trips_verdict trips_of_plan(const struct job *job, const struct machine *
         verdict = (struct trips_verdict){plan->slabs, plan_trips(plan), 1};
     symfft_plan_destroy(plan);
     jobs[1].trips = opposite(verdict.trips);
-    return verdict.slabs.count > 0 ? settle(verdict, job, machine, pair) : verdict;
+    return verdict.slabs.count > 0 ? settle(verdict, job, machine, settled, pair) : verdict;
 }
 
 static bool find_boundaries(symfft_kind wanted, symfft_grid_axis *axis)
@@ -70,14 +75,15 @@ static symfft_poisson *solver_for(const struct job *job)
     return solver;
 }
 
-struct trips_verdict trips_of_solver(const struct job *job, const struct machine *machine)
+struct trips_verdict trips_of_solver(const struct job *job, const struct machine *machine,
+                                     const struct profile *settled)
 {
     symfft_poisson *present = solver_for(job), *other = solver_for(job);
     struct trips_verdict verdict = {.ratio = 1};
     if (present && other && present->methods->slabs.count > 0) {
         verdict = (struct trips_verdict){present->methods->slabs, present->methods->trips, 1};
         other->methods->trips = opposite(verdict.trips);
-        verdict = settle(verdict, job, machine,
+        verdict = settle(verdict, job, machine, settled,
                          (struct candidate[]){{.solver = present}, {.solver = other}});
     }
     symfft_poisson_destroy(present);
