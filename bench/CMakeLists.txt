@@ -38,6 +38,7 @@ add_executable(symfft-bench
   peers/ducc.cpp
   peers/fftw.cpp
   peers/hockney.cpp
+  peers/ipp.cpp
   peers/mkl.cpp
   peers/native.cpp
   peers/pass.c
@@ -99,6 +100,12 @@ find_peer(mkl include)
 if(mkl)
   set_property(SOURCE peers/mkl.cpp APPEND PROPERTY
     COMPILE_DEFINITIONS "BENCH_MKL_LIBRARY=\"${mkl}/lib/libmkl_rt.so.3\"")
+endif()
+find_peer(ipp include)
+if(ipp)
+  foreach(part ippi ipps ippvm ippcore)
+    target_link_libraries(symfft-bench PRIVATE "${ipp}/lib/lib${part}.a")
+  endforeach()
 endif()
 
 add_subdirectory(mpi)

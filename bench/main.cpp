@@ -66,6 +66,9 @@ void describe_run(const Settings &settings)
 #ifdef BENCH_DUCC_VERSION
     benchmark::AddCustomContext("ducc", BENCH_DUCC_VERSION);
 #endif
+#ifdef BENCH_IPP_VERSION
+    benchmark::AddCustomContext("ipp", BENCH_IPP_VERSION);
+#endif
 #ifdef BENCH_MKL_VERSION
     benchmark::AddCustomContext("mkl", BENCH_MKL_VERSION);
 #endif

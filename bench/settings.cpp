@@ -16,7 +16,7 @@ using Text = const std::string &;
 
 constexpr std::array<const char *, 2> LAYOUTS = {"batch", "transform"};
 constexpr std::array<const char *, 2> PRECISIONS = {"f64", "f32"};
-constexpr std::array<const char *, 5> PEERS = {"memcpy", "fftw", "r2c", "ducc", "mkl"};
+constexpr std::array<const char *, 6> PEERS = {"memcpy", "fftw", "r2c", "ducc", "mkl", "ipp"};
 
 template <typename Parse> auto list(Text text, Parse parse, char separator = ',')
 {
@@ -122,7 +122,7 @@ constexpr std::array<Option, 14> OPTIONS = {{
      [](Settings &s, Text text) { s.precisions = list(text, precision); }},
     {"--grids", "64x64x64,512x512", "these grids for the solver",
      [](Settings &s, Text text) { s.grids = list(text, grid); }},
-    {"--without", "fftw,ducc", "leave out some of memcpy, fftw, r2c, ducc and mkl",
+    {"--without", "fftw,ducc", "leave out some of memcpy, fftw, r2c, ducc, mkl and ipp",
      [](Settings &s, Text text) { s.without = list(text, peer); }},
     {"--isa", "avx2", "cap symfft's instruction set",
      [](Settings &s, Text text) { s.options.isa = isa(text); }},

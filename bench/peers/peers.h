@@ -33,6 +33,8 @@ Transform fftw_r2c(const Problem &problem, void *in, void *out);
 Transform ducc_r2r(const Problem &problem, void *in, void *out);
 /** To complex numbers for a real_to_complex() problem, and otherwise in FFTPACK's order. */
 Transform mkl_rfft(const Problem &problem, void *in, void *out);
+/** The same, and DCT2. */
+Transform ipp_transform(const Problem &problem, void *in, void *out);
 
 } // namespace bench
 

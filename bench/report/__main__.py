@@ -37,7 +37,7 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     add("--read", type=Path, metavar="JSON", action="append", help="report on a saved run instead")
     add("--build", type=Path, metavar="FOLDER", default=ROOT / "build", help="the build folder")
     add("--no-build", action="store_true", help="run the program as it is")
-    add("--peers", type=Path, metavar="FOLDER", help="use ducc and MKL, fetched there if need be")
+    add("--peers", type=Path, metavar="FOLDER", help="use ducc, MKL and IPP, fetched to there")
     add("--replan", action="store_true", help="make FFTW measure its plans again")
     return parser.parse_known_args()
 

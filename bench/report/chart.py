@@ -16,6 +16,7 @@ SERIES = {
     "ducc": ("ducc", "#009e73"),
     "r2c": ("FFTW r2c", "#e69f00"),
     "mkl": ("MKL", "#cc79a7"),
+    "ipp": ("IPP", "#56b4e9"),
     "memcpy": ("memcpy", "#777777"),
     "compact": ("compact", "#0072b2"),
     "prepost": ("pre/post", "#d55e00"),

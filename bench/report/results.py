@@ -46,7 +46,7 @@ class Run:
         return "; ".join(parts)
 
 
-OPTIONAL = ("ducc", "MKL")
+OPTIONAL = ("ducc", "MKL", "IPP")
 
 
 def _pairs(words: list[str], separator: str) -> dict[str, str]:

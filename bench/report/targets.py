@@ -13,6 +13,18 @@ class Table:
     columns: list[Column]
 
 
+def over_best_peer(case: Case) -> float:
+    """With one peer, this would only repeat its column."""
+    times = [case.figures[peer] for peer in PEERS if peer in case.figures]
+    if len(times) < 2:
+        raise KeyError("peers")
+    return min(times) / case.figures["symfft"]
+
+
+PEERS = ("fftw", "r2c", "ducc", "mkl", "ipp")
+BEST_PEER = Column("x best", over_best_peer, "higher")
+
+
 def peers(
     *,
     fftw: float | None = None,
@@ -32,6 +44,8 @@ def peers(
         speed_up("x r2c", "r2c", r2c),
         speed_up("x ducc", "ducc", ducc),
         speed_up("x MKL", "mkl", mkl, least_mkl),
+        speed_up("x IPP", "ipp"),
+        BEST_PEER,
     ]
 
 
@@ -41,6 +55,8 @@ def complex_peers(r2c: float, halfcomplex: float | None = 1.15) -> list[Column]:
         ratio("/ halfcomplex", "symfft", "halfcomplex", halfcomplex),
         speed_up("x r2c", "r2c", r2c),
         speed_up("x MKL", "mkl", 1),
+        speed_up("x IPP", "ipp"),
+        BEST_PEER,
     ]
 
 
@@ -150,11 +166,13 @@ TABLES = {
     "overview": Table("symfft beside FFTW", peers()),
     "batch": Table("Batch axis contiguous", peers(fftw=9, copies=3.5, ducc=3.3, mkl=1)),
     "avx2": Table("Batch axis contiguous, capped at AVX2", peers(fftw=6)),
+    "spread": Table("Batches of 360 and 1160, whose rows spread over the caches", peers()),
     "float": Table("Batch axis contiguous, in float", peers(fftw=14)),
     "contiguous": Table("Transform axis contiguous", peers(fftw=5, r2c=1.5, ducc=2.7, least_mkl=1)),
     "awkward": Table("Awkward lengths", peers(fftw=6, least=2)),
     "large": Table("Arrays of 128 MiB", peers(fftw=8, copies=1.5)),
     "large-contiguous": Table("The same with the transform axis contiguous", peers(copies=1.5)),
+    "large-short": Table("Short rows, out of place, in arrays of 64 MiB", peers(copies=1.8)),
     "thin": Table("Short rows, small blocks and interleaved components", peers(fftw=4, least=2)),
     "r2c": Table("Real to complex, batch axis contiguous", complex_peers(3)),
     "r2c-contiguous": Table("Real to complex, transform axis contiguous", complex_peers(2.5)),

@@ -91,13 +91,14 @@ std::string case_name(const Shape &shape)
            "/precision:" + name_of(shape.precision);
 }
 
-/** In a list of batches: the power of two that comes nearest to filling 128 MiB. */
-constexpr size_t FILL_128_MIB = 0;
+/** In a list of batches: the power of two that comes nearest to filling so much. */
+constexpr size_t FILL_128_MIB = 0, FILL_64_MIB = SIZE_MAX;
 
-size_t batch_of_128_mib(const Shape &shape)
+size_t batch_to_fill(const Shape &shape)
 {
+    const long log_bytes = shape.batch == FILL_128_MIB ? 27 : 26;
     const auto sequence_bytes = static_cast<double>(shape.n * size_of(shape.precision));
-    return size_t{1} << std::max(0L, 27 - std::lround(std::log2(sequence_bytes)));
+    return size_t{1} << std::max(0L, log_bytes - std::lround(std::log2(sequence_bytes)));
 }
 
 Cases each(const Shapes &shapes, Contest (*contest)(const Shape &, const Settings &))
@@ -105,8 +106,8 @@ Cases each(const Shapes &shapes, Contest (*contest)(const Shape &, const Setting
     return [=](const Settings &settings) {
         std::vector<Case> cases;
         for (Shape shape : combine(shapes, settings)) {
-            if (shape.batch == FILL_128_MIB)
-                shape.batch = batch_of_128_mib(shape);
+            if (shape.batch == FILL_128_MIB || shape.batch == FILL_64_MIB)
+                shape.batch = batch_to_fill(shape);
             cases.push_back({case_name(shape), [=] { return contest(shape, settings); }});
         }
         return cases;
@@ -193,11 +194,19 @@ std::vector<Suite> all_suites()
         {"overview", each({nine, fast({128, 512})}, against_peers), !SLOW, TUNED},
         {"batch", each({nine, smooth}, against_peers)},
         {"avx2", capped(SYMFFT_ISA_AVX2, each({nine, smooth}, against_peers))},
+        {"spread", each({nine, sample, {360, 1160}}, against_peers)},
         {"float", each({nine, smooth, many, across, {SYMFFT_F32}}, against_peers)},
         {"contiguous", each({nine, smooth, many, along}, against_peers)},
         {"awkward", each({nine, awkward}, against_peers)},
         {"large", each({nine, fast({256}), {FILL_128_MIB}}, against_peers), SLOW},
         {"large-contiguous", each({nine, fast({256}), {FILL_128_MIB}, along}, against_peers), SLOW},
+        {"large-short",
+         each({{SYMFFT_RFFT, SYMFFT_DCT2},
+               exactly({16, 24, 32, 48, 64, 96, 100}),
+               {FILL_64_MIB},
+               along},
+              against_peers_apart),
+         SLOW},
         {"thin", thin_cases},
         {"r2c", complex_cases({rfft, smooth, many, across, both})},
         {"r2c-contiguous", complex_cases({rfft, smooth, many, along, both})},

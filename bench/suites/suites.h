@@ -39,10 +39,12 @@ std::vector<Case> thin_cases(const Settings &settings);
 
 // The contests of one shape. Each says what its contenders are called.
 
-/** symfft, memcpy, pass, fftw, ducc; for an RFFT also r2c and mkl. */
+/** symfft, memcpy, pass, fftw, ducc, ipp; for an RFFT also r2c and mkl. */
 Contest against_peers(const Shape &shape, const Settings &settings);
-/** For an RFFT: symfft's R2C, its halfcomplex, r2c and mkl. */
+/** For an RFFT: symfft's R2C, its halfcomplex, r2c, mkl and ipp. */
 Contest against_complex_peers(const Shape &shape, const Settings &settings);
+/** Out of place, and for an RFFT to complex numbers: symfft, memcpy, pass, fftw and ipp. */
+Contest against_peers_apart(const Shape &shape, const Settings &settings);
 /** symfft, and dct2: symfft's own at the next fast length. */
 Contest against_dct2(const Shape &shape, const Settings &settings);
 /** symfft in the plain case, and in the variants backward, out-of-place, malloc, odd and halo. */

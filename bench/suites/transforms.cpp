@@ -26,6 +26,8 @@ void enter_complex_peers(Contest &contest, const Shape &shape, const Settings &s
             Workload(problem).enter(contest, "r2c", fftw_r2c);
         if (wants(settings, "mkl"))
             Workload(problem).enter(contest, "mkl", mkl_rfft);
+        if (wants(settings, "ipp"))
+            Workload(problem).enter(contest, "ipp", ipp_transform);
     }
 }
 
@@ -78,6 +80,8 @@ Contest against_peers(const Shape &shape, const Settings &settings)
         workload.enter(contest, "fftw", fftw_r2r);
     if (wants(settings, "ducc"))
         workload.enter(contest, "ducc", ducc_r2r);
+    if (wants(settings, "ipp"))
+        workload.enter(contest, "ipp", ipp_transform);
     if (shape.kind != SYMFFT_RFFT)
         return contest;
     if (wants(settings, "mkl"))
@@ -96,6 +100,23 @@ Contest against_complex_peers(const Shape &shape, const Settings &settings)
         Workload(halfcomplex).enter(contest, "halfcomplex", symfft_with(settings.options));
     }
     enter_complex_peers(contest, shape, settings, true);
+    return contest;
+}
+
+Contest against_peers_apart(const Shape &shape, const Settings &settings)
+{
+    const bool complex = shape.kind == SYMFFT_RFFT;
+    Problem problem = complex ? real_to_complex(shape, false) : plain(shape), copy = plain(shape);
+    problem.in_place = false;
+    Contest contest;
+    const Workload workload(problem);
+    workload.enter(contest, "symfft", symfft_with(settings.options));
+    if (wants(settings, "memcpy"))
+        Workload(copy).enter_memcpy(contest);
+    if (wants(settings, "fftw"))
+        Workload(problem).enter(contest, "fftw", complex ? fftw_r2c : fftw_r2r);
+    if (wants(settings, "ipp"))
+        workload.enter(contest, "ipp", ipp_transform);
     return contest;
 }
 

@@ -78,6 +78,14 @@ class Bench(unittest.TestCase):
             self.assertIn(row, re.sub(" +", " ", table.stdout))
             self.assertRegex(table.stdout, r"x baseline +\| +1\.50")
 
+    def test_the_best_peer_is_that_of_each_case(self):
+        cases = (
+            entry("dct2", 37, symfft=1.0, fftw=9.0, ducc=4.0, ipp=2.0),
+            entry("dst1", 77, symfft=1.0, fftw=9.0, ducc=8.0),
+        )
+        table = self.bench("--read", self.saved("run", *cases), "--summary").stdout
+        self.assertRegex(table, r"x best +4\.00 +2\.00 +dct2")
+
     def test_one_slow_case_misses_a_limit(self):
         cases = entry("dct2", 37, symfft=1.0, fftw=1.9), entry("dst1", 77, symfft=1.0, fftw=99.0)
         self.assertIn("NO", self.bench("--read", self.saved("run", *cases), "--summary").stdout)
