@@ -28,12 +28,13 @@ endif()
 add_library(symfft_objects OBJECT
   common/buffer.c common/environment.c common/error.c common/host.c common/integers.c common/pool.c
   common/threads.c
-  dispatch/caches.c dispatch/cpu.c dispatch/isa.c
+  dispatch/cpu.c dispatch/isa.c dispatch/processor.c
   algorithm/builder.c algorithm/chirp.c algorithm/compact.c algorithm/hermitian.c algorithm/kind.c
-  algorithm/leaf.c algorithm/matrix.c algorithm/prepost.c algorithm/rader.c algorithm/radix.c
-  algorithm/script.c algorithm/split.c algorithm/split_inner.c algorithm/split_outer.c
+  algorithm/leaf.c algorithm/matrix.c algorithm/prepost.c algorithm/program.c algorithm/rader.c
+  algorithm/radix.c algorithm/script.c algorithm/split.c algorithm/split_inner.c algorithm/split_outer.c
   algorithm/transform.c algorithm/twiddles.c
-  cost/choice.c cost/counts.c cost/model.c cost/search.c cost/sequence_counts.c
+  cost/choice.c cost/counts.c cost/microarchitecture.c cost/model.c cost/prefetch.c cost/search.c
+  cost/sequence_counts.c
   ledger/ledger.c ledger/record.c
   plan/check.c plan/decide.c plan/plan.c plan/query.c plan/sequence.c plan/stage.c plan/tiled.c
   plan/walk.c

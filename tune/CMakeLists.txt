@@ -78,6 +78,7 @@ endforeach()
 
 add_executable(symfft-tune
   command/audit.c
+  command/candidates.c
   command/compare.c
   command/explain.c
   command/program.c

@@ -14,6 +14,7 @@ static const char HELP[] =
     "       symfft-tune explain --kind KIND --size N [PROBLEMS] [--all] [--quick] [--load]\n"
     "       symfft-tune compare FILE FILE... [--html PAGE]\n"
     "       symfft-tune audit [PROBLEMS] [--quick] [--load]\n"
+    "       symfft-tune candidates [PROBLEMS] [--quick] [--load]\n"
     "\n"
     "Find the fastest way to compute transforms on this machine, and add it to the profile that\n"
     "programs linked to symfft read. Ctrl-C keeps the finished rows.\n"
@@ -25,6 +26,8 @@ static const char HELP[] =
     "  explain   say which choice wins for one problem, and why; --all lists each candidate\n"
     "  compare   print profiles side by side; --html also writes a page of charts\n"
     "  audit     time the tuner's choices against an exhaustive search and the untuned plans\n"
+    "  candidates\n"
+    "            print the times of all likely choices as CSV, with this CPU's description\n"
     "\n"
     "PROBLEMS are all combinations of these lists:\n"
     "  --kinds dst1,dct2       rfft, dct1 to dct8, dst1 to dst8 (default: types I-IV and rfft\n"
@@ -57,6 +60,7 @@ static const struct command {
     {"explain", command_explain, TAKES_PROBLEMS | TAKES_EFFORT | TAKES_ALL, 0},
     {"compare", command_compare, TAKES_HTML, INT_MAX},
     {"audit", command_audit, TAKES_PROBLEMS | TAKES_EFFORT, 0},
+    {"candidates", command_candidates, TAKES_PROBLEMS | TAKES_EFFORT, 0},
 };
 
 static int run(const struct command *command, struct request *request, enum outcome outcome)

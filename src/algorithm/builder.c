@@ -11,6 +11,8 @@ struct draft {
     struct step step;
     size_t from, to, constants, roots;
     bool in_place; /* then `from` serves for both, and there is one table less in the cache */
+    int32_t count; /* of its butterflies */
+    int in_count;  /* of each one's rows in `from` */
 };
 
 struct memo {
@@ -189,29 +191,30 @@ static struct draft *draft_at(const struct builder *b, size_t i)
 static struct draft *step_for(struct builder *b, const struct butterfly *butterfly)
 {
     const enum space source = butterfly->in[0].space, target = butterfly->out[0].space;
+    const ptrdiff_t stride = butterfly->stride * (ptrdiff_t)b->element_size;
     bool in_place = source == target && butterfly->in_count == butterfly->out_count;
     for (int i = 0; in_place && i < butterfly->in_count; i++)
         in_place = butterfly->in[i].offset == butterfly->out[i].offset;
     if (step_count(b) > b->sealed) {
         struct draft *last = draft_at(b, step_count(b) - 1);
         const struct step *step = &last->step;
-        if (step->run == butterfly->run && step->radix == butterfly->radix &&
-            step->source == source && step->target == target && step->stride == butterfly->stride &&
+        if (step->kernel == butterfly->kernel && step->radix == butterfly->radix &&
+            step->source == source && step->target == target && step->stride == stride &&
             step->carry == butterfly->carry && last->in_place == in_place)
             return last;
     }
     const size_t roots = butterfly->has_roots ? roots_of(b, butterfly->radix) : 0;
     struct draft *draft = extend(b, &b->drafts, sizeof *draft);
     if (draft) {
-        const struct step step = {.run = butterfly->run,
+        const struct step step = {.kernel = butterfly->kernel,
                                   .source = source,
                                   .target = target,
-                                  .radix = butterfly->radix,
-                                  .stride = butterfly->stride,
+                                  .radix = (int16_t)butterfly->radix,
+                                  .stride = stride,
                                   .blocks = 1,
-                                  .uniform = true,
                                   .carry = butterfly->carry};
-        *draft = (struct draft){step, b->from.size, b->to.size, b->constants.size, roots, in_place};
+        *draft = (struct draft){step,  b->from.size, b->to.size, b->constants.size,
+                                roots, in_place,     0,          butterfly->in_count};
     }
     return draft;
 }
@@ -230,15 +233,15 @@ static void append_constants(struct builder *b, struct draft *draft, const doubl
 {
     const size_t bytes = (size_t)count * b->element_size;
     append_reals(b, &b->constants, values, count);
-    if (b->failed || !draft->step.uniform || draft->step.count == 0)
+    if (b->failed || draft->step.advance || draft->count == 0)
         return;
     const char *first = (const char *)b->constants.data + draft->constants;
-    draft->step.uniform = memcmp(first, first + bytes, bytes) == 0;
+    draft->step.advance = memcmp(first, first + bytes, bytes) == 0 ? 0 : count;
     b->constants.size -= bytes;
-    if (draft->step.uniform)
+    if (!draft->step.advance)
         return;
-    char *copies = extend(b, &b->constants, (size_t)(draft->step.count - 1) * bytes);
-    for (int32_t i = 0; copies && i < draft->step.count - 1; i++)
+    char *copies = extend(b, &b->constants, (size_t)(draft->count - 1) * bytes);
+    for (int32_t i = 0; copies && i < draft->count - 1; i++)
         memcpy(copies + i * bytes, copies - bytes, bytes);
     append_reals(b, &b->constants, values, count);
 }
@@ -252,7 +255,7 @@ void symfft_emit(struct builder *b, const struct butterfly *butterfly)
     if (!draft->in_place)
         append_offsets(b, &b->to, butterfly->out, butterfly->out_count);
     append_constants(b, draft, butterfly->constants, butterfly->constant_count);
-    draft->step.count++;
+    draft->count++;
 }
 
 size_t symfft_mark(struct builder *b) { return b->sealed = step_count(b); }
@@ -312,8 +315,12 @@ static size_t scratch_bytes(const struct builder *b, int64_t rows)
 struct program symfft_end_program(struct builder *b)
 {
     const size_t origin = scratch_bytes(b, b->most_temporaries);
-    const struct program program = {b->first_step, symfft_mark(b) - b->first_step, origin,
-                                    origin + scratch_bytes(b, b->rows)};
+    const struct program program = {.first = b->first_step,
+                                    .count = symfft_mark(b) - b->first_step,
+                                    .origin = origin,
+                                    .extent = origin + scratch_bytes(b, b->rows),
+                                    .lanes = b->kernels->lanes,
+                                    .element_size = (int)b->element_size};
     b->first_step = step_count(b);
     b->rows = b->temporaries = b->most_temporaries = 0;
     return program;
@@ -348,6 +355,7 @@ bool symfft_builder_finish(struct builder *b, struct code *code)
         struct step *step = &code->steps[i];
         *step = draft->step;
         step->from = at(code->from, draft->from);
+        step->end = at(step->from, (size_t)draft->count * draft->in_count * sizeof *step->from);
         step->to = draft->in_place ? step->from : at(code->to, draft->to);
         step->constants = at(code->constants, draft->constants);
         step->roots = at(code->roots, draft->roots);
@@ -358,17 +366,4 @@ bool symfft_builder_finish(struct builder *b, struct code *code)
     free(b->memos.data);
     free(b->drafts.data);
     return !b->failed;
-}
-
-void symfft_code_free(struct code *code)
-{
-    free(code->steps);
-    free(code->from);
-    free(code->to);
-    free(code->constants);
-    free(code->roots);
-    void **tables = code->tables.data;
-    for (size_t i = 0; i < code->tables.size / sizeof *tables; i++)
-        free(tables[i]);
-    free(tables);
 }

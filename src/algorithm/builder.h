@@ -122,13 +122,13 @@ void symfft_place(struct builder *b, int64_t count, struct row in[], struct row 
 
 /** Each list of rows is placed, and in one space. Gains are ignored: fold them into `constants`. */
 struct butterfly {
-    kernel *run;
+    const struct kernel *kernel;
     int radix;
     bool has_roots;
     int in_count, out_count, constant_count;
     const struct row *in, *out;
     const double *constants;
-    int32_t stride, carry;
+    int32_t stride, carry; /* as in struct step, but in elements */
 };
 
 void symfft_emit(struct builder *b, const struct butterfly *butterfly);

@@ -19,8 +19,8 @@ static void run_ffts(const void *how, const void *from, void *to, const struct g
     (void)from;
     const struct ffts *ffts = how;
     for (ptrdiff_t i = 0; i < group->count; i++)
-        run_program(ffts->steps, &ffts->program,
-                    &(struct tile){{(char *)to + i * group->to_step}, .width = ffts->width});
+        symfft_run_program(ffts->steps, &ffts->program,
+                           &(struct tile){{(char *)to + i * group->to_step}, .width = ffts->width});
 }
 
 int64_t symfft_chirp_rows(int64_t n, int lanes)

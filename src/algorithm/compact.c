@@ -106,17 +106,17 @@ static void emit_unrolled(struct builder *b, struct symmetry node, const struct 
         constants[count++] = w.re;
         constants[count++] = w.im;
     }
-    symfft_emit(b,
-                &(struct butterfly){
-                    .run = b->kernels->butterflies[FAMILY_SYMMETRIC + node.frequency_shift][c->p],
-                    .radix = (int)c->p,
-                    .has_roots = true,
-                    .in_count = (int)c->p,
-                    .out_count = (int)c->p,
-                    .in = samples,
-                    .out = slots,
-                    .constants = constants,
-                    .constant_count = count});
+    symfft_emit(
+        b, &(struct butterfly){
+               .kernel = b->kernels->butterflies[FAMILY_SYMMETRIC + node.frequency_shift][c->p],
+               .radix = (int)c->p,
+               .has_roots = true,
+               .in_count = (int)c->p,
+               .out_count = (int)c->p,
+               .in = samples,
+               .out = slots,
+               .constants = constants,
+               .constant_count = count});
 }
 
 static void emit_composed(struct builder *b, struct symmetry node, const struct children *c,

@@ -8,10 +8,8 @@
 #include <stdlib.h>
 
 #include "algorithm/emit.h"
+#include "algorithm/radix.h"
 #include "common/integers.h"
-
-/* Nodes are finished depth first, in groups of this size, so that their passes stay in L1. */
-enum { GROUP_BYTES = 16 << 10 };
 
 /* One butterfly between the rows of a node (`wide`) and those of its children (`narrow`). */
 struct crossing {
@@ -38,13 +36,13 @@ static void emit_twiddled(struct builder *b, enum direction direction, const str
     const bool listed = x->wide[0].space != SPACE_SCRATCH;
     const int family =
         (listed ? FAMILY_LISTED_ANALYSIS : FAMILY_TWIDDLED_ANALYSIS) + (direction == BACKWARD);
-    kernel *run = x->is_complex ? b->kernels->complex_butterflies[direction][x->p]
-                                : b->kernels->butterflies[family][x->p];
-    symfft_emit(b, &(struct butterfly){.run = run,
+    const struct kernel *kernel = x->is_complex ? b->kernels->complex_butterflies[direction][x->p]
+                                                : b->kernels->butterflies[family][x->p];
+    symfft_emit(b, &(struct butterfly){.kernel = kernel,
                                        .radix = x->p,
                                        .has_roots = true,
-                                       .in_count = listed ? 2 * x->p : 2,
-                                       .out_count = listed ? 2 * x->p : 2,
+                                       .in_count = listed && direction == BACKWARD ? 2 * x->p : 2,
+                                       .out_count = listed && direction == FORWARD ? 2 * x->p : 2,
                                        .stride = x->narrow[2].offset - x->narrow[0].offset,
                                        .in = direction == FORWARD ? x->narrow : x->wide,
                                        .out = direction == FORWARD ? x->wide : x->narrow,
@@ -188,7 +186,7 @@ void symfft_emit_hermitian(struct builder *b, enum direction direction, struct h
         emit_leaves(b, direction, node, blocks, samples);
         return;
     }
-    const int64_t group = greater(1, GROUP_BYTES / (node.length * (int64_t)b->row_bytes));
+    const int64_t group = greater(1, DEPTH_FIRST_BYTES / (node.length * (int64_t)b->row_bytes));
     for (; blocks > 0 && !b->failed; blocks -= group) {
         const int64_t count = lesser(group, blocks);
         if (direction == BACKWARD)
@@ -212,7 +210,7 @@ static void emit_interleaving(struct builder *b, enum direction direction, struc
         symfft_emit_clear(b, zero);
     for (int64_t k = 0; 2 * k <= n; k += m % 2 ? m : m / 2) {
         const struct row parts[] = {slots[k], is_end(n, 2 * k) ? zero : slots[n - k]};
-        symfft_emit(b, &(struct butterfly){.run = b->kernels->complex_butterflies[direction][1],
+        symfft_emit(b, &(struct butterfly){.kernel = b->kernels->complex_butterflies[direction][1],
                                            .radix = 1,
                                            .in_count = 2,
                                            .out_count = 2,

@@ -17,14 +17,15 @@ static bool bypasses_scratch(struct row a, struct row b)
 void symfft_emit_clear(struct builder *b, struct row row)
 {
     symfft_emit(
-        b, &(struct butterfly){
-               .run = b->kernels->clear, .in_count = 1, .out_count = 1, .in = &row, .out = &row});
+        b,
+        &(struct butterfly){
+            .kernel = b->kernels->clear, .in_count = 1, .out_count = 1, .in = &row, .out = &row});
 }
 
 void symfft_emit_copy(struct builder *b, struct row in, struct row out)
 {
     const double gain = in.gain * out.gain;
-    symfft_emit(b, &(struct butterfly){.run = b->kernels->butterflies[FAMILY_DENSE][1],
+    symfft_emit(b, &(struct butterfly){.kernel = b->kernels->butterflies[FAMILY_DENSE][1],
                                        .radix = 1,
                                        .in_count = 1,
                                        .out_count = 1,
@@ -49,15 +50,15 @@ static inline void emit_dense(struct builder *b, int n, const double matrix[], i
                     k < n ? out[k].gain * matrix[k * down + j * across] * in[j].gain : 0;
         }
     }
-    symfft_emit(b,
-                &(struct butterfly){.run = b->kernels->butterflies[FAMILY_DENSE][unrolled ? n : 0],
-                                    .radix = n,
-                                    .in_count = n,
-                                    .out_count = n,
-                                    .in = in,
-                                    .out = out,
-                                    .constants = constants,
-                                    .constant_count = count});
+    symfft_emit(
+        b, &(struct butterfly){.kernel = b->kernels->butterflies[FAMILY_DENSE][unrolled ? n : 0],
+                               .radix = n,
+                               .in_count = n,
+                               .out_count = n,
+                               .in = in,
+                               .out = out,
+                               .constants = constants,
+                               .constant_count = count});
 }
 
 void symfft_emit_matrix(struct builder *b, enum direction direction, int n, const double matrix[],
@@ -95,7 +96,7 @@ static void emit_unrolled(struct builder *b, enum direction direction, int p, in
     symfft_emit(
         b,
         &(struct butterfly){
-            .run =
+            .kernel =
                 b->kernels->butterflies[(forward ? FAMILY_ANALYSIS : FAMILY_SYNTHESIS) + shift][p],
             .radix = p,
             .has_roots = true,
@@ -122,17 +123,17 @@ static void emit_general(struct builder *b, enum direction direction, int p, int
         own_slots[i] = slots[shift ? (p + p / 2 - i) % p : i];
         gains[i] = shift && k % 2 ? -samples[k].gain : samples[k].gain;
     }
-    symfft_emit(b,
-                &(struct butterfly){
-                    .run = b->kernels->butterflies[forward ? FAMILY_ANALYSIS : FAMILY_SYNTHESIS][0],
-                    .radix = p,
-                    .has_roots = true,
-                    .in = forward ? own_samples : own_slots,
-                    .out = forward ? own_slots : own_samples,
-                    .in_count = p,
-                    .out_count = p,
-                    .constants = gains,
-                    .constant_count = p});
+    symfft_emit(
+        b, &(struct butterfly){
+               .kernel = b->kernels->butterflies[forward ? FAMILY_ANALYSIS : FAMILY_SYNTHESIS][0],
+               .radix = p,
+               .has_roots = true,
+               .in = forward ? own_samples : own_slots,
+               .out = forward ? own_slots : own_samples,
+               .in_count = p,
+               .out_count = p,
+               .constants = gains,
+               .constant_count = p});
 }
 
 /* No kernel gives its slots a gain, and an unrolled one needs them evenly spaced. */

@@ -88,8 +88,8 @@ static void emit_type1_fold(struct builder *b, struct symmetry node, struct row 
         const double plus = 2 * w.im + 1, minus = node.odd ? 2 * w.im - 1 : 1 - 2 * w.im;
         const double own = node.odd ? plus : minus, other = node.odd ? minus : plus;
         symfft_emit(
-            b, &(struct butterfly){.run = node.odd ? b->kernels->butterflies[FAMILY_DENSE][2]
-                                                   : b->kernels->fold_sum,
+            b, &(struct butterfly){.kernel = node.odd ? b->kernels->butterflies[FAMILY_DENSE][2]
+                                                      : b->kernels->fold_sum,
                                    .radix = 2,
                                    .in_count = 2,
                                    .out_count = 2,
@@ -132,7 +132,7 @@ static void emit_type1_unfold(struct builder *b, struct symmetry node, int64_t f
         }
         symfft_place(b, 2, parts, results);
         symfft_emit(b,
-                    &(struct butterfly){.run = b->kernels->running_sum,
+                    &(struct butterfly){.kernel = b->kernels->running_sum,
                                         .radix = 2,
                                         .in_count = 2,
                                         .out_count = 2,

@@ -16,14 +16,13 @@ struct code {
 struct program {
     size_t first, count;   /* of its code's steps */
     size_t origin, extent; /* bytes of scratch below row 0, and in all: whole cache lines */
+    int lanes, element_size;
 };
 
-static inline void run_program(const struct step steps[], const struct program *program,
-                               const struct tile *tile)
-{
-    for (size_t i = program->first; i < program->first + program->count; i++)
-        steps[i].run(&steps[i], tile);
-}
+/** The tile's rows may end in part of a vector, if they are longer than one. If there is a gap in
+ *  them, they must then be complex, with a gap of one vector. */
+void symfft_run_program(const struct step steps[], const struct program *program,
+                        const struct tile *tile);
 
 void symfft_code_free(struct code *code);
 

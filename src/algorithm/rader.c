@@ -61,7 +61,7 @@ static bool analyse_filter(const struct convolution *c, double filter[])
     const bool built = symfft_builder_finish(&b, &code) && scratch;
     if (built) {
         double *slots = (void *)(scratch + program.origin);
-        run_program(code.steps, &program, &(struct tile){{slots, filter, NULL}, .width = 1});
+        symfft_run_program(code.steps, &program, &(struct tile){{slots, filter, NULL}, .width = 1});
         for (int64_t i = 0; i < c->length; i++)
             filter[i] = 2 * slots[i] / (double)c->length;
     }

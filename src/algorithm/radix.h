@@ -6,6 +6,9 @@
 #include <stdbool.h>
 #include <symfft.h>
 
+/* Nodes are finished depth first, in groups of this size, so that their passes stay in L1. */
+enum { DEPTH_FIRST_BYTES = 16 << 10 };
+
 /** A symmetric node with no more values than this is a matrix product, whatever factors remain. A
  * larger one waits for its constants: at 8 values, two passes are twice as fast. */
 enum { MAX_DENSE_NODE = 4 };

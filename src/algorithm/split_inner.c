@@ -6,9 +6,6 @@
 #include "algorithm/split.h"
 #include "dispatch/isa.h"
 
-/* Nodes are finished depth first, in groups of this size, so that their passes stay in L1. */
-enum { GROUP_BYTES = 16 << 10 };
-
 struct inner {
     struct script *script;
     struct builder b;
@@ -76,7 +73,7 @@ static void add_passes(struct inner *in, int level, int64_t first_row, int64_t n
     struct column_pass pass = in->passes[level];
     const int p = in->factors[level];
     const int64_t length = p * pass.child_length;
-    const int64_t group = greater(1, GROUP_BYTES / (length * (int64_t)in->b.row_bytes));
+    const int64_t group = greater(1, DEPTH_FIRST_BYTES / (length * (int64_t)in->b.row_bytes));
     for (; nodes > 0; nodes -= group, first_row += group * length) {
         const struct place at = beyond(in->script, in->split->tile, first_row * in->split->pitch);
         pass.nodes = lesser(group, nodes);
@@ -124,8 +121,8 @@ static void run_strips(const struct strips *s, const void *from, void *to)
         const ptrdiff_t width = lesser(s->strip, s->width - first), at = first * s->size;
         if (s->rows.rows && s->closes)
             s->move(&s->rows, array, tile + at, first, width);
-        run_program(s->steps, &s->program,
-                    &(struct tile){{tile + at, array + at, array + at}, .width = width});
+        symfft_run_program(s->steps, &s->program,
+                           &(struct tile){{tile + at, array + at, array + at}, .width = width});
         if (s->rows.rows && !s->closes)
             s->move(&s->rows, tile + at, array, first, width);
     }

@@ -150,7 +150,7 @@ static void run_unfused(const struct unfused *u, const void *from, void *to)
             u->kernels->unfused_passes[0](&u->pass, tile, own, first, width);
         else
             u->kernels->fold(&u->pass.array, array, own, first, width);
-        run_program(u->steps, &u->program, &(struct tile){{own}, .width = width});
+        symfft_run_program(u->steps, &u->program, &(struct tile){{own}, .width = width});
         if (u->closes)
             u->kernels->unfold(&u->pass.array, own, array, first, width);
         else

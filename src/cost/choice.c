@@ -3,7 +3,6 @@
 #include "algorithm/kind.h"
 #include "algorithm/radix.h"
 #include "common/integers.h"
-#include "dispatch/caches.h"
 #include "dispatch/isa.h"
 
 enum {
@@ -21,23 +20,6 @@ const char *const symfft_path_names[PATH_COUNT + 1] = {
 const char *symfft_path_name(symfft_path path)
 {
     return (unsigned)path < PATH_COUNT ? symfft_path_names[path] : NULL;
-}
-
-/* Rows that lie whole pages apart share a set of L1. On the CPUs that have a fast L3, the next
- * butterfly's rows then do not survive until it runs. */
-enum prefetch symfft_prefetching(const struct problem *problem, const struct choice *choice,
-                                 bool apart)
-{
-    const double *caches = symfft_cpu_caches();
-    struct problem arrays = *problem;
-    arrays.sequences *= apart ? 2 : 1;
-    if (choice->prefetch != PREFETCH_AUTO)
-        return choice->prefetch;
-    if (takes_tiles(choice->path) && !is_far(&arrays, caches))
-        return PREFETCH_OFF;
-    const bool collide = value_stride(problem) * element_size(problem->precision) % PAGE_BYTES == 0;
-    return collide && has_fast_l3(caches) && can_prefetch_near(problem, choice) ? PREFETCH_NEAR
-                                                                                : PREFETCH_ON;
 }
 
 /* Rader's tables take some 200 bytes for each unit of a prime, and time to match, so several sequences

@@ -8,7 +8,6 @@
 
 #include "common/integers.h"
 #include "common/sizes.h"
-#include "dispatch/caches.h"
 
 enum layout {
     LAYOUT_BATCH,     /* a batch axis is contiguous: passes read and write the array itself */
@@ -70,21 +69,6 @@ static inline ptrdiff_t group_size(size_t n, symfft_precision precision, size_t 
 
 /** By symfft_path, and then NULL. */
 extern const char *const symfft_path_names[PATH_COUNT + 1];
-
-/** Whether the array comes from so far that a tile's prefetches are worth their instructions. */
-static inline bool is_far(const struct problem *problem, const double caches[CACHE_LEVELS])
-{
-    return array_bytes(problem) > (has_fast_l3(caches) ? caches[2] : 4 * caches[1]);
-}
-
-static inline bool can_prefetch_near(const struct problem *problem, const struct choice *choice)
-{
-    return takes_tiles(choice->path) && problem->layout == LAYOUT_BATCH;
-}
-
-/** How a choice prefetches in place, or else between arrays that lie `apart`; never PREFETCH_AUTO. */
-enum prefetch symfft_prefetching(const struct problem *problem, const struct choice *choice,
-                                 bool apart);
 
 enum { LARGE_PRIME = 1 << 12 }; /* from there on, Rader's tables are worth avoiding */
 

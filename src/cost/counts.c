@@ -5,16 +5,35 @@
 #include "algorithm/kind.h"
 #include "algorithm/radix.h"
 #include "common/integers.h"
+#include "cost/prefetch.h"
 #include "dispatch/isa.h"
 
+/* What the kernels do beside their arithmetic, in accesses: loads and stores, and instructions that
+ * cost about as much. These are read from the compiled loops. */
 enum {
-    STREAMING_ROW_BYTES = 1024, /* moving a row this long hides the jump to the next */
-    /* Each of these costs about as much as so many accesses. */
+    LOOP_ACCESSES = 11,       /* one round of a kernel's loop */
     TRANSPOSING_ACCESSES = 5, /* a vector's way into a staged tile or out, beside its shuffles */
     MASKING_ACCESSES = 14,    /* the same for a row that is shorter than a vector */
     STAGING_ACCESSES = 60,    /* beginning to move one vector of sequences */
-    LOOP_ACCESSES = 11        /* one round of a kernel's loop */
+    LISTED_ROW_ACCESSES = 1,  /* its entry in a table */
+    TILE_CALLS = 6            /* what beginning a tile costs, in calls */
 };
+
+/* For each row of a real butterfly: its gain, and in a symmetric one its share of a twiddle. */
+static const double GAIN_OPERATIONS = 1, TWIDDLE_OPERATIONS = 1.5, REAL_ROW_ACCESSES = 3;
+
+/* For each product and for each row of a general butterfly, which keeps its rows on the stack. */
+static const double GENERAL_PRODUCT_ACCESSES = 1.6, GENERAL_ROW_ACCESSES = 5;
+
+/* The share of each cache that rows can take before they begin to leave it. L1 has the tables and the
+ * caller's lines to hold too. */
+static const double FREE_SHARE[CACHE_LEVELS] = {0.2, 0.5, 0.5};
+
+/* Moving a row this long hides the jump to the next, and a shorter one the wait for a set of L1. */
+static const double STREAMING_ROW_BYTES = 1024, SET_HIDING_ROW_BYTES = 512;
+
+/* A jump within L2, or one that is prefetched from L3, costs this share of another. */
+static const double NEAR_JUMP_SHARE = 0.3;
 
 struct counts symfft_no_counts(const struct model *model, const struct problem *problem,
                                const struct choice *choice)
@@ -23,6 +42,7 @@ struct counts symfft_no_counts(const struct model *model, const struct problem *
     return (struct counts){.model = model,
                            .problem = problem,
                            .kernels = kernels,
+                           .isa = choice->isa,
                            .path = choice->path,
                            .length =
                                (int64_t)symfft_path_length(choice->path, problem->kind, problem->n),
@@ -38,7 +58,7 @@ static void count_kernel(struct counts *c, double count, double rows, double ari
     c->terms[TERM_ARITHMETIC] += count * c->vectors * arithmetic;
     c->terms[TERM_ACCESS] += count * c->vectors * (2 * rows + lookups + LOOP_ACCESSES);
     c->terms[TERM_SPILL] += count * c->vectors * spills;
-    c->terms[TERM_BUTTERFLY] += count;
+    c->terms[TERM_BUTTERFLY] += c->vectors > 1 ? count : 0;
 }
 
 static void count_dense(struct counts *c, double count, double n)
@@ -65,14 +85,16 @@ static void count_real(struct counts *c, double count, int p, enum family family
 {
     if (is_unrolled(p)) {
         const bool twiddles = family == FAMILY_SYMMETRIC || family == FAMILY_SYMMETRIC_SHIFTED;
-        count_kernel(c, count, p, radix_facts(p).real_operations + (twiddles ? 2.5 : 1) * p, 3 * p,
-                     c->model->spills[family][p]);
+        const double per_row = GAIN_OPERATIONS + (twiddles ? TWIDDLE_OPERATIONS : 0);
+        count_kernel(c, count, p, radix_facts(p).real_operations + per_row * p,
+                     REAL_ROW_ACCESSES * p, c->model->spills[family][p]);
     } else if (symfft_uses_rader(p)) {
         count_rader(c, 2 * count, p);
         count_dense(c, count * p / 2, 2);
     } else {
         const double products = (p - 1.0) * (double)round_up(p / 2, GENERAL_BLOCK / 2);
-        count_kernel(c, count, p, products + 2 * p, 1.6 * products + 5 * p, 0);
+        count_kernel(c, count, p, products + 2 * p,
+                     GENERAL_PRODUCT_ACCESSES * products + GENERAL_ROW_ACCESSES * p, 0);
     }
 }
 
@@ -98,7 +120,7 @@ void symfft_count_traffic(struct counts *c, double rows, double between)
 {
     for (int level = 0; level < CACHE_LEVELS; level++) {
         const double excess =
-            between * row_bytes(c) / c->model->cache_bytes[level] - (level == 0 ? 0.2 : 0.5);
+            between * row_bytes(c) / c->model->cache_bytes[level] - FREE_SHARE[level];
         c->terms[TERM_L2_BYTES + level] += 2 * rows * row_bytes(c) * fmin(1, fmax(0, excess));
     }
 }
@@ -124,10 +146,10 @@ static void count_hermitian_pass(struct counts *c, double nodes, int64_t length,
                                                               : FAMILY_TWIDDLED_SYNTHESIS;
         const enum family back = there + (family == FAMILY_ANALYSIS);
         count_kernel(c, interior, 2 * p, radix_facts(p).twiddled_operations,
-                     (listed ? 6 : 2) * p - 2,
+                     2 * (p - 1) + (listed ? 2 * p * LISTED_ROW_ACCESSES : 0),
                      (c->model->spills[there][p] + c->model->spills[back][p]) / 2);
         c->terms[TERM_CALL] +=
-            3 * fmin(nodes, 1 + nodes * (double)length * row_bytes(c) / (16 << 10));
+            3 * fmin(nodes, 1 + nodes * (double)length * row_bytes(c) / DEPTH_FIRST_BYTES);
     } else {
         count_real(c, 2 * interior, p, FAMILY_ANALYSIS);
         count_dense(c, interior * p / 2, 4);
@@ -169,52 +191,51 @@ static void count_symmetric_pass(struct counts *c, double nodes, int64_t length,
     symfft_count_traffic(c, nodes * (double)length / 2, (double)length / 2);
 }
 
-static bool is_in_l2(const struct counts *c)
+/* If all rows fall in this many sets, then rows t and -t share one in every other butterfly. */
+enum { MIRRORED_SETS = 4 };
+
+/* How many rows share a set of L1, in the butterfly of a pass that touches the caller's array. Its
+ * rows are length / p apart, in one run, or in two runs that are mirror images. */
+static double rows_in_a_set(const struct counts *c, int64_t length, int p)
 {
-    return array_bytes(c->problem) < c->model->cache_bytes[1];
+    const bool first = length == c->length, last = length == p;
+    const bool periodic = c->problem->kind == SYMFFT_RFFT;
+    if (c->problem->layout != LAYOUT_BATCH || !(last || (first && c->path == SYMFFT_PATH_COMPACT)))
+        return 0;
+    const int rows = periodic && !last ? 2 * p : p, run = periodic ? p : (p + 1) / 2;
+    const bool runs_meet = symfft_sets_reached(c->model->cpu, c->problem, 1) <= MIRRORED_SETS;
+    return (double)(runs_meet ? rows : run) /
+           symfft_sets_reached(c->model->cpu, c->problem, c->length / p);
 }
 
-/* Over how many sets of L1 the caller's rows are spread, if they are so many rows apart. */
-static double sets_reached(const struct problem *problem, int64_t apart)
+/* The first pass of a DCT or DST only loads, in both directions. */
+static bool stores_to_array(const struct counts *c, int64_t length, int p)
 {
-    const size_t bytes = value_stride(problem) * element_size(problem->precision) * (size_t)apart;
-    double sets = 1;
-    for (size_t unit = PAGE_BYTES; unit > CACHE_LINE && bytes % unit != 0; unit /= 2)
-        sets *= 2;
-    return sets;
+    return length == p || c->problem->kind == SYMFFT_RFFT;
 }
 
-/* The `rows` of a butterfly of radix p are often whole pages apart, and then share one set. Narrow vectors
- * come back to each line. They begin to miss it when the rows take half of the ways, since scratch needs some too,
- * and always do once the rows outnumber them. A vector that is a whole line loses only what the hardware had
- * fetched ahead: little in L2, or if the pass only stores. */
-static void count_conflicts(struct counts *c, int p, int rows, bool loads)
+bool symfft_overfills_a_set(const struct counts *c, int64_t length, int p)
 {
-    if (c->problem->layout != LAYOUT_BATCH)
-        return;
-    const double ways = c->model->cache_bytes[0] / PAGE_BYTES;
-    const double excess = rows / sets_reached(c->problem, c->length / p) / ways - 1;
-    /* A set that is just full costs most if mirror images share it too, and no wait for memory hides that. */
-    const bool crowded =
-        sets_reached(c->problem, 1) == 1 && !is_far(c->problem, c->model->cache_bytes);
-    const double when_full = crowded ? 0.4 : 0.25;
-    const double share = fills_a_line(c->kernels, c->problem->precision)
-                             ? fmin(1, excess) * (loads ? 1 : 0.35) * (is_in_l2(c) ? 0.25 : 1)
-                             : fmin(1, fmax(4 * excess, when_full * (1 + 2 * excess)));
-    c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * fmax(0, share);
+    return stores_to_array(c, length, p) && rows_in_a_set(c, length, p) > c->model->cpu->l1_ways;
+}
+
+/* A line that is loaded whole may leave at once. One that is stored to, or that a narrower vector
+ * comes back to, must outlast the scratch rows that pass through its set and take half of the ways. */
+static void count_conflicts(struct counts *c, int64_t length, int p)
+{
+    const size_t vector_bytes = (size_t)c->kernels->lanes * element_size(c->problem->precision);
+    const bool stays = stores_to_array(c, length, p) || vector_bytes < CACHE_LINE;
+    const double ways = c->model->cpu->l1_ways;
+    const double excess = rows_in_a_set(c, length, p) - (stays ? ways / 2 : ways);
+    c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * fmin(1, fmax(0, excess / ways));
 }
 
 void symfft_count_pass(struct counts *c, int64_t length, int p)
 {
-    const bool first = length == c->length, last = length == p,
-               periodic = c->problem->kind == SYMFFT_RFFT;
     const int64_t ancestry = c->length / length;
-    if (periodic || c->path == SYMFFT_PATH_PREPOST) {
+    count_conflicts(c, length, p);
+    if (c->problem->kind == SYMFFT_RFFT || c->path == SYMFFT_PATH_PREPOST) {
         count_hermitian_pass(c, (double)ancestry, length, p, FAMILY_ANALYSIS);
-        if (first && periodic)
-            count_conflicts(c, p, last ? p : 2 * p, true);
-        if (last)
-            count_conflicts(c, p, p, true);
         return;
     }
     /* An odd radix leaves one symmetric child; an even one leaves two, or none if it is shifted. */
@@ -222,10 +243,8 @@ void symfft_count_pass(struct counts *c, int64_t length, int p)
     const int symmetric = ancestry % 2 ? 1 : 2 - 2 * shift;
     if (symmetric)
         count_symmetric_pass(c, symmetric, length, p, shift);
-    if (!first)
+    if (ancestry > 1)
         count_hermitian_pass(c, (double)(ancestry - symmetric) / 2, length, p, FAMILY_SYNTHESIS);
-    if (first || last)
-        count_conflicts(c, p, p, first);
 }
 
 /* ---- Whole choices --------------------------------------------------------------------------- */
@@ -240,12 +259,21 @@ void symfft_count_array(struct counts *c, double elements)
     }
 }
 
-/* A jump costs little in L2, or if the next rows are prefetched, unless they come from memory. */
-static double exposed_jumps(const struct counts *c)
+/* A tile jumps to each of its rows to load it, and again to store it. The lines at a row's ends come
+ * to L1 whole, though the tile may need only part of them. */
+static void count_jumps(struct counts *c)
 {
-    const double *caches = c->model->cache_bytes;
-    const bool hidden = is_far(c->problem, caches) && 2 * array_bytes(c->problem) <= caches[2];
-    return is_in_l2(c) || hidden ? 0.3 : 1;
+    const struct problem *problem = c->problem;
+    const double *caches = c->model->cache_bytes, bytes = array_bytes(problem);
+    const double jumps = 2 * (double)problem->n, lines = row_bytes(c) / CACHE_LINE;
+    const double exposed = jumps * fmax(0, 1 - row_bytes(c) / STREAMING_ROW_BYTES);
+    const bool prefetched = symfft_is_far(c->model->cpu, problem) && 2 * bytes <= caches[2];
+    const bool aligned = value_stride(problem) * element_size(problem->precision) % CACHE_LINE == 0;
+    c->terms[TERM_ROW] += exposed * (bytes < caches[1] || prefetched ? NEAR_JUMP_SHARE : 1);
+    c->terms[TERM_ROW_IN_SET] += jumps * fmax(0, 1 - row_bytes(c) / SET_HIDING_ROW_BYTES) /
+                                 symfft_sets_reached(c->model->cpu, problem, 1);
+    c->terms[TERM_ROW_IN_MEMORY] += bytes > caches[2] ? exposed : 0;
+    c->terms[TERM_L2_BYTES] += jumps * (aligned ? ceil(lines) - lines : 1) * CACHE_LINE;
 }
 
 /* @return the elements of a tile that are in use, on average. */
@@ -267,8 +295,7 @@ static double count_tiled(struct counts *c, const struct choice *choice)
     if (problem->layout == LAYOUT_BATCH && sequences >= lanes) {
         /* A tile as wide as the batch is likely to be one piece of memory. */
         if (tiles > 1)
-            c->terms[TERM_ROW] +=
-                2 * n * exposed_jumps(c) * fmax(0, 1 - row_bytes(c) / STREAMING_ROW_BYTES);
+            count_jumps(c);
         symfft_count_traffic(c, 2 * n, n);
     } else if (problem->layout == LAYOUT_BATCH) {
         c->terms[TERM_ACCESS] += 2 * n * MASKING_ACCESSES;
@@ -279,7 +306,7 @@ static double count_tiled(struct counts *c, const struct choice *choice)
         c->terms[TERM_ACCESS] += 2 * c->vectors * (n * TRANSPOSING_ACCESSES + STAGING_ACCESSES);
         symfft_count_traffic(c, 4 * n, n);
     }
-    c->terms[TERM_CALL] += 6;
+    c->terms[TERM_CALL] += TILE_CALLS;
     return n * (double)sequences / tiles;
 }
 

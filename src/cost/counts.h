@@ -6,27 +6,29 @@
 
 #include "cost/model.h"
 
+enum { TEMPORARIES = 4 }; /* the registers that a butterfly needs beside those of its rows */
+
 /** Counts for one tile. */
 struct counts {
     const struct model *model;
     const struct problem *problem;
     const struct kernels *kernels;
+    symfft_isa isa;
     symfft_path path;
     int64_t length; /* what the factors multiply to */
     double vectors; /* across the tile */
     double terms[TERM_COUNT];
 };
 
-static inline bool fills_a_line(const struct kernels *kernels, symfft_precision precision)
-{
-    return (size_t)kernels->lanes * element_size(precision) == CACHE_LINE;
-}
-
 struct counts symfft_no_counts(const struct model *model, const struct problem *problem,
                                const struct choice *choice);
 
 /** Add a pass of radix p over the nodes of `length`. For the compact and the pre/post path. */
 void symfft_count_pass(struct counts *counts, int64_t length, int p);
+
+/** Whether that pass would store more of the caller's rows to one set of L1 than the set can hold,
+ *  in either direction. Each line then leaves before it is full, or before the next one has come. */
+bool symfft_overfills_a_set(const struct counts *counts, int64_t length, int p);
 
 /** Add `count` periodic FFTs inside another algorithm; `family` is analysis or synthesis. */
 void symfft_count_periodic(struct counts *counts, double count, int64_t length, enum family family);

@@ -4,29 +4,15 @@
 #define SYMFFT_COST_MODEL_H
 
 #include "cost/choice.h"
-#include "dispatch/caches.h"
+#include "cost/terms.h"
+#include "dispatch/processor.h"
 #include "kernels/kernel.h"
-
-/** What a choice does, counted per element. */
-enum term {
-    TERM_ARITHMETIC,   /* vector additions, multiplications and fused multiply-adds */
-    TERM_ACCESS,       /* vector loads and stores of rows and constants */
-    TERM_SPILL,        /* vector loads and stores that a shortage of registers adds */
-    TERM_SHUFFLE,      /* vectors transposed */
-    TERM_BUTTERFLY,    /* entries into a butterfly's loop over the tile */
-    TERM_CALL,         /* kernel calls */
-    TERM_ROW,          /* jumps between the caller's rows that are too short to hide them */
-    TERM_CONFLICT,     /* accesses to more of the caller's rows at once than a cache set holds */
-    TERM_L2_BYTES,     /* bytes moved between L1 and L2 */
-    TERM_L3_BYTES,     /* ... between L2 and L3 */
-    TERM_MEMORY_BYTES, /* ... between L3 and memory */
-    TERM_COUNT
-};
 
 /** One machine, for one instruction set and precision. */
 struct model {
     double price[TERM_COUNT]; /* nanoseconds; none is negative */
-    double cache_bytes[CACHE_LEVELS];
+    const struct processor *cpu;
+    double cache_bytes[CACHE_LEVELS]; /* the CPU's, unless they have been fitted */
     /* Spill loads and stores per butterfly, indexed as struct kernels is. */
     double spills[FAMILY_COUNT][MAX_UNROLLED_RADIX + 1];
 };
@@ -34,11 +20,14 @@ struct model {
 /** A term's name in profiles and reports, such as "l2_bytes". */
 const char *symfft_term_name(enum term term);
 
-/** The model that serves without a profile. Its spills are estimates from the register count. */
-void symfft_model_builtin(symfft_isa isa, symfft_precision precision, struct model *model);
+/** The model that serves a CPU without a profile. Its spills are estimates from the register count. */
+void symfft_model_for(const struct processor *cpu, symfft_isa isa, symfft_precision precision,
+                      struct model *model);
 
-/** The same with typical caches, so that it chooses alike on every CPU. */
-void symfft_model_portable(symfft_isa isa, symfft_precision precision, struct model *model);
+static inline void builtin_model(symfft_isa isa, symfft_precision precision, struct model *model)
+{
+    symfft_model_for(symfft_this_processor(), isa, precision, model);
+}
 
 /** Count the terms of a well-formed choice, and return its predicted nanoseconds per element. */
 double symfft_model_predict(const struct model *model, const struct problem *problem,
@@ -49,7 +38,7 @@ double symfft_model_predict(const struct model *model, const struct problem *pro
 bool symfft_model_choose(const struct model *model, const struct problem *problem,
                          struct choice *choice);
 
-/** The same by the portable model, among the paths that take one sequence at a time. */
+/** The same by the model of the typical CPU, among the paths that take one sequence at a time. */
 bool symfft_choose_for_part(const struct problem *problem, struct choice *choice);
 
 #endif

@@ -6,12 +6,16 @@
 #include "algorithm/split.h"
 #include "common/integers.h"
 #include "cost/counts.h"
+#include "cost/prefetch.h"
 #include "dispatch/isa.h"
 
 enum {
     MAX_DIVISORS = 1344, /* of any number below 10^9 */
     WIDEST_TILE_BYTES = 1024
 };
+
+/* What an operation on the next narrower vectors costs, on most CPUs, over one on the widest. */
+static const double NARROWER_PRICE = 0.85;
 
 /* The cheapest way to finish nodes of one length. */
 struct divisor {
@@ -56,6 +60,13 @@ static const struct divisor *remainder_of(const struct divisor *node, int64_t ra
     return node;
 }
 
+/* Only a prime radix, which has no smaller one to give way to, may overfill a set of L1. */
+static bool is_ruled_out(const struct counts *counts, int64_t length, int p)
+{
+    return is_unrolled(p) && symfft_smallest_prime_factor(p) < p &&
+           symfft_overfills_a_set(counts, length, p);
+}
+
 static void order_factors(struct search *s, struct choice *choice)
 {
     const struct counts empty = symfft_no_counts(s->model, s->problem, choice);
@@ -65,7 +76,8 @@ static void order_factors(struct search *s, struct choice *choice)
         node->cost = INFINITY;
         node->first = 0;
         for (const struct divisor *radix = first + 1; radix <= node; radix++) {
-            if (!radix->is_radix || node->length % radix->length != 0)
+            if (!radix->is_radix || node->length % radix->length != 0 ||
+                is_ruled_out(&empty, node->length, (int)radix->length))
                 continue;
             struct counts counts = empty;
             symfft_count_pass(&counts, node->length, (int)radix->length);
@@ -88,11 +100,10 @@ static int widest_tile(const struct search *s)
     return WIDEST_TILE_BYTES / (int)element_size(s->problem->precision);
 }
 
-/* An operation on narrower vectors is cheaper, on most CPUs by about this much. */
 static void consider(struct search *s, const struct choice *choice)
 {
     const double cost = symfft_model_predict(s->model, s->problem, choice, NULL) *
-                        (choice->isa == s->forced->isa ? 1 : 0.85);
+                        (choice->isa == s->forced->isa ? 1 : NARROWER_PRICE);
     if (!s->best.path || cost < s->best_cost) {
         s->best = *choice;
         s->best_cost = cost;
@@ -132,13 +143,17 @@ static void consider_splits(struct search *s, struct choice choice)
     }
 }
 
-/* A wider tile spares calls. But one that is staged shares L2 with its own input and output. */
+/* A wider tile spares calls. But one that is staged shares L2 with its own input and output. If it
+ * comes from afar, it prefetches only while it is copied, and so must be done before those arrive. */
 static bool can_widen_to(const struct search *s, int tile)
 {
+    enum { BYTES_IN_FLIGHT = 96 * CACHE_LINE };
     const struct problem *problem = s->problem;
     const double bytes = (double)problem->n * tile * (double)element_size(problem->precision);
+    const double staged_room =
+        symfft_is_far(s->model->cpu, problem) ? BYTES_IN_FLIGHT : s->model->cache_bytes[1] / 3;
     return (size_t)tile / 2 < problem->sequences && pitch_is_in_reach(problem->n, tile) &&
-           (problem->layout == LAYOUT_BATCH || 3 * bytes <= s->model->cache_bytes[1]);
+           (problem->layout == LAYOUT_BATCH || bytes <= staged_room);
 }
 
 static void consider_tiles(struct search *s, const struct choice *partial)
@@ -224,6 +239,6 @@ bool symfft_model_choose(const struct model *model, const struct problem *proble
 bool symfft_choose_for_part(const struct problem *problem, struct choice *choice)
 {
     struct model model;
-    symfft_model_portable(choice->isa, problem->precision, &model);
+    symfft_model_for(&symfft_typical_processor, choice->isa, problem->precision, &model);
     return choose(&model, problem, false, choice);
 }

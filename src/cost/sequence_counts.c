@@ -1,5 +1,4 @@
-/* The counts of the paths that take one sequence at a time. Their arithmetic is counted; their
- * accesses and calls stand for all other overheads too, and are fitted to timings. */
+/* The counts of the paths that take one sequence at a time. */
 #include <math.h>
 
 #include "algorithm/chirp.h"
@@ -8,38 +7,100 @@
 #include "algorithm/split.h"
 #include "cost/counts.h"
 
-static void count_vectors(struct counts *c, double vectors, double arithmetic, double accesses)
+/* The work on one vector. Arithmetic is counted in the kernels. Accesses stand for all other
+ * overheads too, and are fitted to timings. */
+struct work {
+    double arithmetic, accesses;
+};
+
+/* clang-format off */
+static const struct work
+    MATRIX_PRODUCT  = {1, 1.6},    /* while the sums stay in registers */
+    TALL_PRODUCT    = {1, 5},      /* when they do not */
+    MATRIX_COLUMN   = {0, 1},      /* stepping to the next, if the loop is unrolled ... */
+    ROLLED_COLUMN   = {0, 5},      /* ... and if not */
+    SMOOTH_PART     = {30, 15},    /* all of a spine or an edge ... */
+    AWKWARD_PART    = {200, 100},  /* ... and of one with a large prime factor */
+    PART_VALUE      = {0, 2},      /* each value, on its way there and back */
+    FOLDING         = {0.5, 4},
+    RAGGED_FOLDING  = {0.5, 6},
+    LEAF            = {0, 4},      /* beside its rows */
+    LEAF_ROW        = {1, 6},
+    MIRRORED_ROW    = {1.5, 6},
+    COLUMN_ROW      = {0, 3},
+    TRANSPOSED_ROW  = {2.5, 10},   /* twiddled on the way */
+    PERIODIC_OUTER  = {1, 0},      /* beside the butterfly, for each complex value ... */
+    SYMMETRIC_OUTER = {4.5, 0},    /* ... and in a DCT or DST */
+    MASKED_ROW      = {0, 12},
+    STRADDLING_ROW  = {0, 6},      /* that lies in two cache lines */
+    UNFUSED_ROW     = {0, 30},
+    RECOMBINED_ROW  = {2, 34},     /* the same in an RFFT */
+    RAGGED_SQUARE   = {0, 20},     /* for each row: it takes a slower loop */
+    COPIED_ROW      = {0, 10},
+    CHIRP_ROW       = {20, 30},
+    CHIRP_LANE      = {0, 3},      /* for each lane of that row */
+    MATRIX_GATHER   = {0, 13},     /* for each value of a sequence that is not contiguous */
+    GATHER          = {0, 26},
+    /* In a batch, the next sequence's loads wait for the part of a vector that ends this one. */
+    MATRIX_WAIT     = {0, 150},    /* only for a masked store */
+    MASKED_WAIT     = {0, 200},
+    PIECES_WAIT     = {0, 50};
+/* clang-format on */
+
+/* What each sequence pays for a call, and what a group of them shares. */
+static const double OWN_CALL = 0.2, SHARED_CALL = 1.5;
+
+/* Over the tile's rows: what the split path and the chirp path move, and what they keep meanwhile. */
+static const double SPLIT_MOVED = 1.2, SPLIT_KEPT = 3, CHIRP_MOVED = 4.5, CHIRP_KEPT = 1.5;
+
+enum {
+    SEQUENCE_SPILLS = 4, /* for each vector that has no register */
+    PART_CALLS = 6,
+    CHIRP_CALLS = 6,
+    LONGEST_PART_MATRIX = 64,
+    LARGEST_SMOOTH_PRIME = 7,
+    SHUFFLE_ROUNDS = 3 /* of a transposition, that TERM_SHUFFLE prices as one */
+};
+
+static void count_work(struct counts *c, double vectors, struct work work)
 {
-    c->terms[TERM_ARITHMETIC] += vectors * arithmetic;
-    c->terms[TERM_ACCESS] += vectors * accesses;
+    c->terms[TERM_ARITHMETIC] += vectors * work.arithmetic;
+    c->terms[TERM_ACCESS] += vectors * work.accesses;
 }
 
-/* A call costs about twice a step's, and the sequences of a group share it. */
 static void count_calls(struct counts *c, double calls)
 {
     const struct problem *problem = c->problem;
-    c->terms[TERM_CALL] += calls * (0.2 + 1.5 / (double)group_size(problem->n, problem->precision,
-                                                                   problem->sequences));
+    const double group = (double)group_size(problem->n, problem->precision, problem->sequences);
+    c->terms[TERM_SCRIPT_CALL] += calls * (OWN_CALL + SHARED_CALL / group);
 }
 
-static void count_spills(struct counts *c, double butterflies, int64_t rows)
+static void count_butterflies(struct counts *c, double count, int operations, int64_t rows)
 {
-    c->terms[TERM_SPILL] += butterflies * 4 * (double)greater(rows + 4 - c->kernels->registers, 0);
+    const int64_t excess = greater(rows + TEMPORARIES - c->kernels->registers, 0);
+    c->terms[TERM_ARITHMETIC] += count * operations;
+    c->terms[TERM_SPILL] += count * SEQUENCE_SPILLS * (double)excess;
 }
+
+static void count_transposes(struct counts *c, double vectors)
+{
+    c->terms[TERM_SHUFFLE] += vectors * log2(c->kernels->lanes) / SHUFFLE_ROUNDS;
+}
+
+/* Narrower vectors are stored in pieces. */
+static bool masks_its_stores(const struct counts *c) { return c->isa == SYMFFT_ISA_AVX512; }
 
 static void count_matrix(struct counts *c, int64_t n)
 {
     const double vectors = (double)divide_up(n, c->kernels->lanes);
     const struct transform whole = {c->problem->kind, n, .pair_stride = 0};
     const double share = symfft_is_halved(&whole, c->kernels->lanes) ? 0.5 : 1;
-    const double stepping = n <= MAX_UNROLLED_MATRIX ? 1 : 5; /* to the next column */
-    count_vectors(c, (double)n * vectors * share, 1,
-                  vectors <= MATRIX_VECTORS ? 1.6 + stepping / vectors : 5);
-    /* In place, the next sequence's loads wait for a masked store that spans them. Narrower vectors
-     * are stored in pieces. */
-    if (n % c->kernels->lanes && c->problem->sequences > 1 &&
-        fills_a_line(c->kernels, c->problem->precision))
-        c->terms[TERM_ACCESS] += 150;
+    const bool tall = vectors > MATRIX_VECTORS;
+    count_work(c, (double)n * vectors * share, tall ? TALL_PRODUCT : MATRIX_PRODUCT);
+    if (!tall)
+        count_work(c, (double)n * share, n <= MAX_UNROLLED_MATRIX ? MATRIX_COLUMN : ROLLED_COLUMN);
+    if (n % c->kernels->lanes && c->problem->sequences > 1 && masks_its_stores(c))
+        count_work(c, 1, MATRIX_WAIT);
     count_calls(c, 1);
     c->vectors = 1;
     symfft_count_traffic(c, (double)n * vectors / 2, (double)n * vectors);
@@ -50,12 +111,13 @@ static void count_part(struct counts *c, int64_t period, int64_t n)
 {
     const int64_t prime = symfft_largest_prime_factor(period);
     const bool awkward = prime > MAX_GENERAL_RADIX;
-    c->terms[TERM_ACCESS] += 2 * (double)n;
-    if (n <= 64 && (prime > 7 || n <= (int64_t)MATRIX_VECTORS * c->kernels->lanes)) {
+    count_work(c, (double)n, PART_VALUE);
+    if (n <= LONGEST_PART_MATRIX &&
+        (prime > LARGEST_SMOOTH_PRIME || n <= (int64_t)MATRIX_VECTORS * c->kernels->lanes)) {
         count_matrix(c, n);
     } else {
-        count_vectors(c, (double)n / c->kernels->lanes, awkward ? 200 : 30, awkward ? 100 : 15);
-        count_calls(c, 6);
+        count_work(c, (double)n / c->kernels->lanes, awkward ? AWKWARD_PART : SMOOTH_PART);
+        count_calls(c, PART_CALLS);
     }
 }
 
@@ -67,7 +129,7 @@ static double count_ffts(struct counts *c, int64_t length, int64_t lanes, int st
     c->vectors = vectors / strips;
     symfft_count_periodic(c, strips, length, FAMILY_ANALYSIS);
     if (folded) {
-        count_vectors(c, rows * c->vectors, 0.5, lanes % c->kernels->lanes ? 6 : 4);
+        count_work(c, rows * c->vectors, lanes % c->kernels->lanes ? RAGGED_FOLDING : FOLDING);
         c->terms[TERM_CALL] += strips;
     }
     return vectors;
@@ -78,15 +140,14 @@ static void count_column(struct counts *c, const struct split_shape *s)
     int factors[SYMFFT_MAX_FACTORS];
     const int levels = symfft_plain_factors(s->m, factors), leaf = factors[levels - 1];
     const double m = (double)s->m;
-    count_vectors(c, m / leaf,
-                  radix_facts(leaf).real_operations + leaf * (s->form == OUTER_PERIODIC ? 1 : 1.5),
-                  6 * leaf + 4);
-    count_spills(c, m / leaf, leaf);
+    count_butterflies(c, m / leaf, radix_facts(leaf).real_operations, leaf);
+    count_work(c, m / leaf, LEAF);
+    count_work(c, m, s->form == OUTER_PERIODIC ? LEAF_ROW : MIRRORED_ROW);
     c->vectors = 1;
     for (int64_t i = 0, length = s->m; i + 1 < levels; length /= factors[i++]) {
         const int p = factors[i];
-        count_vectors(c, m / (2 * p), radix_facts(p).twiddled_operations, 6 * p);
-        count_spills(c, m / (2 * p), (int64_t)2 * p);
+        count_butterflies(c, m / (2 * p), radix_facts(p).twiddled_operations, (int64_t)2 * p);
+        count_work(c, m, COLUMN_ROW);
         symfft_count_traffic(c, m, (double)length);
     }
     count_calls(c, levels);
@@ -99,24 +160,23 @@ static void count_outer_pass(struct counts *c, const struct split_shape *s, int 
         (double)divide_up(s->count, lanes) - (s->twins && c->problem->sequences > 1 ? 0.5 : 0);
     const double w = (double)s->width;
     const bool periodic = s->form == OUTER_PERIODIC;
-    c->terms[TERM_SHUFFLE] += blocks * 2 * (double)round_up(s->width, lanes) * log2(lanes) / 3;
-    count_vectors(c, blocks * 2 * (double)round_up(s->width, lanes), 2.5, 10);
+    count_transposes(c, blocks * 2 * (double)round_up(s->width, lanes));
+    count_work(c, blocks * 2 * (double)round_up(s->width, lanes), TRANSPOSED_ROW);
     count_calls(c, s->twins && s->twins < s->count ? 2 : 1);
     if (s->fused) {
-        const struct radix radix = radix_facts(s->width);
-        count_vectors(c, blocks, 2 * radix.real_operations + (periodic ? 1 : 4.5) * w, 0);
-        count_spills(c, blocks, 2 * s->width);
-        if (s->width % lanes) /* each row of the array is masked */
-            count_vectors(c, (double)s->m, 0, 12);
-        else if (s->m % lanes && s->twins < s->count) /* the rows straddle cache lines */
-            count_vectors(c, (double)s->m, 0, 6);
+        count_butterflies(c, blocks, 2 * radix_facts(s->width).real_operations, 2 * s->width);
+        count_work(c, blocks * w, periodic ? PERIODIC_OUTER : SYMMETRIC_OUTER);
+        if (s->width % lanes)
+            count_work(c, (double)s->m, MASKED_ROW);
+        else if (s->m % lanes && s->twins < s->count)
+            count_work(c, (double)s->m, STRADDLING_ROW);
         return;
     }
     for (int part = 0; part <= periodic; part++)
         count_ffts(c, s->p, s->count, strip, true);
-    count_vectors(c, blocks * 2 * w, 2 * periodic, 30 + 4 * periodic);
-    if (s->width % lanes) /* a ragged square takes a slower loop */
-        count_vectors(c, blocks * 2 * lanes, 0, 20);
+    count_work(c, blocks * 2 * w, periodic ? RECOMBINED_ROW : UNFUSED_ROW);
+    if (s->width % lanes)
+        count_work(c, blocks * 2 * lanes, RAGGED_SQUARE);
 }
 
 static void count_split(struct counts *c, const struct choice *choice)
@@ -138,9 +198,9 @@ static void count_split(struct counts *c, const struct choice *choice)
     if (s.form == OUTER_UNSHIFTED)
         count_part(c, s.m, s.count);
     if (s.form == OUTER_UNSHIFTED && s.m % 2) /* most kinds then go by way of a copy */
-        count_vectors(c, rows, 0, 10);
+        count_work(c, rows, COPIED_ROW);
     c->vectors = 1;
-    symfft_count_traffic(c, 1.2 * rows, 3 * rows); /* the tile, and the twiddles */
+    symfft_count_traffic(c, SPLIT_MOVED * rows, SPLIT_KEPT * rows);
 }
 
 static void count_chirp(struct counts *c, int64_t n)
@@ -150,11 +210,12 @@ static void count_chirp(struct counts *c, int64_t n)
     double vectors = 0;
     for (int fft = 0; fft < 2; fft++)
         vectors = (double)m * count_ffts(c, m, (int64_t)2 * w, 2 * w, false);
-    c->terms[TERM_SHUFFLE] += 2 * vectors * log2(lanes) / 3;
-    count_vectors(c, vectors, 20, 30 + 3 * w);
-    c->terms[TERM_CALL] += 6;
+    count_transposes(c, 2 * vectors);
+    count_work(c, vectors, CHIRP_ROW);
+    count_work(c, vectors * w, CHIRP_LANE);
+    c->terms[TERM_CALL] += CHIRP_CALLS;
     c->vectors = 1;
-    symfft_count_traffic(c, 4.5 * vectors, 1.5 * vectors);
+    symfft_count_traffic(c, CHIRP_MOVED * vectors, CHIRP_KEPT * vectors);
 }
 
 double symfft_count_sequence(struct counts *c, const struct choice *choice)
@@ -167,14 +228,13 @@ double symfft_count_sequence(struct counts *c, const struct choice *choice)
         count_split(c, choice);
     else
         count_chirp(c, (int64_t)problem->n);
-    /* As measured: in a batch, a sequence that ends in part of a vector delays the next one. */
     if (choice->path == SYMFFT_PATH_SPLIT && problem->sequences > 1 &&
         problem->n % (size_t)c->kernels->lanes)
-        c->terms[TERM_ACCESS] += fills_a_line(c->kernels, problem->precision) ? 200 : 50;
+        count_work(c, 1, masks_its_stores(c) ? MASKED_WAIT : PIECES_WAIT);
     /* Interleaved sequences are copied value by value, and each fetches the cache lines of all. */
     if (problem->layout == LAYOUT_BATCH || problem->components) {
         const double sharers = CACHE_LINE / (double)element_size(problem->precision);
-        c->terms[TERM_ACCESS] += (choice->path == SYMFFT_PATH_MATRIX ? 13 : 26) * n;
+        count_work(c, n, choice->path == SYMFFT_PATH_MATRIX ? MATRIX_GATHER : GATHER);
         symfft_count_array(
             c, n * (fmin(problem->components ? problem->components : (double)problem->sequences,
                          sharers) -

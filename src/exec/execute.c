@@ -20,17 +20,6 @@ struct task {
 
 /* ---- One item -------------------------------------------------------------------------------- */
 
-/* The bytes from a tile's output to the next one's input, or 0 if they are not laid out alike. */
-static ptrdiff_t to_next_input(const struct task *task, const char *in, const char *out,
-                               ptrdiff_t width)
-{
-    const struct staging *staging = task->binding->tiled.staging;
-    if (staging[SIDE_IN].stride != 1 ||
-        staging[SIDE_IN].lane_stride != staging[SIDE_OUT].lane_stride)
-        return 0;
-    return (ptrdiff_t)((uintptr_t)in - (uintptr_t)out) + width * staging->lane_stride * task->size;
-}
-
 /* See struct tile. */
 static ptrdiff_t lookahead_of(const struct task *task, enum prefetch prefetch, ptrdiff_t columns)
 {
@@ -41,35 +30,50 @@ static ptrdiff_t lookahead_of(const struct task *task, enum prefetch prefetch, p
     return prefetch == PREFETCH_OFF ? 0 : columns;
 }
 
-static void run_tile(const struct task *task, const char *in, char *out, ptrdiff_t width,
-                     char *scratch)
+/* A tile of so many sequences, but for its bases. In place, a narrow tile prefetches as it writes,
+ * just before the next one reads. */
+static struct tile tile_of(const struct task *task, ptrdiff_t width)
+{
+    const struct tiled *tiled = &task->binding->tiled;
+    const ptrdiff_t components = task->binding->walk.components,
+                    lanes = task->stage->kernels->lanes;
+    const bool transposed = components > 1 && tiled->staging[SIDE_IN].rows;
+    const ptrdiff_t columns = (transposed ? round_up(width, lanes) : width) * components;
+    const bool apart = task->in != task->out, narrow = columns <= lanes;
+    const ptrdiff_t lookahead = lookahead_of(task, task->stage->prefetch[apart], columns);
+    return (struct tile){
+        .width = columns,
+        .lookahead = {[SPACE_INPUT] = apart || !narrow ? lookahead : 0,
+                      [SPACE_OUTPUT] = apart || narrow || task->stage->refetches ? lookahead : 0},
+        .gap = {[SPACE_INPUT] = tiled->gap[SIDE_IN], [SPACE_OUTPUT] = tiled->gap[SIDE_OUT]}};
+}
+
+/* A staged tile prefetches the next one's input as it reads its own, and likewise for the output. */
+static void run_tile(const struct task *task, struct tile *tile, const char *in, char *out,
+                     ptrdiff_t width, char *scratch)
 {
     const struct tiled *tiled = &task->binding->tiled;
     const struct kernels *kernels = task->stage->kernels;
+    const struct staging *staging = tiled->staging, *imaginary = tiled->imaginary;
     char *rows = scratch + tiled->program.origin;
-    const enum prefetch prefetch = task->stage->prefetch[in != out];
-    const ptrdiff_t components = task->binding->walk.components;
-    const bool transposed = components > 1 && tiled->staging[SIDE_IN].rows;
-    const ptrdiff_t columns = (transposed ? round_up(width, kernels->lanes) : width) * components;
-    const ptrdiff_t lookahead = lookahead_of(task, prefetch, columns);
-    const struct tile tile = {
-        {rows, (void *)in, out},
-        columns,
-        {[SPACE_INPUT] = lookahead,
-         [SPACE_OUTPUT] = in != out || task->stage->refetches ? lookahead : 0},
-        {[SPACE_INPUT] = tiled->gap[SIDE_IN], [SPACE_OUTPUT] = tiled->gap[SIDE_OUT]}};
-    const char *from = in + tiled->origin[SIDE_IN] * task->size;
-    char *to = out + tiled->origin[SIDE_OUT] * task->size;
-    if (tiled->staging[SIDE_IN].rows)
-        kernels->gather(&tiled->staging[SIDE_IN], from, rows, width);
-    if (tiled->imaginary[SIDE_IN].rows)
-        kernels->gather(&tiled->imaginary[SIDE_IN], from + task->size, rows, width);
-    run_program(task->stage->code.steps, &tiled->program, &tile);
-    if (tiled->staging[SIDE_OUT].rows)
-        kernels->scatter(&tiled->staging[SIDE_OUT], rows, to, width,
-                         lookahead ? to_next_input(task, in, out, width) : 0);
-    if (tiled->imaginary[SIDE_OUT].rows)
-        kernels->scatter(&tiled->imaginary[SIDE_OUT], rows, to + task->size, width, 0);
+    if (staging[SIDE_IN].rows) {
+        const char *from = in + tiled->origin[SIDE_IN] * task->size;
+        const ptrdiff_t next = task->stage->prefetch[in != out] == PREFETCH_OFF ? 0 : width;
+        kernels->gather(&staging[SIDE_IN], from, rows, width, next * staging[SIDE_IN].lane_stride);
+        if (imaginary[SIDE_IN].rows)
+            kernels->gather(&imaginary[SIDE_IN], from + task->size, rows, width, 0);
+    }
+    tile->base[SPACE_SCRATCH] = rows;
+    tile->base[SPACE_INPUT] = (char *)in;
+    tile->base[SPACE_OUTPUT] = out;
+    symfft_run_program(task->stage->code.steps, &tiled->program, tile);
+    if (staging[SIDE_OUT].rows) {
+        char *to = out + tiled->origin[SIDE_OUT] * task->size;
+        const ptrdiff_t next = in == out || task->stage->prefetch[1] == PREFETCH_OFF ? 0 : width;
+        kernels->scatter(&staging[SIDE_OUT], rows, to, width, next * staging[SIDE_OUT].lane_stride);
+        if (imaginary[SIDE_OUT].rows)
+            kernels->scatter(&imaginary[SIDE_OUT], rows, to + task->size, width, 0);
+    }
 }
 
 /* ---- One stage ------------------------------------------------------------------------------- */
@@ -90,11 +94,14 @@ static void run_across(const struct task *task, const char *in, char *out, ptrdi
     const ptrdiff_t in_step = stride[SIDE_IN] * task->sizes[SIDE_IN],
                     out_step = stride[SIDE_OUT] * task->sizes[SIDE_OUT];
     if (takes_tiles(task->stage->choice.path)) {
-        for (ptrdiff_t item = first; item < end; item++) {
+        struct tile tile;
+        for (ptrdiff_t item = first, known = 0; item < end; item++) {
             const ptrdiff_t lane = boundary(task, item), width = boundary(task, item + 1) - lane;
+            if (width != known)
+                tile = tile_of(task, known = width);
             for (ptrdiff_t half = 0; half <= task->binding->halved; half++) {
                 const ptrdiff_t skipped = half * task->binding->walk.components;
-                run_tile(task, in + lane * in_step + skipped * task->sizes[SIDE_IN],
+                run_tile(task, &tile, in + lane * in_step + skipped * task->sizes[SIDE_IN],
                          out + lane * out_step + skipped * task->sizes[SIDE_OUT], width, scratch);
             }
         }

@@ -14,19 +14,19 @@ INLINE void analysis_butterfly(operands at, int p, int shift)
     for (int k = 0; k < p; k++)
         x[k] = vec_mul(load_row(at, k), constant(at, gain_index(p, k)));
     analysis(p, shift, x, (circle){at.roots, p});
-    real *slots = first_of_rows(at.out, load_offset(at.to));
+    spaced_rows slots = spaced_from(at.out, load_offset(at.to), at.stride);
     UNROLL
     for (int slot = 0; slot < p; slot++)
-        vec_store(slots + slot * at.stride, x[slot]);
+        vec_store(spaced_row(&slots, slot), x[slot]);
 }
 
 INLINE void synthesis_butterfly(operands at, int p, int shift)
 {
     vec x[MAX_UNROLLED_RADIX];
-    const real *slots = first_of_rows(at.in, load_offset(at.from));
+    spaced_rows slots = spaced_from(at.in, load_offset(at.from), at.stride);
     UNROLL
     for (int slot = 0; slot < p; slot++)
-        x[slot] = vec_load(slots + slot * at.stride);
+        x[slot] = vec_load(spaced_row(&slots, slot));
     synthesis(p, shift, x, (circle){at.roots, p});
     UNROLL
     for (int k = 0; k < p; k++)
@@ -61,124 +61,133 @@ INLINE void symmetric_butterfly(operands at, int p, int shift)
  * sequence of period 2p would be, and y(t + lm) is at its position 4l + 1. On the children's side,
  * rows 2s and 2s + 1 are the two parts of y_s(t). */
 typedef struct {
-    operands at;
-    bool listed;     /* else in place, with the even rows a stride apart, and the odd ones */
-    real *first[2];  /* of those two */
-    bool is_complex; /* the parent's side is a complex spectrum */
+    const real *base;
+    const int32_t *table; /* if they are listed */
+    bool listed;
+    spaced_rows parts[2]; /* otherwise: the even rows, and the odd ones */
 } pairs;
 
-INLINE pairs pairs_in_place(operands at)
+INLINE pairs listed_pairs(const real *base, const int32_t *table)
 {
-    return (pairs){.at = at,
-                   .first = {first_of_rows(at.in, load_offset(at.from)),
-                             first_of_rows(at.in, load_offset(at.from + 1))}};
+    return (pairs){.base = base, .table = table, .listed = true};
+}
+
+INLINE pairs spaced_pairs(const real *base, const int32_t firsts[2], ptrdiff_t stride)
+{
+    return (pairs){.parts = {{(char *)(base + load_offset(firsts)), stride},
+                             {(char *)(base + load_offset(firsts + 1)), stride}}};
 }
 
 /* Or the compiler would keep the address of every row from its load to its store, on the stack. */
 INLINE pairs afresh(pairs rows)
 {
     for (int i = 0; i < 2 && !rows.listed; i++)
-        rows.first[i] = first_of_rows(rows.first[i], 0);
+        rows.parts[i].first = (char *)first_of_rows((real *)rows.parts[i].first, 0);
     return rows;
 }
 
-INLINE vec load_part(pairs rows, int row)
+INLINE real *part_at(pairs *rows, int pair, int part)
 {
-    return rows.listed ? load_row(rows.at, row)
-                       : vec_load(rows.first[row % 2] + row / 2 * rows.at.stride);
+    return rows->listed ? (real *)rows->base + load_offset(rows->table + 2 * pair + part)
+                        : spaced_row(&rows->parts[part], pair);
 }
 
-INLINE void store_part(pairs rows, int row, vec x)
+INLINE cvec load_pair(pairs *rows, int pair)
 {
-    if (rows.listed)
-        store_row(rows.at, row, x);
-    else
-        vec_store(rows.first[row % 2] + row / 2 * rows.at.stride, x);
+    const vec first = vec_load(part_at(rows, pair, 0));
+    return (cvec){first, vec_load(part_at(rows, pair, 1))};
 }
 
-INLINE void load_parent(pairs rows, int p, vec x[])
+INLINE void store_pair(pairs *rows, int pair, cvec z)
+{
+    vec_store(part_at(rows, pair, 0), z.re);
+    vec_store(part_at(rows, pair, 1), z.im);
+}
+
+INLINE void load_parent(pairs rows, int p, bool is_complex, vec x[])
 {
     UNROLL
     for (int k = 0; k < p; k++) {
-        vec pair[] = {load_part(rows, 2 * k), load_part(rows, 2 * k + 1)};
-        if (rows.is_complex)
+        const cvec z = load_pair(&rows, k);
+        vec pair[] = {z.re, z.im};
+        if (is_complex)
             vec_deinterleave(pair);
-        x[rows.is_complex ? k : 2 * k] = pair[0];
-        x[rows.is_complex ? 2 * p - 1 - k : 2 * k + 1] = pair[1];
+        x[is_complex ? k : 2 * k] = pair[0];
+        x[is_complex ? 2 * p - 1 - k : 2 * k + 1] = pair[1];
     }
 }
 
-INLINE void store_parent(pairs rows, int p, const vec x[])
+INLINE void store_parent(pairs rows, int p, bool is_complex, const vec x[])
 {
     UNROLL
     for (int k = 0; k < p; k++) {
-        vec pair[] = {x[rows.is_complex ? k : 2 * k],
-                      x[rows.is_complex ? 2 * p - 1 - k : 2 * k + 1]};
-        if (rows.is_complex)
+        vec pair[] = {x[is_complex ? k : 2 * k], x[is_complex ? 2 * p - 1 - k : 2 * k + 1]};
+        if (is_complex)
             vec_interleave(pair);
-        store_part(rows, 2 * k, pair[0]);
-        store_part(rows, 2 * k + 1, pair[1]);
+        store_pair(&rows, k, (cvec){pair[0], pair[1]});
     }
 }
 
 INLINE cvec twiddle(operands at, int s) { return cvec_splat(&at.constants[2 * s - 2]); }
 
 /* y(t + lm) = sum_s conj(twiddle_s) y_s(t) exp(-2 pi i ls / p) */
-INLINE void analyse_pairs(pairs rows, int p)
+INLINE void analyse_pairs(operands at, pairs children, pairs parent, int p, bool is_complex)
 {
     cvec z[MAX_UNROLLED_RADIX];
     vec x[2 * MAX_UNROLLED_RADIX];
+    children = afresh(children);
     UNROLL
     for (int s = 0; s < p; s++) {
-        const cvec y = {load_part(rows, 2 * s), load_part(rows, 2 * s + 1)};
-        z[s] = s ? cvec_mul_conj(y, twiddle(rows.at, s)) : y;
+        const cvec y = load_pair(&children, s);
+        z[s] = s ? cvec_mul_conj(y, twiddle(at, s)) : y;
     }
-    dft(p, -1, z, (circle){rows.at.roots, p});
+    dft(p, -1, z, (circle){at.roots, p});
     UNROLL
     for (int l = 0; l < p; l++)
         write_slots(2 * p, x, 4 * l + 1, z[l]);
-    store_parent(afresh(rows), p, x);
+    store_parent(afresh(parent), p, is_complex, x);
 }
 
 /* y_s(t) = twiddle_s sum_l y(t + lm) exp(2 pi i ls / p) */
-INLINE void synthesise_pairs(pairs rows, int p)
+INLINE void synthesise_pairs(operands at, pairs parent, pairs children, int p, bool is_complex)
 {
     cvec z[MAX_UNROLLED_RADIX];
     vec x[2 * MAX_UNROLLED_RADIX];
-    load_parent(rows, p, x);
+    load_parent(afresh(parent), p, is_complex, x);
     UNROLL
     for (int l = 0; l < p; l++)
         z[l] = read_slots(2 * p, x, 4 * l + 1);
-    dft(p, 1, z, (circle){rows.at.roots, p});
-    rows = afresh(rows);
+    dft(p, 1, z, (circle){at.roots, p});
+    children = afresh(children);
     UNROLL
-    for (int s = 0; s < p; s++) {
-        const cvec y = s ? cvec_mul(z[s], twiddle(rows.at, s)) : z[s];
-        store_part(rows, 2 * s, y.re);
-        store_part(rows, 2 * s + 1, y.im);
-    }
+    for (int s = 0; s < p; s++)
+        store_pair(&children, s, s ? cvec_mul(z[s], twiddle(at, s)) : z[s]);
 }
 
 INLINE void twiddled_analysis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
-    analyse_pairs(pairs_in_place(at), p);
+    const pairs rows = spaced_pairs(at.in, at.from, at.stride);
+    analyse_pairs(at, rows, rows, p, false);
 }
 
 INLINE void twiddled_synthesis_butterfly(operands at, int p, int shift)
 {
     (void)shift;
-    synthesise_pairs(pairs_in_place(at), p);
+    const pairs rows = spaced_pairs(at.in, at.from, at.stride);
+    synthesise_pairs(at, rows, rows, p, false);
 }
 
 INLINE void listed_analysis_butterfly(operands at, int p, int is_complex)
 {
-    analyse_pairs((pairs){.at = at, .listed = true, .is_complex = is_complex}, p);
+    analyse_pairs(at, spaced_pairs(at.in, at.from, at.stride), listed_pairs(at.out, at.to), p,
+                  is_complex);
 }
 
 INLINE void listed_synthesis_butterfly(operands at, int p, int is_complex)
 {
-    synthesise_pairs((pairs){.at = at, .listed = true, .is_complex = is_complex}, p);
+    synthesise_pairs(at, listed_pairs(at.in, at.from), spaced_pairs(at.out, at.to, at.stride), p,
+                     is_complex);
 }
 
 INLINE void interleaving_butterfly(operands at, int p, int backward)

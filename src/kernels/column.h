@@ -102,13 +102,14 @@ INLINE void run_column_pass(struct column_pass how, real *node, int p, bool anal
             run_edge(re, stride, p, 0, roots, analyses);
             re += VEC_LANES;
         }
-        operands at = {.constants = how.twiddles, .roots = how.roots, .stride = stride};
+        operands at = {.constants = how.twiddles, .roots = how.roots};
         for (; re < im; re += VEC_LANES, im -= VEC_LANES, at.constants += 2 * p - 2) {
-            const pairs rows = {.at = at, .first = {first_of_rows(re, 0), first_of_rows(im, 0)}};
+            const pairs rows = {.parts = {{(char *)re, stride * (ptrdiff_t)sizeof(real)},
+                                          {(char *)im, stride * (ptrdiff_t)sizeof(real)}}};
             if (analyses)
-                analyse_pairs(rows, p);
+                analyse_pairs(at, rows, rows, p, false);
             else
-                synthesise_pairs(rows, p);
+                synthesise_pairs(at, rows, rows, p, false);
         }
         if (re == im)
             run_edge(re, stride, p, 1, roots, analyses);

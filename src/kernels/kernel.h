@@ -40,7 +40,7 @@ enum family {
      * place, and lists its first two rows: each later pair follows by the step's stride. */
     FAMILY_TWIDDLED_ANALYSIS,
     FAMILY_TWIDDLED_SYNTHESIS,
-    /* The same with all rows listed, for a node whose slots are in the caller's array. */
+    /* The same for a node whose slots are in the caller's array. It lists all of those. */
     FAMILY_LISTED_ANALYSIS,
     FAMILY_LISTED_SYNTHESIS,
     /* An analysis whose upper samples are times c[0], then y(t) <- twiddle * conj y(t) for t not an
@@ -59,37 +59,41 @@ static inline int gain_index(int p, int k) { return 2 * k + 1 == p ? 2 : 2 * k >
 /** Where a step's rows are. */
 enum space { SPACE_SCRATCH, SPACE_INPUT, SPACE_OUTPUT, SPACE_COUNT };
 
-/** The caller's rows are exactly `width` long, and at least one vector. If that is not a whole
- *  number of vectors, their last vector overlaps the one before; in scratch it does not. */
+/** A step takes the vectors that cover `width`. In the caller's array, that must be whole vectors. */
 struct tile {
     void *base[SPACE_COUNT];
     ptrdiff_t width;
-    /* Unless it is 0, a butterfly prefetches so many columns ahead, and on into the next one's rows.
-     * It is at most the width, and all of it if there is a gap. */
+    /* Unless it is 0, a butterfly prefetches so many columns ahead. In a tile of one vector, that is
+     * along its own rows. A wider tile goes on into the next butterfly's rows, so its lookahead is
+     * at most the width, and all of it if there is a gap. */
     ptrdiff_t lookahead[SPACE_COUNT];
-    /* The elements between one vector of a row and the next. Unless the row is complex, and so has
-     * one vector between them, its width must then be whole vectors. */
-    ptrdiff_t gap[SPACE_COUNT];
+    ptrdiff_t gap[SPACE_COUNT]; /* the elements between one vector of a row and the next */
 };
 
 struct step;
-typedef void kernel(const struct step *step, const struct tile *tile);
+typedef void step_loops(const struct step *step, const struct tile *tile);
 
-/** `count` butterflies. Rows are offsets in elements from the base of their space. */
+/** A butterfly, inside the loops for a tile of one vector, and inside those for any tile. */
+struct kernel {
+    step_loops *narrow, *wide;
+};
+
+/** A run of like butterflies. Rows are offsets in elements from the base of their space. */
 struct step {
-    kernel *run;
+    const struct kernel *kernel;
     const int32_t *from, *to; /* each can be read for one butterfly past its end */
+    const int32_t *end;       /* of `from` */
     const void *constants;
     /* Unrolled: cos(2 pi j / 4p) for j = 0..p. General: for each block of GENERAL_BLOCK / 2
      * frequencies k and each 0 < t < p/2, their cos(2 pi tk / p) and then their sines. */
     const void *roots;
-    enum space source, target;
-    int radix;
-    int32_t count, stride;
-    bool uniform; /* all butterflies have the same constants, which are stored once */
+    ptrdiff_t stride; /* in bytes, of rows that are not listed */
     /* The same tables serve `blocks` sibling nodes, at origin, origin + block_stride, ... */
     int32_t origin, blocks, block_stride;
-    int32_t carry; /* the scratch row of a running sum */
+    int32_t carry;   /* the scratch row of a running sum */
+    int32_t advance; /* from one butterfly's constants to the next one's; 0 if they are the same */
+    int16_t radix;
+    uint8_t source, target; /* of enum space; a long sequence has steps by the thousand */
 };
 
 /** Moves `width` sequences of n values between an array and the rows of a tile in scratch. */
@@ -103,20 +107,22 @@ struct staging {
 };
 
 /** One instruction set in one precision. In its object file, src/<isa>/transforms_<precision>.c,
- *  butterflies[FAMILY_TWIDDLED_ANALYSIS][8] is the function twiddled_analysis_8, and so on. */
+ *  butterflies[FAMILY_TWIDDLED_ANALYSIS][8] has the function twiddled_analysis_8_wide, and so on. */
 struct kernels {
     int lanes, registers;
     /* By radix; NULL if it is not unrolled. Index 0 is the general kernel, where there is one. */
-    kernel *butterflies[FAMILY_COUNT][MAX_UNROLLED_RADIX + 1];
+    const struct kernel *butterflies[FAMILY_COUNT][MAX_UNROLLED_RADIX + 1];
     /* The listed families, by direction, for a complex spectrum. Its row k lists the two vectors
      * that interleave slot k with slot 2p - 1 - k, as its real and imaginary parts. Radix 1 has
      * nothing else to do. */
-    kernel *complex_butterflies[2][MAX_UNROLLED_RADIX + 1];
-    kernel *clear;       /* zeroes one row */
-    kernel *fold_sum;    /* (u, v) <- (c0 u + c2 v, c1 u + c3 v), and carry += c4 (u - v) */
-    kernel *running_sum; /* carry += c0 v, and (u, v) <- (c1 u, c2 carry) */
-    void (*gather)(const struct staging *, const void *array, void *scratch, ptrdiff_t width);
-    /* Unless `ahead` is 0, it may prefetch what lies so many bytes beyond the values that it writes. */
+    const struct kernel *complex_butterflies[2][MAX_UNROLLED_RADIX + 1];
+    const struct kernel *clear; /* zeroes one row */
+    const struct kernel
+        *fold_sum; /* (u, v) <- (c0 u + c2 v, c1 u + c3 v), and carry += c4 (u - v) */
+    const struct kernel *running_sum; /* carry += c0 v, and (u, v) <- (c1 u, c2 carry) */
+    /* Unless `ahead` is 0, these may prefetch what lies so many elements beyond the array's values. */
+    void (*gather)(const struct staging *, const void *array, void *scratch, ptrdiff_t width,
+                   ptrdiff_t ahead);
     void (*scatter)(const struct staging *, const void *scratch, void *array, ptrdiff_t width,
                     ptrdiff_t ahead);
 };

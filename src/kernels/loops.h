@@ -11,7 +11,7 @@ typedef struct {
     real *out, *carry;
     const int32_t *from, *to;
     const real *constants, *roots;
-    ptrdiff_t stride;
+    ptrdiff_t stride; /* bytes */
 } operands;
 
 /* A butterfly must load all its rows before it stores any. One that has no shift may take another
@@ -25,8 +25,8 @@ INLINE void store_row(operands at, int row, vec x)
 }
 INLINE vec constant(operands at, int i) { return vec_splat(load_value(at.constants + i)); }
 
-/* The first of several rows a stride apart. Hiding where it comes from makes the compiler keep the
- * multiples of the stride in registers, which all such rows share, and not a pointer for each. */
+/* The first of several rows. Hiding where it comes from makes the compiler reach the others from it,
+ * and not keep a pointer for each. */
 INLINE real *first_of_rows(const real *base, int32_t offset)
 {
     real *first = (real *)base + offset;
@@ -34,25 +34,29 @@ INLINE real *first_of_rows(const real *base, int32_t offset)
     return first;
 }
 
+/* Rows that are evenly spaced, to be visited in order. One pointer and three multiples of the stride
+ * reach four of them, so that even the largest butterfly leaves registers for the loops. */
+typedef struct {
+    char *first;
+    ptrdiff_t stride; /* bytes */
+} spaced_rows;
+
+INLINE spaced_rows spaced_from(const real *base, ptrdiff_t offset, ptrdiff_t stride)
+{
+    return (spaced_rows){(char *)first_of_rows(base + offset, 0), stride};
+}
+
+INLINE real *spaced_row(spaced_rows *rows, int index)
+{
+    if (index > 0 && index % 4 == 0)
+        *rows = spaced_from((real *)(rows->first + 4 * rows->stride), 0, rows->stride);
+    return (real *)(rows->first + index % 4 * rows->stride);
+}
+
 /* What each butterfly of a kernel takes from the step's tables. */
 struct form {
     int from, to, constants;
     bool roots; /* of an unrolled radix */
-};
-
-/* The columns of a tile, as a step sees them. There is no tail code: with 4 lanes and a width of 10,
- *
- *     vector               1st    2nd    3rd
- *     caller's columns     0-3    4-7    6-9      back by 2, to end with the row
- *     scratch columns      0-3    4-7    8-11     so sequences 6 and 7 are there twice
- *
- * Both copies meet the same instructions, and the last step stores the same bits twice. */
-struct columns {
-    ptrdiff_t all, whole;        /* the latter are those in whole vectors */
-    ptrdiff_t step_in, step_out; /* from one vector to the next */
-    ptrdiff_t back_in, back_out; /* how far a ragged last vector overlaps the one before */
-    ptrdiff_t stretch; /* the columns from one round of prefetches to the next; 0 for none */
-    ptrdiff_t ahead_in, ahead_out;
 };
 
 /* A store may alias anything, so the compiler reloads a table for every vector. A private copy of
@@ -79,28 +83,75 @@ INLINE const real *private_reals(const real *table, int count, int most, real co
     return copy;
 }
 
-/* A side that lists only a row or two is in scratch, and scalar kernels are too slow to wait for memory. */
+/* ---- Prefetching ----------------------------------------------------------------------------- */
+
+/* A side that lists only a row or two is in scratch, and scalar kernels are too slow to wait for
+ * memory. */
 INLINE bool can_prefetch(int rows)
 {
     return __builtin_constant_p(rows) && rows > 2 && VEC_LANES > 1;
 }
 
-INLINE void prefetch_rows(const real *base, const int32_t *rows, int count, ptrdiff_t ahead,
-                          ptrdiff_t column, ptrdiff_t width)
+INLINE void prefetch_rows(const real *base, const int32_t *rows, int count)
 {
-    if (!can_prefetch(count) || ahead == 0)
-        return;
-    if (column + ahead >= width) {
-        ahead -= width;
-        rows += count;
-    }
     UNROLL
     for (int i = 0; i < count; i++)
-        __builtin_prefetch(base + ahead + rows[i]);
+        __builtin_prefetch(base + rows[i]);
 }
 
-INLINE void cross_tile(operands at, struct columns columns, bool plain, butterfly *body, int p,
-                       int shift, struct form form)
+/* In a wide tile, once for each cache line: further along the butterfly's own rows, and then along
+ * those of the next. */
+INLINE void prefetch_onwards(const struct tile *tile, enum space space, const real *base,
+                             const int32_t *rows, int count, ptrdiff_t column)
+{
+    const ptrdiff_t ahead = tile->lookahead[space];
+    if (!can_prefetch(count) || ahead == 0 ||
+        (column % (CACHE_LINE / (ptrdiff_t)sizeof(real)) >= VEC_LANES && !tile->gap[space]))
+        return;
+    const bool beyond = column + ahead >= tile->width;
+    prefetch_rows(base + ahead - (beyond ? tile->width : 0), rows + (beyond ? count : 0), count);
+}
+
+/* ---- Loops ----------------------------------------------------------------------------------- */
+
+/* A tile of one vector needs no loop across it, which would cost a fifth of the time. A kernel that
+ * stays in scratch meets no gaps. */
+enum loops { LOOPS_ONE_VECTOR, LOOPS_IN_SCRATCH, LOOPS_ANY };
+
+/* What the innermost loop needs of the tile, read once for the whole step. */
+struct columns {
+    ptrdiff_t width, step_in, step_out; /* the latter lead from one vector to the next */
+    ptrdiff_t ahead_in, ahead_out;
+};
+
+INLINE struct columns columns_of(const struct step *step, const struct tile *tile, enum loops loops,
+                                 struct form form)
+{
+    return (struct columns){tile->width,
+                            VEC_LANES + (loops == LOOPS_ANY ? tile->gap[step->source] : 0),
+                            VEC_LANES + (loops == LOOPS_ANY ? tile->gap[step->target] : 0),
+                            can_prefetch(form.from) ? tile->lookahead[step->source] : 0,
+                            can_prefetch(form.to) ? tile->lookahead[step->target] : 0};
+}
+
+INLINE void run_one_vector(operands at, struct columns columns, butterfly *body, int p, int shift,
+                           struct form form)
+{
+    body(at, p, shift);
+    if (__builtin_expect(columns.ahead_in != 0, 0))
+        prefetch_rows(at.in + columns.ahead_in, at.from, form.from);
+    if (__builtin_expect(columns.ahead_out != 0, 0))
+        prefetch_rows(at.out + columns.ahead_out, at.to, form.to);
+}
+
+/* The compiler would reach the two rows of a tiny butterfly from each other, by a subtraction. */
+INLINE real *next_vector(const real *row, ptrdiff_t step, int p)
+{
+    return __builtin_constant_p(p) && p <= 2 ? first_of_rows(row + step, 0) : (real *)row + step;
+}
+
+INLINE void cross_tile(const struct step *step, const struct tile *tile, operands at,
+                       struct columns columns, butterfly *body, int p, int shift, struct form form)
 {
     const int32_t *const tables[] = {at.from, at.to};
     int32_t from[PRIVATE_ROWS], to[PRIVATE_ROWS];
@@ -109,86 +160,50 @@ INLINE void cross_tile(operands at, struct columns columns, bool plain, butterfl
     at.to = private_rows(at.to, form.to, to);
     at.constants = private_reals(at.constants, form.constants, PRIVATE_CONSTANTS, constants);
 
-    real *const carry = at.carry;
-    for (ptrdiff_t column = 0;;) {
-        ptrdiff_t stop = columns.whole;
-        if ((can_prefetch(form.from) || can_prefetch(form.to)) &&
-            __builtin_expect(columns.stretch != 0, 0)) {
-            prefetch_rows(at.in, tables[0], form.from, columns.ahead_in, column, columns.all);
-            prefetch_rows(at.out, tables[1], form.to, columns.ahead_out, column, columns.all);
-            stop = lesser(stop, column + columns.stretch);
+    ptrdiff_t column = 0;
+    do {
+        if (__builtin_expect((columns.ahead_in | columns.ahead_out) != 0, 0)) {
+            prefetch_onwards(tile, step->source, at.in, tables[0], form.from, column);
+            prefetch_onwards(tile, step->target, at.out, tables[1], form.to, column);
         }
-        do {
-            at.carry = carry + column;
-            body(at, p, shift);
-            at.in += columns.step_in;
-            at.out += columns.step_out;
-            column += VEC_LANES;
-        } while (column < stop);
-        if (plain || __builtin_expect(column >= columns.all, 1))
-            break;
-        if (column == columns.whole) {
-            at.in -= columns.back_in;
-            at.out -= columns.back_out;
-        }
-    }
-}
-
-/* Whether a step needs no gap, no overlap and no prefetches. */
-INLINE bool is_plain(const struct step *step, const struct tile *tile)
-{
-    const enum space in = step->source, out = step->target;
-    return (in == SPACE_SCRATCH && out == SPACE_SCRATCH) ||
-           !((tile->width & (VEC_LANES - 1)) | tile->gap[in] | tile->gap[out] |
-             tile->lookahead[in] | tile->lookahead[out]);
-}
-
-INLINE struct columns columns_of(const struct step *step, const struct tile *tile, bool plain)
-{
-    if (plain)
-        return (struct columns){.whole = tile->width, .step_in = VEC_LANES, .step_out = VEC_LANES};
-    const ptrdiff_t overlap = -tile->width & (VEC_LANES - 1);
-    const ptrdiff_t gap_in = tile->gap[step->source], gap_out = tile->gap[step->target];
-    const ptrdiff_t ahead_in = tile->lookahead[step->source],
-                    ahead_out = tile->lookahead[step->target];
-    const ptrdiff_t line = gap_in || gap_out ? VEC_LANES : CACHE_LINE / sizeof(real);
-    return (struct columns){tile->width,
-                            tile->width & -VEC_LANES,
-                            VEC_LANES + gap_in,
-                            VEC_LANES + gap_out,
-                            step->source == SPACE_SCRATCH ? 0 : overlap << (gap_in != 0),
-                            step->target == SPACE_SCRATCH ? 0 : overlap << (gap_out != 0),
-                            ahead_in || ahead_out ? line : 0,
-                            ahead_in,
-                            ahead_out};
+        body(at, p, shift);
+        at.in = next_vector(at.in, columns.step_in, p);
+        at.out = next_vector(at.out, columns.step_out, p);
+        at.carry += VEC_LANES;
+        column += VEC_LANES;
+    } while (column < columns.width);
 }
 
 /* The radix and the shift travel as plain arguments, so that they are known to be constants by the
  * time that the compiler unrolls. */
-INLINE void run_step(const struct step *step, const struct tile *tile, bool plain, butterfly *body,
-                     int p, int shift, struct form form)
+INLINE void run_step(const struct step *step, const struct tile *tile, enum loops loops,
+                     butterfly *body, int p, int shift, struct form form)
 {
-    const struct columns columns = columns_of(step, tile, plain);
-    const ptrdiff_t advance = step->uniform ? 0 : form.constants;
-    const int32_t *const end = step->from + (ptrdiff_t)load_offset(&step->count) * form.from;
+    const struct columns columns = columns_of(step, tile, loops, form);
     real roots[MAX_UNROLLED_RADIX + 1];
     operands at = {
+        .in = (const real *)tile->base[step->source] + step->origin,
+        .out = (real *)tile->base[step->target] + step->origin,
         .carry = (real *)tile->base[SPACE_SCRATCH] + step->carry,
         .roots = private_reals(step->roots, form.roots ? p + 1 : 0, MAX_UNROLLED_RADIX + 1, roots),
         .stride = step->stride};
-    for (ptrdiff_t block = 0; block < step->blocks; block++) {
-        const ptrdiff_t offset = step->origin + block * step->block_stride;
-        at.in = (const real *)tile->base[step->source] + offset;
-        at.out = (real *)tile->base[step->target] + offset;
+    for (int32_t blocks = load_offset(&step->blocks);;) {
         at.from = step->from;
         at.to = step->to;
         at.constants = step->constants;
         do {
-            cross_tile(at, columns, plain, body, p, shift, form);
+            if (loops == LOOPS_ONE_VECTOR)
+                run_one_vector(at, columns, body, p, shift, form);
+            else
+                cross_tile(step, tile, at, columns, body, p, shift, form);
             at.from += form.from;
             at.to += form.to;
-            at.constants += advance;
-        } while (at.from < end);
+            at.constants += step->advance;
+        } while (at.from < step->end);
+        if (--blocks == 0)
+            break;
+        at.in += step->block_stride;
+        at.out += step->block_stride;
     }
 }
 

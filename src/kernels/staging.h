@@ -16,9 +16,19 @@ INLINE ptrdiff_t next_block(ptrdiff_t first, ptrdiff_t last)
                                                           : -1;
 }
 
+INLINE void prefetch_block(const real *block, ptrdiff_t lane_stride, ptrdiff_t ahead)
+{
+    if (!ahead)
+        return;
+    block = first_of_rows(block + ahead, 0);
+    UNROLL
+    for (int i = 0; i < VEC_LANES; i++)
+        __builtin_prefetch(block + i * lane_stride);
+}
+
 /* A block has `count` values of `lanes` sequences. */
 INLINE void gather_blocks(struct staging how, const real *array, real *scratch, int lanes,
-                          int count)
+                          int count, ptrdiff_t ahead)
 {
     for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - count)) {
         const real *block = first_of_rows(array + first, 0);
@@ -26,6 +36,7 @@ INLINE void gather_blocks(struct staging how, const real *array, real *scratch, 
         UNROLL
         for (int i = 0; i < VEC_LANES; i++)
             x[i] = i < lanes ? load_lanes(block + i * how.lane_stride, count, false) : vec_zero();
+        prefetch_block(block, how.lane_stride, ahead);
         vec_transpose(x);
         UNROLL
         for (int j = 0; j < VEC_LANES; j++) {
@@ -50,20 +61,15 @@ INLINE void scatter_blocks(struct staging how, const real *scratch, real *array,
             if (i < lanes)
                 store_lanes(block + i * how.lane_stride, x[i], count, false);
         }
-        if (!ahead)
-            continue;
-        block = first_of_rows((real *)((char *)block + ahead), 0);
-        UNROLL
-        for (int i = 0; i < VEC_LANES; i++)
-            __builtin_prefetch(block + i * how.lane_stride);
+        prefetch_block(block, how.lane_stride, ahead);
     }
 }
 
 /* Apart, so that their loops have the registers to themselves. */
 static __attribute__((noinline)) void gather_vector(const struct staging *how, const real *array,
-                                                    real *scratch)
+                                                    real *scratch, ptrdiff_t ahead)
 {
-    gather_blocks(*how, array, scratch, VEC_LANES, VEC_LANES);
+    gather_blocks(*how, array, scratch, VEC_LANES, VEC_LANES, ahead);
 }
 
 static __attribute__((noinline)) void scatter_vector(const struct staging *how, const real *scratch,
@@ -111,7 +117,8 @@ INLINE void scatter_columns(struct staging how, const real *scratch, real *array
                         lanes);
 }
 
-static void gather(const struct staging *how, const void *from, void *to, ptrdiff_t width)
+static void gather(const struct staging *how, const void *from, void *to, ptrdiff_t width,
+                   ptrdiff_t ahead)
 {
     const bool blocks = how->stride == 1 && how->n > 1;
     const int lanes = (int)lesser(width, VEC_LANES), count = (int)lesser(how->n, VEC_LANES);
@@ -127,11 +134,11 @@ static void gather(const struct staging *how, const void *from, void *to, ptrdif
         if (!blocks)
             gather_columns(*how, array, scratch, lanes);
         else if (lanes == VEC_LANES && count == VEC_LANES)
-            gather_vector(how, array, scratch);
+            gather_vector(how, array, scratch, ahead);
         else if (count == VEC_LANES)
-            gather_blocks(*how, array, scratch, lanes, VEC_LANES);
+            gather_blocks(*how, array, scratch, lanes, VEC_LANES, ahead);
         else
-            gather_blocks(*how, array, scratch, lanes, count);
+            gather_blocks(*how, array, scratch, lanes, count, ahead);
     }
 }
 
@@ -154,9 +161,9 @@ static void scatter(const struct staging *how, const void *from, void *to, ptrdi
         else if (lanes == VEC_LANES && count == VEC_LANES)
             scatter_vector(how, scratch, array, ahead);
         else if (count == VEC_LANES)
-            scatter_blocks(*how, scratch, array, lanes, VEC_LANES, 0);
+            scatter_blocks(*how, scratch, array, lanes, VEC_LANES, ahead);
         else
-            scatter_blocks(*how, scratch, array, lanes, count, 0);
+            scatter_blocks(*how, scratch, array, lanes, count, ahead);
     }
 }
 

@@ -10,25 +10,22 @@
 /* clang-format off */
 #define DENSE_SIZES(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9)
 
-#define LOOPS(name, plain, body, p, shift, ...)                                                    \
+#define LOOPS(name, loops, body, p, shift, ...)                                                    \
     static void name(const struct step *step, const struct tile *tile)                             \
     {                                                                                              \
-        run_step(step, tile, plain, body, p, shift, (struct form){__VA_ARGS__});                   \
+        run_step(step, tile, loops, body, p, shift, (struct form){__VA_ARGS__});                   \
     }
+#define BOTH_WIDTHS(name, loops, ...)                                                              \
+    LOOPS(name##_narrow, LOOPS_ONE_VECTOR, __VA_ARGS__)                                            \
+    LOOPS(name##_wide, loops, __VA_ARGS__)                                                         \
+    static const struct kernel name = {VEC_LANES > 1 ? name##_narrow : name##_wide, name##_wide};
 
-/* A kernel that stays in scratch has the plain loops, and a long one has the full loops. Those would
- * take a tenth of a short butterfly's time in a narrow tile, so it has both. */
-#define IN_SCRATCH(name, ...) LOOPS(name, true, __VA_ARGS__)
-#define LONG(name, ...) LOOPS(name, false, __VA_ARGS__)
-#define KERNEL(name, body, p, shift, ...)                                                          \
-    __attribute__((noinline)) LONG(name##_in_full, body, p, shift, __VA_ARGS__)                    \
-    static void name(const struct step *step, const struct tile *tile)                             \
-    {                                                                                              \
-        if (is_plain(step, tile))                                                                  \
-            run_step(step, tile, true, body, p, shift, (struct form){__VA_ARGS__});                \
-        else                                                                                       \
-            name##_in_full(step, tile);                                                            \
-    }
+/* Most kernels have loops of their own for tiles of one vector. A long or rare one would gain too little. */
+#define KERNEL(name, ...)     BOTH_WIDTHS(name, LOOPS_ANY, __VA_ARGS__)
+#define IN_SCRATCH(name, ...) BOTH_WIDTHS(name, LOOPS_IN_SCRATCH, __VA_ARGS__)
+#define LONG(name, ...)                                                                            \
+    LOOPS(name##_wide, LOOPS_ANY, __VA_ARGS__)                                                     \
+    static const struct kernel name = {name##_wide, name##_wide};
 
 /*         name                    body                 p shift from to constants           roots */
 #define REAL_KERNELS(p, ...)                                                                       \
@@ -42,10 +39,10 @@
     REAL_KERNELS(p, __VA_ARGS__)                                                                   \
     IN_SCRATCH(twiddled_analysis_##p,  twiddled_analysis_butterfly,  p, 0, 2, 2, 2*(p) - 2,  true) \
     IN_SCRATCH(twiddled_synthesis_##p, twiddled_synthesis_butterfly, p, 0, 2, 2, 2*(p) - 2,  true) \
-    LONG(listed_analysis_##p,   listed_analysis_butterfly,   p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
-    LONG(listed_synthesis_##p,  listed_synthesis_butterfly,  p, 0, 2*(p), 2*(p), 2*(p) - 2,  true) \
-    LONG(complex_analysis_##p,  listed_analysis_butterfly,   p, 1, 2*(p), 2*(p), 2*(p) - 2,  true) \
-    LONG(complex_synthesis_##p, listed_synthesis_butterfly,  p, 1, 2*(p), 2*(p), 2*(p) - 2,  true)
+    KERNEL(listed_analysis_##p,   listed_analysis_butterfly,  p, 0, 2, 2*(p), 2*(p) - 2,     true) \
+    KERNEL(listed_synthesis_##p,  listed_synthesis_butterfly, p, 0, 2*(p), 2, 2*(p) - 2,     true) \
+    KERNEL(complex_analysis_##p,  listed_analysis_butterfly,  p, 1, 2, 2*(p), 2*(p) - 2,     true) \
+    KERNEL(complex_synthesis_##p, listed_synthesis_butterfly, p, 1, 2*(p), 2, 2*(p) - 2,     true)
 #define DENSE_KERNEL(p)                                                                            \
     KERNEL(dense_##p,              dense_butterfly,     p, 0,   p, p,   (p) * (p),          false)
 #define GENERAL_KERNEL(name, body, constants)                                                      \
@@ -64,17 +61,17 @@ GENERAL_KERNEL(dense_0,     general_dense_butterfly,
                (step->radix + GENERAL_BLOCK - 1) / GENERAL_BLOCK * GENERAL_BLOCK * step->radix)
 
 #define REAL_ENTRIES(p, ...)                                                                       \
-    [FAMILY_ANALYSIS][p]  = analysis_##p,  [FAMILY_ANALYSIS_SHIFTED][p]  = analysis_shifted_##p,   \
-    [FAMILY_SYNTHESIS][p] = synthesis_##p, [FAMILY_SYNTHESIS_SHIFTED][p] = synthesis_shifted_##p,  \
-    [FAMILY_SYMMETRIC][p] = symmetric_##p, [FAMILY_SYMMETRIC_SHIFTED][p] = symmetric_shifted_##p,
+    [FAMILY_ANALYSIS][p]  = &analysis_##p,  [FAMILY_ANALYSIS_SHIFTED][p]  = &analysis_shifted_##p, \
+    [FAMILY_SYNTHESIS][p] = &synthesis_##p, [FAMILY_SYNTHESIS_SHIFTED][p] = &synthesis_shifted_##p,\
+    [FAMILY_SYMMETRIC][p] = &symmetric_##p, [FAMILY_SYMMETRIC_SHIFTED][p] = &symmetric_shifted_##p,
 #define TWIDDLED_ENTRIES(p, ...)                                                                   \
     REAL_ENTRIES(p, __VA_ARGS__)                                                                   \
-    [FAMILY_TWIDDLED_ANALYSIS][p]  = twiddled_analysis_##p,                                        \
-    [FAMILY_TWIDDLED_SYNTHESIS][p] = twiddled_synthesis_##p,                                       \
-    [FAMILY_LISTED_ANALYSIS][p]    = listed_analysis_##p,                                          \
-    [FAMILY_LISTED_SYNTHESIS][p]   = listed_synthesis_##p,
-#define DENSE_ENTRY(p) [FAMILY_DENSE][p] = dense_##p,
-#define COMPLEX_ENTRIES(p, ...) [0][p] = complex_analysis_##p, [1][p] = complex_synthesis_##p,
+    [FAMILY_TWIDDLED_ANALYSIS][p]  = &twiddled_analysis_##p,                                       \
+    [FAMILY_TWIDDLED_SYNTHESIS][p] = &twiddled_synthesis_##p,                                      \
+    [FAMILY_LISTED_ANALYSIS][p]    = &listed_analysis_##p,                                         \
+    [FAMILY_LISTED_SYNTHESIS][p]   = &listed_synthesis_##p,
+#define DENSE_ENTRY(p) [FAMILY_DENSE][p] = &dense_##p,
+#define COMPLEX_ENTRIES(p, ...) [0][p] = &complex_analysis_##p, [1][p] = &complex_synthesis_##p,
 #define NO_ENTRIES(...)
 
 #define KERNEL_TABLE {                                                                             \
@@ -83,12 +80,12 @@ GENERAL_KERNEL(dense_0,     general_dense_butterfly,
     .butterflies = {                                                                               \
         UNROLLED_RADICES(REAL_ENTRIES, TWIDDLED_ENTRIES)                                           \
         DENSE_SIZES(DENSE_ENTRY)                                                                   \
-        [FAMILY_ANALYSIS][0] = analysis_0,                                                         \
-        [FAMILY_SYNTHESIS][0] = synthesis_0,                                                       \
-        [FAMILY_DENSE][0] = dense_0,                                                               \
+        [FAMILY_ANALYSIS][0] = &analysis_0,                                                        \
+        [FAMILY_SYNTHESIS][0] = &synthesis_0,                                                      \
+        [FAMILY_DENSE][0] = &dense_0,                                                              \
     },                                                                                             \
     .complex_butterflies = {COMPLEX_ENTRIES(1, 0) UNROLLED_RADICES(NO_ENTRIES, COMPLEX_ENTRIES)},  \
-    .clear = clear, .fold_sum = fold_sum, .running_sum = running_sum,                              \
+    .clear = &clear, .fold_sum = &fold_sum, .running_sum = &running_sum,                           \
     .gather = gather, .scatter = scatter,                                                          \
 }
 /* clang-format on */

@@ -54,8 +54,8 @@ enum adviser { PORTABLE, BUILT_IN, FITTED };
 static bool ask_model(const struct problem *problem, enum adviser adviser, struct choice *choice)
 {
     struct model model;
-    (adviser == PORTABLE ? symfft_model_portable
-                         : symfft_model_builtin)(choice->isa, problem->precision, &model);
+    symfft_model_for(adviser == PORTABLE ? &symfft_typical_processor : symfft_this_processor(),
+                     choice->isa, problem->precision, &model);
     if (adviser == FITTED)
         symfft_profile_model(choice->isa, problem->precision, &model);
     return symfft_model_choose(&model, problem, choice);

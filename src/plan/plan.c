@@ -5,7 +5,7 @@
 
 #include "common/error.h"
 #include "common/threads.h"
-#include "dispatch/caches.h"
+#include "dispatch/processor.h"
 #include "plan/decide.h"
 
 /* In elements. Smaller slabs are better transformed many at a time. */
@@ -78,8 +78,8 @@ static int list_trips(symfft_plan *plan, const symfft_axis axes[], const struct 
                                  .count = (size_t)slabs.n,
                                  .points = plan->elements / (size_t)slabs.n,
                                  .threads = symfft_thread_count(plan->threads, plan->elements)};
-    const bool cached =
-        (double)(plan->elements * element_size(plan->precision)) <= symfft_cpu_caches()[1];
+    const bool cached = (double)(plan->elements * element_size(plan->precision)) <=
+                        symfft_this_processor()->cache_bytes[1];
     const enum trips usual = is_batch || !cached ? TRIPS_JOINED : TRIPS_APART;
     if ((trips ? trips : symfft_decide_trips(&plan->slabs, options, usual)) == TRIPS_APART)
         return -1;

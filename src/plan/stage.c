@@ -5,6 +5,8 @@
 #include "algorithm/emit.h"
 #include "common/error.h"
 #include "common/integers.h"
+#include "cost/microarchitecture.h"
+#include "cost/prefetch.h"
 #include "dispatch/isa.h"
 #include "plan/decide.h"
 
@@ -194,9 +196,10 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
     if (!takes_tiles(stage->choice.path))
         plan_walks(stage, shape, lanes, false);
     stage->kernels = symfft_kernels(stage->choice.isa, precision);
+    const struct processor *cpu = symfft_this_processor();
     for (int apart = 0; apart < 2; apart++)
-        stage->prefetch[apart] = symfft_prefetching(&stage->problem, &stage->choice, apart);
-    stage->refetches = !has_fast_l3(symfft_cpu_caches());
+        stage->prefetch[apart] = symfft_prefetching(cpu, &stage->problem, &stage->choice, apart);
+    stage->refetches = !l3_is_fast(cpu);
     if (!build_order(stage, options->order) ||
         !bind(stage, precision, shape, options->scaling, scale))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "dispatch/processor.h"
 #include "profile/csv.h"
 
 #if defined(__x86_64__)
@@ -10,15 +11,13 @@
 
 static void describe_cpu(char *text, size_t size)
 {
-    unsigned signature[4] = {0}, brand[13] = {0};
-    (void)__get_cpuid(1, &signature[0], &signature[1], &signature[2], &signature[3]);
+    const struct processor *cpu = symfft_this_processor();
+    unsigned brand[13] = {0};
     for (size_t part = 0; part < 3; part++) {
         unsigned *words = &brand[4 * part];
         (void)__get_cpuid(0x80000002 + (unsigned)part, &words[0], &words[1], &words[2], &words[3]);
     }
-    const unsigned family = (signature[0] >> 8 & 0xF) + (signature[0] >> 20 & 0xFF);
-    const unsigned model = (signature[0] >> 4 & 0xF) | (signature[0] >> 12 & 0xF0);
-    (void)snprintf(text, size, "x86 %s f%u m%u", (const char *)brand, family, model);
+    (void)snprintf(text, size, "x86 %s f%u m%u", (const char *)brand, cpu->family, cpu->model);
 }
 
 #elif defined(__aarch64__)

@@ -59,7 +59,7 @@ bool symfft_fitted_load(const struct profile *profile, symfft_isa isa, symfft_pr
         return false;
     struct source source = {profile, isa, precision};
     *fitted = (struct fitted){.isa = isa, .precision = precision};
-    symfft_model_builtin(isa, precision, &fitted->model);
+    builtin_model(isa, precision, &fitted->model);
     symfft_fitted_visit(fitted, take_parameter, &source);
     return true;
 }
@@ -67,7 +67,7 @@ bool symfft_fitted_load(const struct profile *profile, symfft_isa isa, symfft_pr
 void symfft_fitted_blend(const struct fitted *fitted, struct model *model)
 {
     struct model builtin;
-    symfft_model_builtin(fitted->isa, fitted->precision, &builtin);
+    builtin_model(fitted->isa, fitted->precision, &builtin);
     *model = fitted->weight > 0 ? fitted->model : builtin;
     for (enum term term = 0; term < TERM_COUNT; term++)
         model->price[term] =

@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 #include "common/error.h"
+#include "cost/prefetch.h"
 #include "profile/file.h"
 #include "profile/fitted.h"
 
@@ -63,7 +64,8 @@ bool symfft_profile_choice(const struct problem *problem, symfft_isa cap, struct
     if (found) {
         *choice = timing->choice;
         /* What was timed on a small array says nothing of prefetching a large one. */
-        if (is_far(problem, symfft_cpu_caches()) != is_far(&timing->problem, symfft_cpu_caches()))
+        const struct processor *cpu = symfft_this_processor();
+        if (symfft_is_far(cpu, problem) != symfft_is_far(cpu, &timing->problem))
             choice->prefetch = PREFETCH_AUTO;
     }
     release();

@@ -2,17 +2,17 @@
  * large enough for threads, and some for one thread to fuse its sweeps with the transforms. */
 #include <pthread.h>
 
-#include "dispatch/caches.h"
+#include "dispatch/processor.h"
 #include "poisson/solver/solver.h"
 #include "stencil.h"
 #include "support/test.h"
 
 /* So that every host fuses the same grids. */
-const double *made_up_caches(void) __asm__("__wrap_symfft_cpu_caches");
-const double *made_up_caches(void)
+const struct processor *made_up_cpu(void) __asm__("__wrap_symfft_this_processor");
+const struct processor *made_up_cpu(void)
 {
-    static const double CACHES[CACHE_LEVELS] = {32 << 10, 4 << 20, 16 << 20};
-    return CACHES;
+    static const struct processor CPU = {"", 0, 0, {32 << 10, 4 << 20, 16 << 20}, 8, 64};
+    return &CPU;
 }
 
 static const struct shape {

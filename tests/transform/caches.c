@@ -3,21 +3,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "dispatch/caches.h"
+#include "dispatch/processor.h"
 #include "plan/plan.h"
 #include "support/test.h"
 #include "transform/harness/check.h"
 #include "transform/harness/varied.h"
 
-static const double TINY[CACHE_LEVELS] = {64, 128, 256}, VAST[CACHE_LEVELS] = {1e8, 1e9, 1e10};
-static const double *caches = TINY;
+/* The first two prefetch in different ways. */
+static const struct processor TINY = {"", 0, 0, {64, 128, 256}, 8, 64},
+                              TINY_ZEN = {"AuthenticAMD", 26, 0, {64, 128, 256}, 8, 64},
+                              VAST = {"GenuineIntel", 6, 0, {1e8, 1e9, 1e10}, 64, 1 << 14};
+static const struct processor *cpu = &TINY;
 
-const double *made_up_caches(void) __asm__("__wrap_symfft_cpu_caches");
-const double *made_up_caches(void) { return caches; }
+const struct processor *made_up_cpu(void) __asm__("__wrap_symfft_this_processor");
+const struct processor *made_up_cpu(void) { return cpu; }
 
 static void check_trips(struct setup setup, int trips, ptrdiff_t slices)
 {
-    caches = TINY;
+    cpu = &TINY;
     symfft_plan *plan = plan_setup(&setup);
     if (plan->trip_count != trips)
         fail_msg("%d trips\n%s", plan->trip_count, setup_text(&setup));
@@ -66,13 +69,15 @@ static void assert_prefetching_changes_no_bits(struct setup setup, size_t seed)
     double *in = random_values(element_count(&setup), seed);
     while (next_target(&setup))
         for (enum way way = FORTH; way <= BACK; way++) {
-            caches = VAST;
+            cpu = &VAST;
             double *expected = run_setup(&setup, way, in);
-            caches = TINY;
-            double *out = run_setup(&setup, way, in);
-            assert_same_bits(&setup, out, expected, element_count(&setup));
+            for (int zen = 0; zen < 2; zen++) {
+                cpu = zen ? &TINY_ZEN : &TINY;
+                double *out = run_setup(&setup, way, in);
+                assert_same_bits(&setup, out, expected, element_count(&setup));
+                free(out);
+            }
             free(expected);
-            free(out);
         }
     free(in);
 }
@@ -82,43 +87,20 @@ static void prefetching_changes_no_bits(void **state)
     (void)state;
     for (size_t i = 0; i < VARIED_SETUP_COUNT; i++)
         assert_prefetching_changes_no_bits(VARIED_SETUPS[i], i);
-    /* A ragged last tile, in rows that are whole pages apart. */
-    assert_prefetching_changes_no_bits(
-        (struct setup){.rank = 2, .axes = {{SYMFFT_DCT2, 60, 1024, 0}, {SYMFFT_BATCH, 301, 1, 0}}},
-        0);
+    /* A ragged last tile, in rows that are whole pages apart; and tiles of one vector. */
+    struct setup setup = {.rank = 2,
+                          .axes = {{SYMFFT_DCT2, 60, 1024, 0}, {SYMFFT_BATCH, 301, 1, 0}}};
+    for (setup.options.tile = 0; setup.options.tile <= 1; setup.options.tile++)
+        assert_prefetching_changes_no_bits(setup, 0);
 }
 
-static struct choice choice_under(const double sizes[], const struct setup *setup)
+static struct choice choice_under(const struct processor *made_up, const struct setup *setup)
 {
-    caches = sizes;
+    cpu = made_up;
     symfft_plan *plan = plan_setup(setup);
     const struct choice choice = plan->stages->choice;
     symfft_plan_destroy(plan);
     return choice;
-}
-
-static void only_far_arrays_are_prefetched_in_tiles(void **state)
-{
-    (void)state;
-    static const double SLOW_L3[CACHE_LEVELS] = {32 << 10, 1 << 20, 16 << 20};
-    static const struct {
-        const double *caches;
-        size_t sequences;
-        enum prefetch expected;
-    } CASES[] = {{VAST, 256, PREFETCH_OFF},
-                 {TINY, 256, PREFETCH_ON},
-                 {TINY, 512, PREFETCH_NEAR},
-                 {SLOW_L3, 512, PREFETCH_OFF},
-                 {SLOW_L3, 16384, PREFETCH_ON}};
-    for (size_t i = 0; i < COUNT(CASES); i++) {
-        struct setup setup = batch_setup(SYMFFT_DCT2, 64, CASES[i].sequences, BATCH_CONTIGUOUS);
-        setup.axes[0].stride = (ptrdiff_t)CASES[i].sequences;
-        caches = CASES[i].caches;
-        symfft_plan *plan = plan_setup(&setup);
-        assert_int_equal(plan->stages->prefetch[0], CASES[i].expected);
-        assert_int_equal(plan->stages->prefetch[1], CASES[i].expected);
-        symfft_plan_destroy(plan);
-    }
 }
 
 static void the_reproducible_mode_ignores_them(void **state)
@@ -131,8 +113,8 @@ static void the_reproducible_mode_ignores_them(void **state)
                 struct setup setup =
                     batch_setup(kind, symfft_next_fast_length(kind, n), 256, BATCH_CONTIGUOUS);
                 setup.options.reproducible = reproducible;
-                const struct choice a = choice_under(symfft_typical_caches, &setup),
-                                    b = choice_under(VAST, &setup);
+                const struct choice a = choice_under(&symfft_typical_processor, &setup),
+                                    b = choice_under(&VAST, &setup);
                 differences[reproducible] +=
                     a.path != b.path || memcmp(a.factors, b.factors, sizeof a.factors) != 0;
             }
@@ -146,7 +128,6 @@ int main(void)
         cmocka_unit_test(slabs_go_through_their_axes_together),
         cmocka_unit_test(small_slabs_are_joined),
         cmocka_unit_test(prefetching_changes_no_bits),
-        cmocka_unit_test(only_far_arrays_are_prefetched_in_tiles),
         cmocka_unit_test(the_reproducible_mode_ignores_them),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

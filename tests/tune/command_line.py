@@ -257,6 +257,18 @@ class CommandLine(ToolTest):
         self.assertIn("not an HTML page", self.run_tool("compare", "--html", *times, status=1))
         self.assertEqual((self.home / "a.csv").read_bytes(), before)
 
+    def test_candidates_are_a_table_with_the_cpus_description(self):
+        problem = "--kinds=rfft", "--sizes=12", "--batch=64", "--precision=f64", "--padding=8"
+        lines = self.run_tool("candidates", "--quick", *problem).splitlines()
+        facts = dict(line[2:].split("=", 1) for line in lines if line.startswith("# "))
+        self.assertEqual(int(facts["l1_ways"]) * int(facts["l1_sets"]) * 64, int(facts["l1_bytes"]))
+        rows = list(csv.DictReader(lines[len(facts) :]))
+        self.assertTrue(rows)
+        for row in rows:
+            self.assertEqual((row["n"], row["stride"], row["isa"]), ("12", "72", facts["isa"]))
+            self.assertIn(row["factors"], {"r12", "r2x6", "r6x2", "r3x4", "r4x3"})
+            self.assertGreater(float(row["tile_64"]), 0)
+
     def test_spills_are_counted_in_the_butterflys_loop_alone(self):
         counter = HERE.parents[1] / "tune" / "machine" / "count_spills.awk"
         listing = HERE / "fixtures" / "listing.txt"

@@ -31,7 +31,7 @@ static bool run_search(simulation *behave)
     static struct model models[ISA_LIMIT];
     for (symfft_isa isa = SYMFFT_ISA_SCALAR; symfft_isa_name(isa); isa++)
         if (symfft_isa_allowed(isa, SYMFFT_ISA_AUTO))
-            symfft_model_builtin(isa, SYMFFT_F64, &models[isa]);
+            builtin_model(isa, SYMFFT_F64, &models[isa]);
     const struct job job = job_for_problem(problem_at_hand);
     assert_null(testbed_open(&testbed, &job, &IDLE));
     untuned = testbed.untuned;
@@ -238,7 +238,7 @@ static void a_model_that_chooses_worse_gets_no_weight(void **state)
     (void)state;
     /* Such prices make every plan take small radices, and so more passes. */
     struct fitted fitted = {.isa = SYMFFT_ISA_SCALAR, .precision = SYMFFT_F64};
-    symfft_model_builtin(fitted.isa, fitted.precision, &fitted.model);
+    builtin_model(fitted.isa, fitted.precision, &fitted.model);
     fitted.model.price[TERM_SPILL] = 1000;
     for (enum family family = 0; family < FAMILY_COUNT; family++)
         for (int radix = 4; radix <= MAX_UNROLLED_RADIX; radix++)

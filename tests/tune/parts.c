@@ -130,7 +130,7 @@ static void the_fit_finds_how_large_a_cache_acts(void **state)
 {
     (void)state;
     struct model truth, model;
-    symfft_model_portable(SYMFFT_ISA_SCALAR, SYMFFT_F64, &model);
+    symfft_model_for(&symfft_typical_processor, SYMFFT_ISA_SCALAR, SYMFFT_F64, &model);
     truth = model;
     truth.cache_bytes[1] /= 2;
     struct observation observations[8];

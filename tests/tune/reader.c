@@ -282,7 +282,7 @@ static void a_model_may_lack_terms_and_have_unknown_ones(void **state)
     assert_false(symfft_fitted_load(&profile, SYMFFT_ISA_SCALAR, SYMFFT_F32, &fitted));
     assert_true(symfft_fitted_load(&profile, SYMFFT_ISA_SCALAR, SYMFFT_F64, &fitted));
     symfft_fitted_blend(&fitted, &model);
-    symfft_model_builtin(SYMFFT_ISA_SCALAR, SYMFFT_F64, &expected);
+    builtin_model(SYMFFT_ISA_SCALAR, SYMFFT_F64, &expected);
     expected.price[TERM_SPILL] = (expected.price[TERM_SPILL] + 8) / 2;
     expected.cache_bytes[1] = 4096;
     expected.spills[FAMILY_TWIDDLED_ANALYSIS][8] = 77;

@@ -11,5 +11,6 @@ int command_show(struct request *request);
 int command_explain(struct request *request);
 int command_compare(struct request *request);
 int command_audit(struct request *request);
+int command_candidates(struct request *request);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "kernels/kernel.h"
 
-#include "dispatch/caches.h"
+#include "dispatch/processor.h"
 
 enum { SWEEP_FIRST_BYTES = 8 << 10, SWEEP_STEPS = 16, MOST_CACHE_BYTES = 128 << 20 };
 

@@ -50,8 +50,8 @@ BEGIN {
 
 /^[0-9a-f]+ <.*>:$/ {
     finish_kernel()
-    if (isa != "" && $2 ~ /^<[a-z_]+_[1-9][0-9]*>:$/)
-        kernel = substr($2, 2, length($2) - 3)
+    if (isa != "" && $2 ~ /^<[a-z_]+_[1-9][0-9]*_wide>:$/)
+        kernel = substr($2, 2, length($2) - length("<_wide>:"))
 }
 
 kernel != "" && $1 ~ /^[0-9a-f]+:$/ {

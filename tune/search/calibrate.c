@@ -137,7 +137,7 @@ double calibrate_prices(struct fitted *fitted, const struct machine *machine, in
                         double deadline)
 {
     struct model *model = &fitted->model;
-    symfft_model_builtin(fitted->isa, fitted->precision, model);
+    builtin_model(fitted->isa, fitted->precision, model);
     spills_measure(fitted->isa, fitted->precision, model);
     memcpy(model->cache_bytes, machine->caches.bytes, sizeof model->cache_bytes);
     const struct model prior = *model;
@@ -170,7 +170,7 @@ static struct duel examine(const struct fitted *fitted, const struct machine *ma
     open_exercise(&testbed, exercise, fitted->precision, machine);
     struct model models[2];
     symfft_fitted_blend(fitted, &models[0]);
-    symfft_model_builtin(fitted->isa, fitted->precision, &models[1]);
+    builtin_model(fitted->isa, fitted->precision, &models[1]);
     struct candidate pair[2];
     for (size_t i = 0; i < LENGTH(pair); i++) {
         const struct choice choice =

@@ -4,6 +4,7 @@
 
 #include "algorithm/radix.h"
 #include "algorithm/split.h"
+#include "cost/prefetch.h"
 #include "dispatch/isa.h"
 #include "profile/table.h"
 #include "system.h"
@@ -121,7 +122,7 @@ struct choices space_orders(const struct problem *problem, const struct choice *
 size_t space_contraries(const struct problem *problem, struct choice choice, bool apart,
                         struct choice contraries[MOST_CONTRARIES])
 {
-    const enum prefetch own = symfft_prefetching(problem, &choice, apart);
+    const enum prefetch own = symfft_prefetching(symfft_this_processor(), problem, &choice, apart);
     const enum prefetch last = can_prefetch_near(problem, &choice) ? PREFETCH_NEAR : PREFETCH_ON;
     size_t count = 0;
     for (choice.prefetch = PREFETCH_OFF; problem->sequences > 1 && choice.prefetch <= last;

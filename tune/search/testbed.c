@@ -171,7 +171,7 @@ double testbed_time_solver(const struct testbed *testbed, const symfft_poisson *
 
 struct problem cached_problem(const struct problem *problem)
 {
-    const size_t bytes = (size_t)symfft_cpu_caches()[1] / 4;
+    const size_t bytes = (size_t)symfft_this_processor()->cache_bytes[1] / 4;
     const size_t unit = problem->layout == LAYOUT_BATCH ? WIDEST_VECTOR : 1;
     const size_t units = bytes / (unit * problem->n * element_size(problem->precision));
     return (struct problem){problem->kind, problem->n,

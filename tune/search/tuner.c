@@ -116,7 +116,7 @@ static void save_model(struct profile *profile, struct fitted *fitted, struct hi
 {
     struct profile none = {0}, estimates = {0};
     struct fitted builtin = *fitted;
-    symfft_model_builtin(fitted->isa, fitted->precision, &builtin.model);
+    builtin_model(fitted->isa, fitted->precision, &builtin.model);
     symfft_fitted_visit(&builtin, save_parameter, &(struct saving){&estimates, fitted, &none});
     symfft_table_sort(&estimates);
     struct saving saving = {profile, fitted, &estimates};

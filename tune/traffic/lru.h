@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "dispatch/caches.h"
+#include "dispatch/processor.h"
 
 struct hierarchy {
     double bytes[CACHE_LEVELS];

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "dispatch/caches.h"
+#include "cost/microarchitecture.h"
 #include "dispatch/isa.h"
 
 enum {
@@ -92,10 +92,10 @@ void symfft_strip_needs(const struct sweep *sweep, double lambda, size_t strip,
     needs->factor_rows = swept ? strip_rows(&sweep->matrix, needs->head) : 0;
 }
 
-/* Of one level. Longer runs come faster from memory, but the substitution must find them nearby. */
+/* Of one level. */
 static size_t panel_bytes(void)
 {
-    return (size_t)(has_fast_l3(symfft_cpu_caches()) ? 4 : 1) * PAGE_BYTES;
+    return (size_t)symfft_microarchitecture(symfft_this_processor())->sweep_pages * PAGE_BYTES;
 }
 
 static void set_capacities(struct sweep *sweep)

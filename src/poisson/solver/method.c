@@ -2,7 +2,7 @@
 
 #include "common/error.h"
 #include "common/threads.h"
-#include "dispatch/caches.h"
+#include "cost/microarchitecture.h"
 #include "plan/decide.h"
 #include "poisson/lines/panel.h"
 
@@ -102,11 +102,12 @@ static bool can_take_turns(const struct method *method, int threads)
 enum trips symfft_usual_trips(const struct method *method, int threads)
 {
     enum { MOST_THREADS = 4, LEAST_DEPTH = 16 };
-    const double *caches = symfft_cpu_caches();
+    const double *caches = symfft_this_processor()->cache_bytes;
+    const bool fast_l3 = l3_is_fast(symfft_this_processor());
     const double bytes = (double)(box_points(&method->box) * element_size(method->grid->precision));
     const double level_bytes = bytes / (double)method->box.count[method->line_axis];
-    const bool stays_near = 16 * level_bytes <= (has_fast_l3(caches) ? caches[2] / 2 : caches[1]);
-    const bool pays = threads == 1 ? !has_fast_l3(caches) || bytes > caches[2]
+    const bool stays_near = 16 * level_bytes <= (fast_l3 ? caches[2] / 2 : caches[1]);
+    const bool pays = threads == 1 ? !fast_l3 || bytes > caches[2]
                                    : threads <= MOST_THREADS &&
                                          method->tilings->extent[method->line_axis] >= LEAST_DEPTH;
     return stays_near && pays && can_take_turns(method, threads) ? TRIPS_JOINED : TRIPS_APART;
