@@ -16,7 +16,7 @@ else()
 endif()
 
 option(SYMFFT_SLEEF "Take sines and cosines from SLEEF if it is found" ON)
-option(SYMFFT_OPENMP "Use OpenMP for threads if the compiler has it" ON)
+option(SYMFFT_OPENMP "Use threads: those of the host program's OpenMP, or else POSIX threads" ON)
 option(SYMFFT_FORTRAN "Build the Fortran modules if there is a Fortran compiler" ON)
 option(SYMFFT_MPI "Build symfft-mpi if MPI is found" ${mpi_default})
 option(SYMFFT_TUNE "Build symfft-tune if hwloc is found" ${top_level})

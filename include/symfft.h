@@ -8,7 +8,7 @@
  *
  * Every function may be called from any thread. None exits, changes the floating-point mode, or
  * prints unless SYMFFT_VERBOSE asks it to. One that fails leaves the caller's data untouched.
- * (OpenMP's runtime ends the program if it cannot start a thread.)
+ * (Your program's OpenMP ends it if it cannot start a thread.)
  */
 #ifndef SYMFFT_H
 #define SYMFFT_H
@@ -185,7 +185,7 @@ typedef struct symfft_options {
     /** Multiplies the forward transform and divides the backward one, once for all axes.
      *  0 means 1. */
     double scale;
-    /** At most this many threads; 0 means OpenMP's own count, or 1 under an MPI launcher if
+    /** At most this many threads; 0 means OpenMP's count or that of the cores, or 1 under an MPI launcher if
      *  OMP_NUM_THREADS is not set. The bits never depend on it. */
     int threads;
     /** Nonzero: the bits depend only on kind, n, precision, instruction set and these options,

@@ -15,19 +15,12 @@ else()
   symfft_part(always "sines and cosines" USING "from the C library's long double instead")
 endif()
 
-if(SYMFFT_OPENMP)
-  find_package(OpenMP QUIET COMPONENTS C)
-endif()
-symfft_part(have_openmp threads OPTIONS SYMFFT_OPENMP USING "OpenMP ${OpenMP_C_VERSION}"
-  NEEDS OpenMP_C_FOUND "the C compiler has no working OpenMP")
-if(have_openmp)
-  list(APPEND dependencies OpenMP::OpenMP_C)
-  set(SYMFFT_OPENMP_LIBRARIES "${OpenMP_C_LIBRARIES}" PARENT_SCOPE)
-endif()
+symfft_part(have_threads threads OPTIONS SYMFFT_OPENMP
+  USING "the host program's OpenMP, or else POSIX threads")
 
 add_library(symfft_objects OBJECT
-  common/buffer.c common/environment.c common/error.c common/host.c common/integers.c common/pool.c
-  common/threads.c
+  common/buffer.c common/environment.c common/error.c common/host.c common/integers.c
+  common/loader.c common/openmp.c common/pool.c common/quota.c common/threads.c common/workers.c
   dispatch/cpu.c dispatch/isa.c dispatch/processor.c
   algorithm/builder.c algorithm/chirp.c algorithm/compact.c algorithm/hermitian.c algorithm/kind.c
   algorithm/leaf.c algorithm/matrix.c algorithm/prepost.c algorithm/program.c algorithm/rader.c
@@ -45,7 +38,8 @@ set_target_properties(symfft_objects PROPERTIES
   C_VISIBILITY_PRESET hidden)
 target_include_directories(symfft_objects PRIVATE . ../include)
 target_compile_definitions(symfft_objects PRIVATE
-  _POSIX_C_SOURCE=200809L $<$<BOOL:${SYMFFT_HAVE_SLEEF}>:SYMFFT_HAVE_SLEEF>)
+  _POSIX_C_SOURCE=200809L $<$<BOOL:${SYMFFT_HAVE_SLEEF}>:SYMFFT_HAVE_SLEEF>
+  SYMFFT_HAVE_THREADS=$<BOOL:${have_threads}>)
 # Every fused multiply-add is written out, so that all lanes and all builds round alike.
 target_compile_options(symfft_objects PRIVATE -ffp-contract=off -fno-fast-math)
 target_link_libraries(symfft_objects PRIVATE ${dependencies})

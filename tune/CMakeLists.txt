@@ -41,7 +41,7 @@ add_library(symfft_tune STATIC
   search/answers.c search/arrays.c search/calibrate.c search/exhaustive.c search/fit.c search/job.c
   search/reference.c search/search.c search/space.c search/testbed.c search/trial.c
   search/trips.c search/tuner.c
-  program/launch.c program/program.c program/record.c
+  program/launch.c program/lines.c program/program.c program/record.c
   report/chart.c report/comparison.c report/explanation.c report/page.c
   store/replacement.c store/store.c store/writer.c
   names.c progress.c system.c

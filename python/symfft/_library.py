@@ -78,19 +78,7 @@ class Face(ctypes.Structure):
     _fields_ = (("values", c_void_p), ("strides", c_ssize_t * MAX_GRID_RANK))
 
 
-def _load() -> ctypes.CDLL:
-    """The wheel's OpenMP is a last resort, since other modules would be bound to it too."""
-    folder = Path(__file__).parent
-    try:
-        return ctypes.CDLL(str(folder / "libsymfft.so"))
-    except OSError:
-        if not (folder / "spare-openmp.so").exists():
-            raise
-    ctypes.CDLL(str(folder / "spare-openmp.so"))
-    return ctypes.CDLL(str(folder / "libsymfft.so"))
-
-
-_library = _load()
+_library = ctypes.CDLL(str(Path(__file__).with_name("libsymfft.so")))
 
 
 def _declare(name: str, result: Any, *arguments: Any) -> Callable[..., Any]:

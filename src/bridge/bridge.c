@@ -5,6 +5,7 @@ const struct bridge symfft_private_table = {
     .version = BRIDGE_VERSION,
     .fail = symfft_fail,
     .getenv = symfft_getenv,
+    .host = symfft_host,
     .find_overlap = symfft_find_overlap,
     .refuse_overlap = symfft_refuse_overlap,
     .thread_count = symfft_thread_count,

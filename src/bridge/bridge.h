@@ -8,6 +8,7 @@
 
 #include "common/environment.h"
 #include "common/error.h"
+#include "common/host.h"
 #include "common/pool.h"
 #include "common/threads.h"
 #include "exec/execute.h"
@@ -29,6 +30,7 @@ struct bridge {
     __attribute__((format(printf, 2, 3))) symfft_status (*fail)(symfft_status, const char *, ...);
 
     __typeof__(symfft_getenv) *getenv;
+    __typeof__(symfft_host) *host;
     __typeof__(symfft_find_overlap) *find_overlap;
     __typeof__(symfft_refuse_overlap) *refuse_overlap;
     __typeof__(symfft_thread_count) *thread_count;

@@ -1,21 +1,27 @@
 #define _GNU_SOURCE
+#define _DARWIN_C_SOURCE
 #include "common/host.h"
 
-#include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <pthread.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "common/environment.h"
+#include "common/integers.h"
+#include "common/quota.h"
 
-static pthread_once_t inspected = PTHREAD_ONCE_INIT;
-static bool forked, shares_cores;
+enum { MOST_CORES = 4096 };
+
+static struct host host;
 
 /* ---- Forks ----------------------------------------------------------------------------------- */
 
-static void note_fork(void) { forked = true; }
+static void note_fork(void) { host.forked = true; }
 
 /* At load time, because the parent may have started threads without ever calling the library. */
 __attribute__((constructor)) static void watch_forks(void)
@@ -73,35 +79,41 @@ static bool is_launched(void)
     return symfft_host_rank() || first_set(SIZES);
 }
 
+/* ---- Cores ----------------------------------------------------------------------------------- */
+
+static int cores_in_mask(void)
+{
+#ifdef CPU_COUNT_S
+    cpu_set_t mask[MOST_CORES / CPU_SETSIZE];
+    if (sched_getaffinity(0, sizeof mask, mask) == 0)
+        return CPU_COUNT_S(sizeof mask, mask);
+#endif
+    return (int)greater(1, sysconf(_SC_NPROCESSORS_ONLN));
+}
+
+/* The first number of an OpenMP variable; 0 if it has none. */
+static int count_in(const char *variable)
+{
+    const char *value = symfft_getenv(variable);
+    const long count = value ? strtol(value, NULL, 10) : 0;
+    return count > 0 ? (int)lesser(count, INT_MAX) : 0;
+}
+
 static void inspect(void)
 {
-    shares_cores = is_launched() && !symfft_getenv("OMP_NUM_THREADS");
-    forked |= kernel_knows_of_fork();
+    const int caller_errno = errno, asked = count_in("OMP_NUM_THREADS");
+    const int limit = count_in("OMP_THREAD_LIMIT");
+    host.forked |= kernel_knows_of_fork();
+    host.shares_cores = is_launched() && !symfft_getenv("OMP_NUM_THREADS");
+    host.quota = asked ? INT_MAX : symfft_read_quota("");
+    host.most_threads = limit ? limit : INT_MAX;
+    host.usual_threads = asked ? asked : (int)lesser(cores_in_mask(), host.quota);
+    errno = caller_errno;
 }
 
-bool symfft_host_is_forked(void)
+const struct host *symfft_host(void)
 {
+    static pthread_once_t inspected = PTHREAD_ONCE_INIT;
     (void)pthread_once(&inspected, inspect);
-    return forked;
-}
-
-bool symfft_host_shares_cores(void)
-{
-    (void)pthread_once(&inspected, inspect);
-    return shares_cores;
-}
-
-/* ---- Unloading ------------------------------------------------------------------------------- */
-
-/* A host that lacks these cannot unload anything either, so the library need not link them. */
-#pragma weak dladdr
-#pragma weak dlopen
-
-void symfft_host_keep_loaded(int (*function)(void))
-{
-    void *address = NULL;
-    memcpy(&address, &function, sizeof address);
-    Dl_info library;
-    if (dladdr && dlopen && dladdr(address, &library))
-        (void)dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+    return &host;
 }

@@ -4,18 +4,21 @@
 
 #include <stdbool.h>
 
-/** Whether this process came from fork() without exec(). It then lacks its parent's threads, for
- *  which GCC's OpenMP would wait for ever. */
-bool symfft_host_is_forked(void);
+struct host {
+    /* It came from fork() without exec(). It then lacks its parent's threads, and would wait for
+     * them for ever. */
+    bool forked;
+    /* Other ranks may be using its cores: an MPI launcher started it, and OMP_NUM_THREADS is unset. */
+    bool shares_cores;
+    /* The cores' worth of time that its container allows; INT_MAX for any, or if that variable is set. */
+    int quota;
+    /* For a host without OpenMP, what a runtime would take from its variables and from the cores. */
+    int usual_threads, most_threads;
+};
 
-/** Whether other ranks may be using the cores that OpenMP counts as this process's: an MPI launcher
- *  started it, and nobody has set OMP_NUM_THREADS. */
-bool symfft_host_shares_cores(void);
+const struct host *symfft_host(void);
 
 /** The rank that an MPI launcher has given this process, as it spells it; NULL if there is none. */
 const char *symfft_host_rank(void);
-
-/** Keep the shared library that holds `function` in memory, whatever the host unloads. */
-void symfft_host_keep_loaded(int (*function)(void));
 
 #endif

@@ -1,21 +1,13 @@
-/* OpenMP keeps a thread's workers from one parallel region to the next, but only while the regions
- * are of one size: a smaller one ends some, and the host's threadprivate data with them. So the
- * library's regions have the size of the caller's team, whatever the work, and spare threads idle.
- * Where that team will not do, the region is nested in one of a single thread. It then has workers
- * of its own, and the caller's sleep on. */
 #include "common/threads.h"
 
+#include <fenv.h>
 #include <sched.h>
 #include <symfft.h>
 
-#include "common/integers.h"
-
-#ifdef _OPENMP
-#include <fenv.h>
-#include <omp.h>
-#include <pthread.h>
-
 #include "common/host.h"
+#include "common/integers.h"
+#include "common/openmp.h"
+#include "common/workers.h"
 
 enum {
     /* Waking a worker costs a few microseconds, in which it does about a quarter of this. */
@@ -26,98 +18,105 @@ enum {
     THREADS_PER_BUSY_ONE = 8
 };
 
-/* The size of a region that leaves the caller's workers as they are, or 0 if it must be nested. A
- * team of one has none to lose. Idle threads spin for a while, so they need cores of their own. */
-static int outer_team(int threads)
+/* ---- How many -------------------------------------------------------------------------------- */
+
+/* OpenMP's default team knows nothing of a quota. One of another size was asked for. */
+static int usual_team(const struct openmp *openmp)
 {
-    const int team = omp_get_max_threads();
+    const int team = openmp->max_threads(), quota = symfft_host()->quota;
+    return team > quota && team == openmp->processors() ? quota : team;
+}
+
+/* OpenMP keeps a thread's workers from one parallel region to the next, but only while the regions
+ * are of one size: a smaller one ends some, and the host's threadprivate data with them. So the
+ * library's regions have the size of the caller's team, whatever the work, and spare threads idle.
+ * They spin for a while, so they need cores of their own. Where that team will not do, the region is
+ * nested in one of a single thread. It then has workers of its own, and the caller's sleep on.
+ *
+ * @return the size of the region, or 0 if it must be nested. A team of one has no workers to lose. */
+static int outer_team(const struct openmp *openmp, int threads)
+{
+    const int team = openmp->max_threads();
     if (team == 1 || team == threads)
         return threads;
-    return threads < team && !symfft_host_shares_cores() ? team : 0;
+    return threads < team && !symfft_host()->shares_cores && usual_team(openmp) == team ? team : 0;
 }
 
 int symfft_thread_count(int requested, size_t elements)
 {
-    const size_t useful = elements / ELEMENTS_PER_THREAD;
-    if (useful < 2 || requested == 1 || omp_in_parallel() || symfft_host_is_forked() ||
-        (!requested && symfft_host_shares_cores()))
+    const size_t useful = lesser(elements / ELEMENTS_PER_THREAD, SYMFFT_MAX_THREADS);
+    if (!SYMFFT_HAVE_THREADS || useful < 2 || requested == 1)
         return 1;
-    const int offered = lesser(requested ? requested : omp_get_max_threads(), SYMFFT_MAX_THREADS);
-    const int threads = (int)lesser(offered, useful);
-    const size_t team = (size_t)outer_team(threads);
+    const struct host *host = symfft_host();
+    if (host->forked || (!requested && host->shares_cores))
+        return 1;
+    const struct openmp *openmp = symfft_host_openmp();
+    if (!openmp)
+        return (int)lesser(useful,
+                           lesser(requested ? requested : host->usual_threads, host->most_threads));
+    if (openmp->in_parallel())
+        return 1;
+    const int threads = (int)lesser(useful, requested ? requested : usual_team(openmp));
+    const size_t team = (size_t)outer_team(openmp, threads);
     if (team)
         return useful * THREADS_PER_BUSY_ONE < team ? 1 : threads;
     return (int)lesser(threads, divide_up(elements, ELEMENTS_PER_NESTED_THREAD));
 }
 
+/* ---- Regions --------------------------------------------------------------------------------- */
+
 struct region {
     team_task *task;
     void *context;
     int threads;
+    const struct openmp *openmp;
     fenv_t callers_mode;
     atomic_int raised; /* floating-point exceptions, by the workers */
 };
 
-/* OpenMP may grant fewer threads than it is asked for. */
-static void take_part(const struct region *r)
+static void take_part(void *region, int member, int members)
 {
-    r->task(r->context, omp_get_thread_num(), lesser(omp_get_num_threads(), r->threads));
-}
-
-static void take_part_as_worker(struct region *r)
-{
+    struct region *r = region;
+    if (member == 0) {
+        r->task(r->context, member, members);
+        return;
+    }
     fenv_t own_mode;
     (void)fegetenv(&own_mode);
     (void)fesetenv(&r->callers_mode);
-    take_part(r);
+    r->task(r->context, member, members);
     atomic_fetch_or(&r->raised, fetestexcept(FE_ALL_EXCEPT));
     (void)fesetenv(&own_mode);
 }
 
-static void run_region(struct region *r, int team)
+/* OpenMP may grant fewer threads than it is asked for. */
+static void enter_region(void *region)
 {
-#pragma omp parallel num_threads(team) default(none) shared(r)
-    if (omp_get_thread_num() == 0)
-        take_part(r);
-    else if (omp_get_thread_num() < r->threads)
-        take_part_as_worker(r);
+    const struct region *r = region;
+    const int member = r->openmp->thread_number();
+    if (member < r->threads)
+        take_part(region, member, (int)lesser(r->openmp->team_size(), r->threads));
 }
 
-/* Between regions, the workers wait in the runtime's code. */
-static void keep_runtime_loaded(void) { symfft_host_keep_loaded(omp_get_max_threads); }
+static void nest_region(void *region)
+{
+    const struct region *r = region;
+    r->openmp->parallel(enter_region, region, (unsigned)r->threads, 0);
+}
 
 /* Only `busy` of the threads have work. */
 static void run_team(int threads, int busy, team_task *task, void *context)
 {
-    static pthread_once_t first_region = PTHREAD_ONCE_INIT;
-    (void)pthread_once(&first_region, keep_runtime_loaded);
-    struct region r = {task, context, busy, .raised = 0};
+    struct region r = {task, context, busy, symfft_host_openmp(), .raised = 0};
     (void)fegetenv(&r.callers_mode);
-    const int team = outer_team(threads);
-    if (team) {
-        run_region(&r, team);
+    if (r.openmp) {
+        const int team = outer_team(r.openmp, threads);
+        r.openmp->parallel(team ? enter_region : nest_region, &r, team ? (unsigned)team : 1, 0);
     } else {
-#pragma omp parallel num_threads(1) default(none) shared(r)
-        run_region(&r, r.threads);
+        symfft_workers_run(busy, take_part, &r);
     }
     (void)feraiseexcept(atomic_load(&r.raised) & ~fetestexcept(FE_ALL_EXCEPT));
 }
-
-#else
-
-int symfft_thread_count(int requested, size_t elements)
-{
-    (void)requested, (void)elements;
-    return 1;
-}
-
-static void run_team(int threads, int busy, team_task *task, void *context)
-{
-    (void)threads, (void)busy;
-    task(context, 0, 1);
-}
-
-#endif
 
 struct ranges {
     range_task *task;

@@ -1,13 +1,12 @@
-/* The library's only use of OpenMP. Without it, everything runs on the calling thread. */
+/* Sharing work among threads: those of the host's OpenMP if it has one, and else the library's own. */
 #ifndef SYMFFT_COMMON_THREADS_H
 #define SYMFFT_COMMON_THREADS_H
 
 #include <stdatomic.h>
 #include <stddef.h>
 
-/** How many threads should share work on `elements` values: at most `requested` (0 means OpenMP's
- *  own count, or 1 under an MPI launcher). One for a small problem, inside a caller's parallel
- *  region, and in a forked child. */
+/** How many threads should share work on `elements` values: at most `requested`, where 0 asks for
+ *  the default. One for a small problem, inside a caller's parallel region, and in a forked child. */
 int symfft_thread_count(int requested, size_t elements);
 
 /** Work on items first..end-1, as thread number `thread`. */

@@ -23,6 +23,10 @@ symfft_add_compat(symfft-tcst
   SYMBOLS tcst/exports.symbols
   SOURCES common/plan_cache.c tcst/dimensions.c tcst/errors.c tcst/f32.c tcst/f64.c)
 
+symfft_part(have_fftw3 symfft-fftw3 NEEDS "NOT APPLE" "it finds FFTW by reading the program's ELF tables")
+if(NOT have_fftw3)
+  return()
+endif()
 symfft_add_compat(symfft-fftw3
   DESCRIPTION "FFTW's interface in both precisions, with its real transforms on symfft"
   SYMBOLS fftw3/exports.symbols

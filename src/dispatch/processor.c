@@ -1,3 +1,4 @@
+#define _DARWIN_C_SOURCE
 #include "dispatch/processor.h"
 
 #include <fcntl.h>
@@ -11,6 +12,9 @@
 
 #if defined(__x86_64__)
 #include <cpuid.h>
+#endif
+#ifdef __APPLE__
+#include <sys/sysctl.h>
 #endif
 
 #include "common/sizes.h"
@@ -52,6 +56,34 @@ static void take_ways(long ways)
     running.l1_ways = (int)(lines / running.l1_sets);
 }
 
+#ifdef __APPLE__
+
+/* Those of the fastest cores, or where all are alike, of any. 0 if it is not reported. */
+static double read_size(const char *cache)
+{
+    static const char *const PREFIXES[] = {"hw.perflevel0", "hw"};
+    for (size_t i = 0; i < sizeof PREFIXES / sizeof *PREFIXES; i++) {
+        char name[64];
+        uint64_t bytes = 0; /* some have 32 bits, which are the low ones on all of Apple's CPUs */
+        size_t size = sizeof bytes;
+        (void)snprintf(name, sizeof name, "%s.%scachesize", PREFIXES[i], cache);
+        if (sysctlbyname(name, &bytes, &size, NULL, 0) == 0)
+            return (double)bytes;
+    }
+    return 0;
+}
+
+/* The ways are not reported. Apple's own cores have 8, as Intel's of its day did. */
+static void read_caches(void)
+{
+    static const char *const CACHES[CACHE_LEVELS] = {"l1d", "l2", "l3"};
+    for (int level = 1; level <= CACHE_LEVELS; level++)
+        take_size(level, read_size(CACHES[level - 1]));
+    take_ways(symfft_typical_processor.l1_ways);
+}
+
+#else
+
 /* Always of the first core, so that all threads agree where cores differ. "" if it is not reported. */
 static const char *read_fact(int cache, const char *name, char word[WORD_SIZE])
 {
@@ -83,6 +115,8 @@ static void read_caches(void)
             take_ways(read_number(cache, "ways_of_associativity"));
     }
 }
+
+#endif
 
 static void describe(void)
 {

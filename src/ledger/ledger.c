@@ -49,6 +49,7 @@ static struct {
     struct account *first, **end, **buckets;
     int listed;
     bool record_failed;
+    int64_t recorded_until; /* the clock, when this process began or last added to the record */
 } ledger = {.lock = PTHREAD_MUTEX_INITIALIZER, .end = &ledger.first};
 
 static void lock(void) { (void)pthread_mutex_lock(&ledger.lock); }
@@ -61,7 +62,14 @@ static void release_in_child(void)
         memset(account->tallies, 0, sizeof account->tallies);
         memset(account->recorded, 0, sizeof account->recorded);
     }
+    ledger.recorded_until = symfft_ledger_clock();
     release();
+}
+
+/* The process is about as old as the library. */
+__attribute__((constructor)) static void note_start(void)
+{
+    ledger.recorded_until = symfft_ledger_clock();
 }
 
 static void read_environment(void)
@@ -125,7 +133,7 @@ static double arrays_seen(const struct account *account)
     return fmax(1, round(bits * log(bits / fmax(1, bits - set))));
 }
 
-/* Add the calls that the record lacks. The ledger must be locked. */
+/* Add the calls that the record lacks, and the time that the process has run. The ledger must be locked. */
 static void record(struct account *account, int use)
 {
     const struct tally *tally = &account->tallies[use];
@@ -135,14 +143,16 @@ static void record(struct account *account, int use)
     if (!recording || ledger.record_failed || !subject || calls == 0)
         return;
     const int caller_errno = errno;
+    const int64_t now = symfft_ledger_clock();
     char line[LEDGER_TEXT_SIZE + RECORD_PATH_SIZE];
     (void)snprintf(line, sizeof line,
-                   RECORD_FORMAT " %s %.*s direction=%s place=%s team=%d arrays=%.0f calls=%lld"
-                                 " ns=%lld\n",
+                   RECORD_FORMAT " %s %.*s direction=%s place=%s team=%d arrays=%.0f run_ns=%lld"
+                                 " calls=%lld ns=%lld\n",
                    subject, (int)account->recorded_length, account->text,
                    direction_of(use) == FORWARD ? "forward" : "backward",
-                   is_in_place(use) ? "in" : "out", tally->threads, arrays_seen(account), calls,
-                   ns);
+                   is_in_place(use) ? "in" : "out", tally->threads, arrays_seen(account),
+                   (long long)(now - ledger.recorded_until), calls, ns);
+    ledger.recorded_until = now;
     recorded[0] += calls;
     recorded[1] += ns;
     const char *fault = symfft_record_append(record_path, line);
@@ -216,7 +226,8 @@ static unsigned hash_of(const void *array)
     return (unsigned)(bits >> (64 - ARRAY_HASH_BITS));
 }
 
-/* A first call is recorded at once, as the program may never exit in good order. */
+/* The program may never exit in good order, so the record is brought up to date each time that the
+ * calls have doubled. */
 void symfft_ledger_charge(struct account *account, struct use use, int64_t began)
 {
     const int index = use_of(use.direction, use.in == use.out);
@@ -227,7 +238,8 @@ void symfft_ledger_charge(struct account *account, struct use use, int64_t began
         account->arrays[hash / 64] |= (uint64_t)1 << hash % 64;
     if (tally->threads < use.threads)
         tally->threads = use.threads;
-    if (tally->calls++ == 0) {
+    const int64_t calls = ++tally->calls;
+    if (recording && (calls & (calls - 1)) == 0) {
         lock();
         record(account, index);
         release();
@@ -241,7 +253,7 @@ static void list(const struct account *account)
         calls += account->tallies[use].calls;
         nanoseconds += account->tallies[use].nanoseconds;
     }
-    if (account->number == 0 || (calls == 0 && symfft_host_is_forked()))
+    if (account->number == 0 || (calls == 0 && symfft_host()->forked))
         return;
     char line[LEDGER_TEXT_SIZE];
     (void)snprintf(line, sizeof line, "%s %d: calls=%lld seconds=%.6f %.*s",
@@ -255,7 +267,7 @@ __attribute__((destructor)) static void report(void)
     if (!symfft_ledger_is_kept())
         return;
     lock();
-    if (ledger.listed == 0 && !symfft_host_is_forked())
+    if (ledger.listed == 0 && !symfft_host()->forked)
         symfft_note("no plan or solver was made");
     for (struct account *account = ledger.first; account; account = account->next) {
         list(account);

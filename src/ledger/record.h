@@ -7,6 +7,7 @@
 
 #define RECORD_FAMILY "symfft-record"
 #define RECORD_FORMAT RECORD_FAMILY "-1"
+#define RECORD_BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
 enum { RECORD_PATH_SIZE = 4096 };
 

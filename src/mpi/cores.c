@@ -2,6 +2,7 @@
 #include "mpi/cores.h"
 
 #include <limits.h>
+#include <math.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <string.h>
@@ -79,6 +80,7 @@ static symfft_status find_share(const struct team *team, int *share)
     double cores = 1e-6; /* so that three thirds make one */
     for (int core = 0; core < MAX_CORES; core++)
         cores += own[core] ? 1.0 / all[core] : 0;
+    cores = fmin(cores, (double)CORE.host()->quota / present); /* the ranks may share a container */
     *share =
         greater(1, lesser((int)(cores * team_part_of_node(team, present)), SYMFFT_MAX_THREADS));
     return SYMFFT_OK;

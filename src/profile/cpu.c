@@ -1,3 +1,4 @@
+#define _DARWIN_C_SOURCE
 #include "profile/cpu.h"
 
 #include <stdio.h>
@@ -18,6 +19,17 @@ static void describe_cpu(char *text, size_t size)
         (void)__get_cpuid(0x80000002 + (unsigned)part, &words[0], &words[1], &words[2], &words[3]);
     }
     (void)snprintf(text, size, "x86 %s f%u m%u", (const char *)brand, cpu->family, cpu->model);
+}
+
+#elif defined(__APPLE__)
+#include <sys/sysctl.h>
+
+static void describe_cpu(char *text, size_t size)
+{
+    char brand[64] = "";
+    size_t length = sizeof brand - 1;
+    (void)sysctlbyname("machdep.cpu.brand_string", brand, &length, NULL, 0);
+    (void)snprintf(text, size, "arm64 %s", brand);
 }
 
 #elif defined(__aarch64__)

@@ -12,6 +12,7 @@ struct reader {
     int header_line;
     char decimal_mark; /* 0 until a number shows it */
     symfft_status status;
+    bool met_new_name; /* that fault is a name which a later release might have */
     char reason[PROFILE_REASON_SIZE];
 };
 

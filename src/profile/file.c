@@ -170,18 +170,17 @@ symfft_status symfft_profile_read_native(const char *path, struct profile *profi
     const symfft_status status = symfft_profile_read(path, profile, message);
     if (status != SYMFFT_OK || strcmp(profile->cpu, cpu) == 0)
         return status;
-    const struct origin *origin =
-        profile->timings ? &profile->timings->origin : &profile->parameters->origin;
     (void)snprintf(message, PROFILE_MESSAGE_SIZE,
-                   "%.4000s: line %d: made for another CPU, %s; this one is %s", path, origin->line,
-                   profile->cpu, cpu);
+                   "%.4000s: line %d: made for another CPU, %s; this one is %s", path,
+                   profile->first_line, profile->cpu, cpu);
     symfft_table_clear(profile);
     return SYMFFT_ERROR_PROFILE;
 }
 
 size_t symfft_profile_flaws(const struct profile *profile, char message[PROFILE_REASON_SIZE])
 {
-    size_t count = 0;
+    size_t count = profile->later_count;
+    memcpy(message, profile->later_reason, PROFILE_REASON_SIZE);
     for (size_t i = 0; i < profile->timing_count; i++) {
         const struct timing *timing = &profile->timings[i];
         const char *flaw = symfft_choice_flaw(&timing->problem, &timing->choice);

@@ -22,6 +22,7 @@ void symfft_fitted_visit(struct fitted *fitted, parameter_visitor *visit, void *
     struct model *model = &fitted->model;
     char name[PROFILE_WORD_SIZE];
     visit(context, PARAMETER_WEIGHT, &fitted->weight);
+    visit(context, "fit_error", &fitted->error);
     for (enum term term = 0; term < TERM_COUNT; term++) {
         (void)snprintf(name, sizeof name, "price_%s", symfft_term_name(term));
         visit(context, name, &model->price[term]);

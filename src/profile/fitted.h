@@ -17,6 +17,7 @@ struct fitted {
     /* How far to move from the built-in prices towards these, from 0 to 1. The tuner lowers it
      * until the model chooses no worse than the built-in one, which serves alone at 0. */
     double weight;
+    double error; /* of its predicted times, relative and rms; 0 if it is not known */
 };
 
 /** The names of the kernels' functions, up to their radix. */

@@ -179,6 +179,41 @@ static bool is_free_text(const struct reader *reader)
            has_record + has_format + (row->line > reader->header_line) < 2;
 }
 
+/* ---- Rows of later releases ------------------------------------------------------------------ */
+
+/* Of "v0.1.0" and the like. */
+static long version_number(const char *library)
+{
+    long number = 0;
+    char *end = (char *)library;
+    for (int part = 0; part < 3; part++)
+        number = 1000 * number + (*end ? labs(strtol(end + 1, &end, 10) % 1000) : 0);
+    return number;
+}
+
+static bool is_later(const struct origin *origin)
+{
+    return version_number(origin->library) >
+           (SYMFFT_VERSION_MAJOR * 1000L + SYMFFT_VERSION_MINOR) * 1000 + SYMFFT_VERSION_PATCH;
+}
+
+/* Take back the fault of a row that a later release may have written in good faith. */
+static void pass_over(struct reader *reader, struct profile *profile)
+{
+    char cells[COLUMN_COUNT * PROFILE_CPU_SIZE], *next = cells;
+    for (enum column column = 0; column < COLUMN_COUNT; column++, next += strlen(next) + 1)
+        symfft_csv_copy(symfft_field(reader, column), next, PROFILE_CPU_SIZE);
+    if (profile->later_count == 0)
+        memcpy(profile->later_reason, reader->reason, sizeof reader->reason);
+    reader->status = SYMFFT_OK;
+    reader->met_new_name = false;
+    *reader->reason = '\0';
+    check_memory(reader,
+                 symfft_table_add_later_row(profile, &(struct later_row){cells, reader->row.line}));
+}
+
+/* ---- The table ------------------------------------------------------------------------------- */
+
 static void read_row(struct reader *reader, struct profile *profile)
 {
     const struct csv_cell format = symfft_field(reader, COLUMN_FORMAT);
@@ -194,24 +229,45 @@ static void read_row(struct reader *reader, struct profile *profile)
         symfft_reader_fail(reader, "the row has no format: it is cut short, or lacks a cell");
     else if (!symfft_csv_is(format, PROFILE_FORMAT))
         symfft_field_reject(reader, COLUMN_FORMAT, PROFILE_FORMAT ", which this release reads");
-    if (profile->timing_count + profile->parameter_count == PROFILE_MAX_ROWS)
+    if (row_count(profile) == PROFILE_MAX_ROWS)
         symfft_reader_fail(reader, "a profile has at most %d rows", PROFILE_MAX_ROWS);
     struct origin origin = {.line = reader->row.line};
     read_cpu(reader, profile);
     symfft_field_word(reader, COLUMN_LIBRARY, origin.library, sizeof origin.library);
+    profile->first_line = profile->first_line ? profile->first_line : origin.line;
+    if (reader->status != SYMFFT_OK)
+        return;
     if (symfft_field_keyword(reader, COLUMN_RECORD, RECORDS, 0) == 0)
         read_timing(reader, origin, profile);
     else
         read_parameter(reader, origin, profile);
+    if (reader->status == SYMFFT_ERROR_PROFILE && (reader->met_new_name || is_later(&origin)))
+        pass_over(reader, profile);
 }
-
-/* ---- The table ------------------------------------------------------------------------------- */
 
 static void fail_as_repeat(struct reader *reader, int line, int other, const char *what)
 {
     reader->row.line = line > other ? line : other;
     symfft_reader_fail(reader, "line %d has the same %s; delete one of them",
                        line > other ? other : line, what);
+}
+
+/* A release that passed a row over may have tuned its problem again. The later release's row serves. */
+static void drop_earlier_repeats(struct profile *profile)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < profile->timing_count; i++) {
+        const struct timing *next = &profile->timings[i],
+                            *last = kept ? &profile->timings[kept - 1] : NULL;
+        const long later =
+            last && symfft_timing_order(last, next) == 0
+                ? version_number(next->origin.library) - version_number(last->origin.library)
+                : 0;
+        kept -= later > 0;
+        if (later >= 0)
+            profile->timings[kept++] = *next;
+    }
+    profile->timing_count = kept;
 }
 
 static void check_repeats(struct reader *reader, const struct profile *profile)
@@ -246,9 +302,10 @@ static void read_table(struct reader *reader, const char *text, struct profile *
         else
             read_row(reader, profile);
     }
-    if (profile->timing_count + profile->parameter_count == 0)
+    if (row_count(profile) == 0)
         symfft_reader_fail(reader, "there are no rows besides the header");
     symfft_table_sort(profile);
+    drop_earlier_repeats(profile);
     check_repeats(reader, profile);
 }
 

@@ -111,7 +111,8 @@ size_t symfft_profile_describe(char *text, size_t size)
     const struct profile *profile = acquire();
     char flaw[PROFILE_REASON_SIZE];
     const size_t flaws = symfft_profile_flaws(profile, flaw);
-    const size_t room = text ? size : 0, tuned = profile->timing_count - flaws;
+    const size_t room = text ? size : 0,
+                 tuned = profile->timing_count + profile->later_count - flaws;
     int length = 0;
     if (!*profile->cpu)
         length = snprintf(text, room, "no profile: %s", active.note);

@@ -94,8 +94,25 @@ bool symfft_table_add_parameter(struct profile *profile, const struct parameter 
     return true;
 }
 
+bool symfft_table_add_later_row(struct profile *profile, const struct later_row *row)
+{
+    size_t size = 0;
+    for (enum column column = 0; column < COLUMN_COUNT; column++)
+        size += strlen(row->cells + size) + 1;
+    struct later_row *grown = with_room(profile->later_rows, profile->later_count, sizeof *grown);
+    char *cells = grown ? malloc(size) : NULL;
+    profile->later_rows = grown ? grown : profile->later_rows;
+    if (cells)
+        grown[profile->later_count++] =
+            (struct later_row){memcpy(cells, row->cells, size), row->line};
+    return cells != NULL;
+}
+
 void symfft_table_clear(struct profile *profile)
 {
+    for (size_t i = 0; i < profile->later_count; i++)
+        free(profile->later_rows[i].cells);
+    free(profile->later_rows);
     free(profile->timings);
     free(profile->parameters);
     *profile = (struct profile){0};

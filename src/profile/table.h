@@ -99,6 +99,12 @@ struct parameter {
     struct origin origin;
 };
 
+/** A row that only a later release can use. It is passed over, and kept. */
+struct later_row {
+    char *cells; /* one for each column, each with its terminator */
+    int line;
+};
+
 /** Zero is the empty profile. */
 struct profile {
     char cpu[PROFILE_CPU_SIZE];
@@ -108,7 +114,16 @@ struct profile {
     size_t timing_count;
     struct parameter *parameters;
     size_t parameter_count;
+    struct later_row *later_rows;
+    size_t later_count;
+    char later_reason[PROFILE_REASON_SIZE]; /* why the first of those is not understood */
+    int first_line;                         /* of any row */
 };
+
+static inline size_t row_count(const struct profile *profile)
+{
+    return profile->timing_count + profile->parameter_count + profile->later_count;
+}
 
 /** Spellings in files and on the command line. Each list ends with NULL. */
 extern const char *const symfft_column_names[], *const symfft_precision_names[];
@@ -117,6 +132,7 @@ extern const char *const symfft_layout_names[], *const symfft_prefetch_names[];
 /** Append a copy. @return false if memory is short. */
 bool symfft_table_add_timing(struct profile *profile, const struct timing *timing);
 bool symfft_table_add_parameter(struct profile *profile, const struct parameter *parameter);
+bool symfft_table_add_later_row(struct profile *profile, const struct later_row *row);
 
 /** Release the rows, and leave the empty profile. */
 void symfft_table_clear(struct profile *profile);

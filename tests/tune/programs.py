@@ -48,7 +48,7 @@ class Programs(ToolTest):
         self.assertEqual(rows["dst416"]["threads"], team)
         self.assertRegex(output, r"4000 .* kinds=dct3 .* leave a profile no say")
         self.assertIn("4000 solves took", output)
-        self.assertIn("Expected saving:", output)
+        self.assertRegex(output, r"Expected saving.* in transforms,\nand .*% of the whole run")
         for line in self.run_program().splitlines():
             self.assertEqual("source=profile" in line, "dct3" not in line, line)
 

@@ -11,6 +11,18 @@
 static const char *const DEFAULTS[DIMENSION_COUNT] = {
     [BATCHES] = "1024", [PRECISIONS] = "f64", [LAYOUTS] = "batch", [PADDINGS] = "0"};
 
+static void print_fits(const struct fit_quality fits[ISA_LIMIT])
+{
+    printf("\n");
+    for (symfft_isa isa = symfft_best_isa(SYMFFT_ISA_AUTO); isa; isa = symfft_narrower_isa(isa)) {
+        printf("The fitted model of %s has weight %g for untuned lengths", symfft_isa_name(isa),
+               fits[isa].weight);
+        if (fits[isa].error > 0)
+            printf(", and %.0f%% rms error", 100 * fits[isa].error);
+        printf(".\n");
+    }
+}
+
 static bool explain(const struct problem *problem, const struct request *request)
 {
     char path[PROFILE_PATH_SIZE], message[PROFILE_MESSAGE_SIZE];
@@ -24,10 +36,11 @@ static bool explain(const struct problem *problem, const struct request *request
     struct testbed testbed;
     struct search search;
     tuner_start(&tuner, &QUICK_EFFORT, (struct cores){.load = request->load}, &saved);
-    tuner.quiet = true;
     const bool found = tuner_search(&tuner, &job, seconds, &testbed, &search);
     if (found)
         explain_answer(&search);
+    if (found)
+        print_fits(tuner.fits[problem->precision]);
     if (search.tried_count > 0 && (request->all || !found))
         explain_everything(&search);
     testbed_close(&testbed);

@@ -19,6 +19,9 @@ static bool read_file(const char *path, struct record *record)
         return complain("%s: %s", path, strerror(errno));
     const bool good = record_read(file, record, reason);
     (void)fclose(file);
+    if (good && record->cut_count > 0)
+        complain("%s: line %ld is cut short, and is left out (such lines in all: %ld)", path,
+                 record->first_cut, record->cut_count);
     return good || complain("%s: %s", path, reason);
 }
 

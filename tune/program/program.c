@@ -196,8 +196,12 @@ static void report(const struct program *program, const struct job before[])
                record->solver_seconds);
     for (size_t i = 0; i < record->solver_count; i++)
         report_sweeps(&record->solvers[i], &program->sweeps[i]);
-    printf("\nExpected saving: %.4g s of the %.4g s in transforms (%.1f%%), over all ranks\n",
-           saved, program->seconds, program->seconds > 0 ? 100 * saved / program->seconds : 0);
+    printf("\nExpected saving, over all ranks: %.4g s. That is %.1f%% of the %.4g s in transforms",
+           saved, program->seconds > 0 ? 100 * saved / program->seconds : 0, program->seconds);
+    if (!record->lacks_run_time && record->run_seconds > 0)
+        printf(",\nand %.1f%% of the whole run's %.4g s", 100 * saved / record->run_seconds,
+               record->run_seconds);
+    printf(".\n");
 }
 
 bool program_tune(const struct record *record, bool quick, bool load, const char *path,

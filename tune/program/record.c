@@ -1,34 +1,15 @@
 #include "program/record.h"
 
-#include <ctype.h>
 #include <errno.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "ledger/record.h"
 #include "plan/check.h"
+#include "program/lines.h"
 #include "system.h"
 
-/* The first fault sticks, and a read that fails returns a harmless value. */
-struct line {
-    char text[RECORD_LINE_SIZE];
-    long number;
-    char *reason;
-};
-
-__attribute__((format(printf, 2, 3))) static void fail(struct line *line, const char *format, ...)
-{
-    if (*line->reason)
-        return;
-    const int length = snprintf(line->reason, PROFILE_REASON_SIZE, "line %ld: ", line->number);
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(line->reason + length, PROFILE_REASON_SIZE - (size_t)length, format, arguments);
-    va_end(arguments);
-}
-
-/* ---- Fields ---------------------------------------------------------------------------------- */
+/* ---- Fields. A read that fails returns a harmless value -------------------------------------- */
 
 /* The text after " key=", or NULL. */
 static const char *find(const struct line *line, const char *key)
@@ -50,7 +31,7 @@ static struct cursor open_field(struct line *line, const char *key, char separat
 {
     const char *at = find(line, key);
     if (!at)
-        fail(line, "%s= is missing", key);
+        line_fail(line, "%s= is missing", key);
     return (struct cursor){line, key, at ? at : "", separator};
 }
 
@@ -66,8 +47,8 @@ static void pass_item(struct cursor *cursor, bool good, const char *expected)
 {
     const size_t length = item_length(cursor);
     if (!good)
-        fail(cursor->line, "%s has '%.*s'; expected %s", cursor->key, (int)lesser(length, 40),
-             cursor->at, expected);
+        line_fail(cursor->line, "%s has '%.*s'; expected %s", cursor->key, (int)lesser(length, 40),
+                  cursor->at, expected);
     cursor->at += length;
     cursor->at += !is_at_end(cursor);
 }
@@ -132,10 +113,10 @@ static void read_axes(struct line *line, struct job *job)
         axis->spectral_stride = (ptrdiff_t)next_number(&spectral, PTRDIFF_MIN, PTRDIFF_MAX);
     } while (!is_at_end(&kinds) && job->rank < SYMFFT_MAX_RANK);
     if (!is_at_end(&kinds) || !is_at_end(&shape) || !is_at_end(&strides) || !is_at_end(&spectral))
-        fail(line, "kinds, shape and strides must have as many items, and at most %d",
-             SYMFFT_MAX_RANK);
+        line_fail(line, "kinds, shape and strides must have as many items, and at most %d",
+                  SYMFFT_MAX_RANK);
     if (symfft_check_axes(job->precision, job->rank, job->axes) != SYMFFT_OK)
-        fail(line, "%s", symfft_last_error());
+        line_fail(line, "%s", symfft_last_error());
 }
 
 static bool is_alike(const struct recorded *a, const struct recorded *b)
@@ -170,9 +151,9 @@ static void check_use(struct line *line, const struct job *job, int use)
     if (job_elements(job) == 0)
         return;
     if (is_in_place(use) && !symfft_layouts_agree(job->rank, job->axes))
-        fail(line, "these strides cannot work in place");
+        line_fail(line, "these strides cannot work in place");
     if (symfft_find_overlap(job->rank, job->axes, direction_of(use) == FORWARD).found)
-        fail(line, "elements of the output share an address");
+        line_fail(line, "elements of the output share an address");
 }
 
 static void read_job(struct line *line, struct record *record, bool is_plan, double calls,
@@ -197,7 +178,7 @@ static void read_job(struct line *line, struct record *record, bool is_plan, dou
     struct recorded *sum = is_plan ? find_or_add(&record->plans, &record->count, &plan)
                                    : find_or_add(&record->solvers, &record->solver_count, &plan);
     if (!sum) {
-        fail(line, "a record may have at most %d different plans", RECORD_MAX_PLANS);
+        line_fail(line, "a record may have at most %d different plans", RECORD_MAX_PLANS);
         return;
     }
     sum->job.arrays = greater(sum->job.arrays, arrays);
@@ -214,42 +195,22 @@ static bool begins_with(const char *text, const char *start)
 static void read_line(struct line *line, struct record *record)
 {
     if (!begins_with(line->text, RECORD_FORMAT " "))
-        fail(line, "it does not begin with " RECORD_FORMAT);
+        line_fail(line, "it does not begin with " RECORD_FORMAT);
     const bool plan = begins_with(line->text, RECORD_FORMAT " plan ");
     if (!plan && !begins_with(line->text, RECORD_FORMAT " solver "))
-        fail(line, "it is neither of a plan nor of a solver");
-    if (*line->text && strstr(line->text + 1, RECORD_FAMILY))
-        fail(line, "two lines have run together");
+        line_fail(line, "it is neither of a plan nor of a solver");
     const double calls = (double)number(line, "calls", 1, INT64_MAX);
     const double seconds = 1e-9 * (double)number(line, "ns", 0, INT64_MAX);
+    if (find(line, "run_ns"))
+        record->run_seconds += 1e-9 * (double)number(line, "run_ns", 0, INT64_MAX);
+    else
+        record->lacks_run_time = true;
     if (plan || (find(line, "fixed") && number(line, "fixed", 0, 1) == 0))
         read_job(line, record, plan, calls, seconds);
     if (!plan) {
         record->solves += calls;
         record->solver_seconds += seconds;
     }
-}
-
-/* @return false at the end of the file. */
-static bool next_line(FILE *file, struct line *line)
-{
-    size_t length = 0;
-    int c = 0;
-    line->number++;
-    while (!*line->reason && (c = getc(file)) != EOF && c != '\n') {
-        if (length + 1 == sizeof line->text)
-            fail(line, "it is longer than %zu bytes", length);
-        else if (isprint(c))
-            line->text[length++] = (char)c;
-        else if (c != '\r')
-            fail(line, "it has the byte %d, which is not text", c);
-    }
-    line->text[length] = '\0';
-    if (ferror(file))
-        fail(line, "%s", strerror(errno));
-    if (c == EOF && length > 0)
-        fail(line, "it is cut short");
-    return c == '\n';
 }
 
 static int by_seconds(const void *left, const void *right)
@@ -260,12 +221,13 @@ static int by_seconds(const void *left, const void *right)
 
 bool record_read(FILE *file, struct record *record, char reason[PROFILE_REASON_SIZE])
 {
-    struct line line = {.reason = reason};
+    struct line line = {file, .reason = reason};
     *record = (struct record){0};
     *reason = '\0';
-    while (next_line(file, &line))
-        if (*line.text)
-            read_line(&line, record);
+    while (line_next(&line))
+        read_line(&line, record);
+    record->cut_count = line.cut_count;
+    record->first_cut = line.first_cut;
     if (*reason) {
         record_clear(record);
         return false;

@@ -134,15 +134,12 @@ static void calibrate(struct tuner *tuner, struct fitted *fitted)
         complain("this build could not count the spills of %s %s; estimating them", isa, precision);
     progress_show("fitting the model of %s %s", isa, precision);
     const double start = clock_seconds(), seconds = tuner->effort->model_seconds;
-    const double error =
+    fitted->error =
         calibrate_prices(fitted, &tuner->machine, tuner->effort->samples, start + 0.6 * seconds);
     calibrate_weight(fitted, &tuner->machine, tuner->effort->rounds, start + seconds);
     progress_clear();
     if (interruption())
         return;
-    if (!tuner->quiet)
-        printf("Fitted the model of %s %s: %.0f%% rms error, weight %g for untuned lengths\n", isa,
-               precision, 100 * error, fitted->weight);
     save_model(&tuner->results, fitted, tuner->machine.caches);
 }
 
@@ -157,6 +154,7 @@ const struct model *tuner_models(struct tuner *tuner, symfft_precision precision
             calibrate(tuner, &fitted);
         /* Timing has the last word here, so even a model of little weight may rank. */
         tuner->models[precision][isa] = fitted.model;
+        tuner->fits[precision][isa] = (struct fit_quality){fitted.error, fitted.weight};
     }
     tuner->ready[precision] = true;
     return tuner->models[precision];

@@ -23,9 +23,11 @@ struct tuner {
     struct profile results; /* not yet saved */
     struct topology topology;
     struct machine machine; /* its caches are zero until the first models are asked for */
-    bool quiet;             /* about the models that it fits */
     bool ready[2];          /* by precision */
     struct model models[2][ISA_LIMIT];
+    struct fit_quality {
+        double error, weight; /* as in struct fitted */
+    } fits[2][ISA_LIMIT];
 };
 
 /** How the cores are used: plans on several `threads` keep the tuner from being pinned, and under

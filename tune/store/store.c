@@ -65,6 +65,8 @@ static void add_rows(struct profile *merged, const struct profile *source,
     for (size_t i = 0; i < source->timing_count; i++)
         if (!symfft_table_timing(newer, &source->timings[i].problem))
             require_memory(symfft_table_add_timing(merged, &source->timings[i]));
+    for (size_t i = 0; i < source->later_count; i++)
+        require_memory(symfft_table_add_later_row(merged, &source->later_rows[i]));
     for (size_t i = 0; i < source->parameter_count; i++) {
         const struct parameter *parameter = &source->parameters[i];
         const char *heir = symfft_parameter_trips(parameter) ? parameter->name : PARAMETER_WEIGHT;
@@ -105,7 +107,7 @@ static bool write_merged(const struct replacement *replacement, const struct pro
                          const struct profile *fresh)
 {
     struct profile merged = merge(stored, fresh);
-    const size_t rows = merged.timing_count + merged.parameter_count;
+    const size_t rows = row_count(&merged);
     profile_write(replacement->file, &merged);
     symfft_table_clear(&merged);
     if (rows > PROFILE_MAX_ROWS || ftell(replacement->file) > PROFILE_MAX_BYTES)

@@ -21,15 +21,17 @@ static void set_number(struct row *row, enum column column, double number, int d
         spell(row->cells[column].text, sizeof row->cells[column].text, "%.*g", digits, number);
 }
 
-/* The only free text. It starts with a letter and needs no quotes, so no spreadsheet computes it. */
-static void set_cpu_name(struct row *row, const char *name)
+/* Text from elsewhere is made to need no quotes and to start with a letter or a digit, so that no
+ * spreadsheet computes it. A CPU's name starts with a letter, and other cells may have decimal commas. */
+static void set_foreign_text(struct row *row, enum column column, const char *text)
 {
-    while (*name && !isalpha((unsigned char)*name))
-        name++;
-    set_text(row, COLUMN_CPU_NAME, name);
-    for (char *at = row->cells[COLUMN_CPU_NAME].text; *at; at++)
-        if (!isalnum((unsigned char)*at) && !strchr("()@.-_/", *at))
-            *at = ' ';
+    const bool is_name = column == COLUMN_CPU_NAME;
+    while (*text && !(is_name ? isalpha : isalnum)((unsigned char)*text))
+        text++;
+    set_text(row, column, text);
+    for (char *at = row->cells[column].text; *at; at++)
+        if (!isalnum((unsigned char)*at) && !strchr(is_name ? "()@.-_/" : "+.-_", *at))
+            *at = *at == ',' && !is_name ? '.' : ' ';
 }
 
 static struct row new_row(const struct profile *profile, const char *record,
@@ -38,7 +40,7 @@ static struct row new_row(const struct profile *profile, const char *record,
     struct row row = {0};
     set_text(&row, COLUMN_RECORD, record);
     set_text(&row, COLUMN_CPU, profile->cpu);
-    set_cpu_name(&row, profile->cpu_name);
+    set_foreign_text(&row, COLUMN_CPU_NAME, profile->cpu_name);
     set_text(&row, COLUMN_LIBRARY, origin->library);
     set_text(&row, COLUMN_FORMAT, PROFILE_FORMAT);
     return row;
@@ -84,6 +86,14 @@ static void write_parameter(FILE *file, const struct profile *profile,
     write_row(file, &row);
 }
 
+static void write_later_row(FILE *file, const char *cells)
+{
+    struct row row;
+    for (enum column column = 0; column < COLUMN_COUNT; column++, cells += strlen(cells) + 1)
+        set_foreign_text(&row, column, cells);
+    write_row(file, &row);
+}
+
 void profile_write(FILE *file, const struct profile *profile)
 {
     struct row header;
@@ -94,4 +104,6 @@ void profile_write(FILE *file, const struct profile *profile)
         write_timing(file, profile, &profile->timings[i]);
     for (size_t i = 0; i < profile->parameter_count; i++)
         write_parameter(file, profile, &profile->parameters[i]);
+    for (size_t i = 0; i < profile->later_count; i++)
+        write_later_row(file, profile->later_rows[i].cells);
 }

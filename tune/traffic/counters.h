@@ -3,6 +3,7 @@
 #define TUNE_TRAFFIC_COUNTERS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /** Linux perf events of one type, whose counts add up. */
@@ -19,8 +20,16 @@ struct meter meter_for(const char *identity, int level);
 /** What the meter counts during `work`; negative if it cannot count. */
 double meter_read(const struct meter *meter, void (*work)(void *), void *context);
 
-/** Whether it counts about one for each line of an array that its cache, of `bytes`, cannot hold.
- *  Events change their meaning between CPUs, and virtual machines make up counts. */
+/** Ways to go through an array. Some events miss the lines of one, such as those that are only read. */
+enum stream { STREAM_UPDATED, STREAM_READ, STREAM_PREFETCHED, STREAM_COUNT };
+
+/** The lines that are counted in a stream of so many bytes; negative if there is no count. */
+typedef double stream_counter(const void *context, enum stream stream, size_t bytes);
+
+/** Whether it counts about one for each line of every stream that a cache of `bytes` cannot hold. */
+bool counts_every_stream(stream_counter *count, const void *context, double bytes);
+
+/** The same of a meter. Events change their meaning between CPUs, and virtual machines make up counts. */
 bool meter_is_true(const struct meter *meter, double bytes);
 
 #endif

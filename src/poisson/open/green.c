@@ -178,12 +178,15 @@ static void set_open_factors(struct terms *terms, int a)
     const struct branches *b = &terms->green->axes[a];
     const double spacing = terms->green->grid->axes[a].spacing;
     const size_t pitch = b->reach + 1;
+    double constants[COMBINED_ROWS];
     for (size_t i = 0; i < COMBINED_ROWS; i++) {
-        symfft_heat_kernel(terms->times[i] / (spacing * spacing), b->reach,
-                           terms->heat + i * pitch);
-        terms->at_source[i] *= (double)b->reach * terms->heat[i * pitch];
+        constants[i] = symfft_heat_kernel(terms->times[i] / (spacing * spacing), b->reach,
+                                          terms->heat + i * pitch);
+        terms->at_source[i] *= (double)b->reach * (constants[i] + terms->heat[i * pitch]);
     }
     symfft_execute(b->spectrum, FORWARD, terms->heat, terms->heat, terms->transform);
+    for (size_t i = 0; i < COMBINED_ROWS; i++)
+        terms->heat[i * pitch] += 2 * (double)b->reach * constants[i];
     for (int branch = 0; branch < b->count; branch++) {
         const struct symmetry modes = dual(symfft_symmetry(b->kinds[branch], b->n));
         for (size_t k = 0; k < b->n; k++) {

@@ -6,6 +6,6 @@
 
 /** Fill heat[0..reach], by distance, at a positive time t. That is exp(-2t) I(distance, 2t), with I the
  *  modified Bessel function. Values far below the rounding of heat[0] are 0. */
-void symfft_heat_kernel(double time, size_t reach, double heat[]);
+double symfft_heat_kernel(double time, size_t reach, double heat[]);
 
 #endif
