@@ -17,7 +17,7 @@
 include(CheckLinkerFlag)
 include(PkgConfigFile)
 
-# -z nodelete makes dlclose() leave a library mapped: OpenMP's threads and the destructors of
+# -z nodelete makes dlclose() leave a library mapped: its worker threads and the destructors of
 # thread-local data outlive that call. --exclude-libs keeps the names of an archive that is linked
 # in, such as SLEEF's, from being exported.
 set(SYMFFT_SHARED_LINK_OPTIONS "")

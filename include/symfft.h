@@ -185,8 +185,8 @@ typedef struct symfft_options {
     /** Multiplies the forward transform and divides the backward one, once for all axes.
      *  0 means 1. */
     double scale;
-    /** At most this many threads; 0 means OpenMP's count or that of the cores, or 1 under an MPI launcher if
-     *  OMP_NUM_THREADS is not set. The bits never depend on it. */
+    /** At most this many threads. 0 means the size of your OpenMP team, or else the number of cores;
+     *  under an MPI launcher it means 1, unless OMP_NUM_THREADS is set. The bits never depend on it. */
     int threads;
     /** Nonzero: the bits depend only on kind, n, precision, instruction set and these options,
      *  not on the batch, the layout or a profile. */

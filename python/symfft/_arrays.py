@@ -87,6 +87,16 @@ def has_plain_strides(x: Array) -> bool:
     )
 
 
+def can_hold_result(x: Array) -> bool:
+    """Whether each element has room of its own, as in any view that slicing and transposing give."""
+    span = x.itemsize
+    for stride, n in sorted(zip(map(abs, x.strides), x.shape, strict=True)):
+        if n > 1 and (stride < span or stride % x.itemsize):
+            return False
+        span += stride * max(n - 1, 0)
+    return x.flags.writeable
+
+
 def check_out(out: Array, shape: tuple[int, ...], dtype: np.dtype[Any]) -> None:
     if not isinstance(out, np.ndarray):
         raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
@@ -108,6 +118,29 @@ def apart_from(out: Array, x: Array) -> Array:
         return x
     same = x.ctypes.data == out.ctypes.data and (x.strides, x.dtype) == (out.strides, out.dtype)
     return x if same else x.copy()
+
+
+def real_number(what: str, value: object) -> float:
+    if np.ndim(value) or np.asarray(value).dtype.kind in "cSU":  # type: ignore[arg-type]
+        raise TypeError(f"{what} must be a real number, not {value!r}")
+    try:
+        return float(value)  # type: ignore[arg-type]
+    except (TypeError, ValueError) as error:
+        raise TypeError(f"{what} must be a real number, not {value!r}") from error
+
+
+def numbers(what: str, values: object, kinds: str) -> Array:
+    """An array of integers, or of one of NumPy's `kinds` of float."""
+    try:
+        x = np.asarray(values)
+        if x.dtype.kind == "O" and values is not None:
+            x = np.array([float(item) for item in x.flat]).reshape(x.shape)
+    except (TypeError, ValueError) as error:
+        raise TypeError(f"{what} must be an array of numbers") from error
+    if x.dtype.kind not in "biu" + kinds:
+        real = "" if "c" in kinds else "real "
+        raise TypeError(f"{what} must hold {real}numbers, not values of type {x.dtype}")
+    return x
 
 
 def threads_for(workers: int | None) -> int:

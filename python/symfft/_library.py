@@ -1,7 +1,7 @@
 """symfft.h and symfft_poisson.h, for ctypes, which releases the GIL during each call."""
 
 import ctypes
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from ctypes import c_char_p, c_double, c_int, c_size_t, c_ssize_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, TypeVar
@@ -149,6 +149,6 @@ Value = TypeVar("Value")
 
 def choose(what: str, name: object, table: Mapping[Any, Value]) -> Value:
     """Look up an argument that has only so many values."""
-    if name not in table:
+    if not isinstance(name, Hashable) or name not in table:
         raise ValueError(f"{what} is {name!r}; it must be one of {', '.join(map(repr, table))}")
     return table[name]

@@ -18,6 +18,8 @@ from ._arrays import (
     axis_of,
     check_out,
     integers,
+    numbers,
+    real_number,
     threads_for,
 )
 
@@ -51,7 +53,10 @@ class Stretching:
 
 def _ends(boundaries: str | Sequence[str | tuple[str, str]], rank: int) -> list[tuple[int, int]]:
     each = [boundaries] * rank if isinstance(boundaries, str) else boundaries
-    pairs = [(ends, ends) if isinstance(ends, str) else tuple(ends) for ends in each]
+    try:
+        pairs = [(ends, ends) if isinstance(ends, str) else tuple(ends) for ends in each]
+    except TypeError as error:
+        raise TypeError(f"boundaries must be made of names, not {boundaries!r}") from error
     if len(pairs) != rank or any(len(pair) != 2 for pair in pairs):
         raise ValueError(f"boundaries needs a name, or a (low, high) pair, for each of {rank} axes")
     return [
@@ -64,7 +69,7 @@ def _levels(stretching: Stretching, n: int) -> dict[str, Array]:
     levels = {}
     for name in c.STRETCHING_ARRAYS:
         if getattr(stretching, name) is not None:
-            levels[name] = np.array(getattr(stretching, name), np.float64)
+            levels[name] = np.array(numbers(name, getattr(stretching, name), "f"), np.float64)
             needed = (n + EXTRA_ENTRIES.get(name, 0),)
             if levels[name].shape != needed:
                 raise ValueError(f"{name} has shape {levels[name].shape}; n = {n} needs {needed}")
@@ -95,10 +100,13 @@ class Poisson:
         rank = len(self._shape)
         if not 1 <= rank <= c.MAX_GRID_RANK or not all(0 <= n < 1 << 32 for n in self._shape):
             raise ValueError(f"shape is {self._shape}; it needs 1 to 3 lengths from 1 to 2**27")
-        if np.shape(spacing) not in ((), (rank,)):
+        steps = numbers("spacing", spacing, "f")
+        if steps.shape not in ((), (rank,)):
             raise ValueError(f"spacing needs one number, or one for each of {rank} axes")
-        self._spacing = [float(h) for h in np.broadcast_to(spacing, rank)]
+        self._spacing = [float(h) for h in np.broadcast_to(steps, rank)]
         self._ends = _ends(boundaries, rank)
+        if not isinstance(stretching, Stretching | None):
+            raise TypeError(f"stretching must be a Stretching, not {type(stretching).__name__}")
         self._stretched = None if stretching is None else axis_of(stretching.axis, rank)
         self._levels = _levels(stretching, self._shape[stretching.axis]) if stretching else {}
         self._options = {
@@ -160,6 +168,7 @@ class Poisson:
         A singular problem loses the mean of f. With `return_mean`, that is returned too: a number,
         or an array over the independent axes.
         """
+        lam = real_number("lam", lam)
         source, _ = as_floats(f)
         if source.shape != self._shape:
             raise ValueError(f"f has shape {source.shape}, but the solver has {self._shape}")
@@ -170,10 +179,7 @@ class Poisson:
         u = out if out is not None and out.strides == source.strides else np.empty_like(source)
         if source.strides != u.strides:
             source = _filled(u, source)
-        walls = {
-            self._face_index(key): self._face(key[0], data, u)
-            for key, data in (faces or {}).items()
-        }
+        walls = {} if faces is None else self._walls(faces, u)
 
         mean = self._solve_reals(
             lam, {i: wall.real for i, wall in walls.items()}, source.real, u.real
@@ -185,13 +191,21 @@ class Poisson:
             u = _filled(out, u)
         return (u, mean[()]) if return_mean else u
 
-    def _face_index(self, key: tuple[int, str]) -> int:
-        axis, side = key
-        return 2 * axis_of(axis, len(self._shape)) + c.choose("a face's side", side, SIDES)
+    def _walls(self, faces: Faces, u: Array) -> dict[int, Array]:
+        if not isinstance(faces, Mapping) and not (isinstance(faces, list | tuple) and not faces):
+            raise TypeError(f"faces must map (axis, side) to data, not be a {type(faces).__name__}")
+        walls = {}
+        for key in faces:
+            if not (isinstance(key, tuple) and len(key) == 2 and hasattr(key[0], "__index__")):
+                raise TypeError(f"a key of faces must be (axis, 'low' or 'high'), not {key!r}")
+            axis = axis_of(key[0], u.ndim)
+            data = numbers(f"faces[{key!r}]", faces[key], "fc" if u.dtype.kind == "c" else "f")
+            walls[2 * axis + c.choose("a face's side", key[1], SIDES)] = self._face(axis, data, u)
+        return walls
 
-    def _face(self, axis: int, data: ArrayLike, u: Array) -> Array:
-        """With the grid's number of dimensions."""
-        values = as_floats(data)[0].astype(u.dtype, casting="same_kind", copy=False)
+    def _face(self, axis: int, data: Array, u: Array) -> Array:
+        """With the grid's number of dimensions. It is a copy, since `data` may be part of u."""
+        values = as_floats(data)[0].astype(u.dtype)
         shape = tuple(np.delete(self._shape, axis))
         try:
             return np.expand_dims(np.broadcast_to(values, shape), axis)
@@ -210,11 +224,7 @@ class Poisson:
         means = np.empty(slices, order="F")
         solver = self._solver(PRECISIONS[u.dtype], _element_strides(u))
         solve = c.poisson_solve[PRECISIONS[u.dtype]]
-        c.check(
-            solve(
-                solver.pointer, float(lam), faces, f.ctypes.data, u.ctypes.data, means.ctypes.data
-            )
-        )
+        c.check(solve(solver.pointer, lam, faces, f.ctypes.data, u.ctypes.data, means.ctypes.data))
         return means
 
     def _usual_solver(self) -> c.Handle:

@@ -15,6 +15,7 @@ from ._arrays import (
     apart_from,
     as_floats,
     axis_of,
+    can_hold_result,
     check_out,
     has_plain_strides,
     integers,
@@ -89,7 +90,7 @@ def _run(request: Request, axes: tuple[int, ...], x: Array, y: Array) -> None:
     if plan := cache.plans.get(key):
         plan.run(x, y)
     elif x.ndim >= c.MAX_RANK:  # complex values need one more
-        _run_in_parts(request, axes, x, y)
+        _run_aside(request, axes, x, y)
     else:
         plan = (_plan_periodic if request.family == "rfft" else _plan_symmetric)(
             request, axes, x, y
@@ -98,14 +99,17 @@ def _run(request: Request, axes: tuple[int, ...], x: Array, y: Array) -> None:
         cache.keep(key, plan)
 
 
-def _run_in_parts(request: Request, axes: tuple[int, ...], x: Array, y: Array) -> None:
-    if len(axes) == x.ndim:
-        _run(request, axes[:1], x, y)
-        _run(request, axes[1:], y, y)
-        return
-    shortest = min((a for a in range(x.ndim) if a not in axes), key=x.shape.__getitem__)
-    for part, result in zip(np.moveaxis(x, shortest, 0), np.moveaxis(y, shortest, 0), strict=True):
-        _run(request, tuple(a - (a > shortest) for a in axes), part, result)
+def _run_aside(request: Request, axes: tuple[int, ...], x: Array, y: Array) -> None:
+    """One axis at a time, on copies of three dimensions, so that `y` is written only at the end."""
+    for axis in axes:
+        before, after = math.prod(x.shape[:axis]), math.prod(x.shape[axis + 1 :])
+        result = np.empty((before, y.shape[axis], after), y.dtype)
+        try:
+            _run(request, (1,), np.array(x).reshape(before, x.shape[axis], after), result)
+        except c.Error as error:
+            raise c.Error(str(error).replace("axis 1", f"axis {axis}")) from None
+        x = result.reshape(y.shape)
+    y[...] = x
 
 
 # ---- Arrays ----
@@ -117,7 +121,7 @@ def _symmetric(
     if out is not None:
         check_out(out, x.shape, x.dtype)
         x = apart_from(out, x)
-    elif overwrite and x.flags.writeable and x.flags.forc:
+    elif overwrite and (x.flags.writeable if x.flags.forc else can_hold_result(x)):
         out = x
     else:
         out = np.empty(x.shape, x.dtype)

@@ -31,6 +31,20 @@ def _scipy_fft() -> Any:
     return importlib.import_module("scipy.fft")
 
 
+def _differs_from_scipy(name: str, given: dict[str, Any]) -> bool:
+    """SciPy has no higher types, and does not heed `orthogonalize` for complex values. Before 1.12,
+    it weighed the wrong end of an orthogonal DST of type 2 or 3."""
+    kind, orthogonalize = given.get("type", 2), given.get("orthogonalize")
+    if kind > 4 or (orthogonalize is not None and np.iscomplexobj(given["x"])):
+        return True
+    orthogonal = given.get("norm") == "ortho" if orthogonalize is None else orthogonalize
+    return bool("dst" in name and kind in (2, 3) and orthogonal and _scipy_version() < (1, 12))
+
+
+def _scipy_version() -> tuple[int, ...]:
+    return tuple(map(int, importlib.import_module("scipy").__version__.split(".")[:2]))
+
+
 def __ua_function__(
     method: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any]
 ) -> Any:
@@ -39,13 +53,7 @@ def __ua_function__(
     function, names = _FUNCTIONS[method.__name__]
     try:
         given = dict(zip(names, args), **kwargs)  # noqa: B905 (most are left out)
-        x = given["x"]
-        # SciPy has no higher types, and does not heed `orthogonalize` for complex values.
-        if (
-            type(x) not in _PLAIN
-            or given.get("type", 2) > 4
-            or (given.get("orthogonalize") is not None and np.iscomplexobj(x))
-        ):
+        if type(given["x"]) not in _PLAIN or _differs_from_scipy(method.__name__, given):
             return NotImplemented
         if given.get("workers") is None:
             given["workers"] = _scipy_fft().get_workers()

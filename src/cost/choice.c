@@ -8,8 +8,7 @@
 enum {
     /* The error of type I's running sum grows as sqrt(n), and soon passes the accuracy bound. */
     LONGEST_RUNNING_SUM = 16,
-    LONG_SEQUENCE = 1 << 12, /* from here on, a tile may be too large for the caches */
-    MODEST_TILE_BYTES = 64 << 20
+    LONG_SEQUENCE = 1 << 12 /* from here on, a tile may be too large for the caches */
 };
 
 const char *const symfft_path_names[PATH_COUNT + 1] = {
@@ -30,6 +29,8 @@ bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft
     enum { LEAST_SEQUENCES = 4, LEAST_SUBSEQUENCES = 16 };
     const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes, n = problem->n;
     const int64_t prime = symfft_largest_prime_factor((int64_t)symfft_period(problem->kind, n));
+    if (takes_tiles(path) && !is_modest(problem, (int64_t)lanes))
+        return false;
     if (takes_tiles(path))
         return problem->sequences >= LEAST_SEQUENCES ||
                prime < (problem->sequences > 1 ? 16 * LARGE_PRIME : LARGE_PRIME);

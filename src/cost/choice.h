@@ -40,6 +40,15 @@ static inline double array_bytes(const struct problem *problem)
            (double)element_size(problem->precision);
 }
 
+enum { MODEST_TILE_BYTES = 64 << 20 };
+
+/** Whether scratch rows that are `pitch` elements apart take little room, or little beside the array. */
+static inline bool is_modest(const struct problem *problem, int64_t pitch)
+{
+    const int64_t bytes = pitch * (int64_t)(problem->n * element_size(problem->precision));
+    return bytes <= MODEST_TILE_BYTES || 4 * (size_t)pitch <= problem->sequences;
+}
+
 /** Whether to fetch the caller's data ahead of the kernels. It has no bearing on the bits. In a tile of
  *  a contiguous batch, a butterfly fetches the next one's rows, or else a *near* part of its own. */
 enum prefetch { PREFETCH_AUTO, PREFETCH_OFF, PREFETCH_ON, PREFETCH_NEAR };

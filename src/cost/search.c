@@ -152,8 +152,9 @@ static bool can_widen_to(const struct search *s, int tile)
     const double bytes = (double)problem->n * tile * (double)element_size(problem->precision);
     const double staged_room =
         symfft_is_far(s->model->cpu, problem) ? BYTES_IN_FLIGHT : s->model->cache_bytes[1] / 3;
+    const int64_t pitch = tile + 3 * (CACHE_LINE / (int)element_size(problem->precision));
     return (size_t)tile / 2 < problem->sequences && pitch_is_in_reach(problem->n, tile) &&
-           (problem->layout == LAYOUT_BATCH || bytes <= staged_room);
+           is_modest(problem, pitch) && (problem->layout == LAYOUT_BATCH || bytes <= staged_room);
 }
 
 static void consider_tiles(struct search *s, const struct choice *partial)

@@ -111,10 +111,12 @@ static bool bind_tiles(struct stage *stage, symfft_precision precision, const st
         struct binding *binding = &stage->bindings[d];
         halve_components(binding, lanes);
         binding->item = greater(1, stage->choice.tile / (lanes * binding->walk.components)) * lanes;
-        const bool in_reach =
-            pitch_is_in_reach(stage->n, pitch_for(stage, precision, binding, true));
+        const int64_t widest = pitch_for(stage, precision, binding, true);
+        const bool affordable =
+            pitch_is_in_reach(stage->n, widest) && is_modest(&stage->problem, widest);
         for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
-            direct[d][side] = in_reach && is_direct(stage, &binding->walk, &shape->along[d], side);
+            direct[d][side] =
+                affordable && is_direct(stage, &binding->walk, &shape->along[d], side);
             pitch = greater(pitch, pitch_for(stage, precision, binding, direct[d][side]));
         }
     }

@@ -46,9 +46,7 @@ int symfft_field_keyword(struct reader *reader, enum column column, const char *
     bool is_new = cell.length > 0 && is_lower(to_lower(*cell.start));
     for (int i = 0; i < first; i++)
         is_new &= !symfft_csv_is(cell, names[i]);
-    reader->met_new_name |=
-        is_new && reader->status == SYMFFT_OK &&
-        (column == COLUMN_KIND || column == COLUMN_ISA || column == COLUMN_PATH);
+    reader->met_new_name |= is_new && reader->status == SYMFFT_OK && column != COLUMN_RECORD;
     char expected[PROFILE_REASON_SIZE] = "one of";
     for (int i = first; names[i]; i++) {
         const size_t used = strlen(expected);

@@ -21,8 +21,6 @@ target_link_libraries(test_compat_unloading PRIVATE compat_child Threads::Thread
 target_compile_definitions(test_compat_unloading PRIVATE "PLUGIN=\"$<TARGET_FILE:compat_plugin>\"")
 add_dependencies(test_compat_unloading compat_plugin)
 add_test(NAME compat_unloading COMMAND test_compat_unloading)
-# libgomp, which comes and goes with the plugin, leaks a few bytes.
-set_tests_properties(compat_unloading PROPERTIES ENVIRONMENT LSAN_OPTIONS=detect_leaks=0)
 
 # A program built once for each precision: <name>_f32 and <name>_f64, with REAL_BYTES defined.
 # In the names of the libraries, <precision> stands for f32 or f64.

@@ -1,7 +1,6 @@
 # The Fortran module, in both precisions. The programs report through their exit status.
 
-# The threads of the tests must belong to the library's own OpenMP runtime.
-if(SYMFFT_OPENMP AND CMAKE_C_COMPILER_ID STREQUAL CMAKE_Fortran_COMPILER_ID)
+if(SYMFFT_OPENMP)
   find_package(OpenMP QUIET COMPONENTS Fortran)
 endif()
 

@@ -4,6 +4,8 @@ if(NOT CMAKE_CROSSCOMPILING_EMULATOR)
   symfft_add_test(host_verbose SOURCES verbose.c)
 endif()
 
+symfft_add_test(host_quota SOURCES quota.c INTERNAL)
+
 find_package(OpenMP COMPONENTS C)
 if(NOT SYMFFT_OPENMP OR NOT OpenMP_C_FOUND)
   return()
@@ -16,14 +18,18 @@ target_compile_definitions(test_host_work PRIVATE _POSIX_C_SOURCE=200809L)
 
 symfft_add_test(host_team SOURCES team.c LIBRARIES test_host_work OpenMP::OpenMP_C m)
 
-# These hosts have no OpenMP of their own. The plugins hold the library shared and static.
+# One plugin brings OpenMP, and the others hold the library, shared and static.
+add_library(test_plugin_openmp MODULE openmp_plugin.c)
+target_link_libraries(test_plugin_openmp PRIVATE OpenMP::OpenMP_C)
 foreach(library symfft symfft_static)
   add_library(test_plugin_${library} MODULE)
   target_link_libraries(test_plugin_${library} PRIVATE test_host_work ${library})
 endforeach()
 add_executable(test_host_process process.c)
 target_link_libraries(test_host_process PRIVATE test_support ${CMAKE_DL_LIBS})
-add_dependencies(test_host_process test_plugin_symfft test_plugin_symfft_static)
+target_compile_definitions(test_host_process PRIVATE
+  "OPENMP_PLUGIN=\"$<TARGET_FILE:test_plugin_openmp>\"")
+add_dependencies(test_host_process test_plugin_openmp test_plugin_symfft test_plugin_symfft_static)
 add_test(NAME host_process COMMAND test_host_process
   $<TARGET_FILE:test_plugin_symfft> $<TARGET_FILE:test_plugin_symfft_static>)
 set_tests_properties(host_process PROPERTIES TIMEOUT 900 ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT}")

@@ -1,10 +1,13 @@
 /* Hosts that fork, unload the library or run under a launcher. Each scene is a process of its own:
  *
  *     test_host_process PLUGIN...           the tests, on each plugin
- *     test_host_process --scene NAME PLUGIN one scene, whose exit status is its result */
+ *     test_host_process --scene NAME PLUGIN one scene, whose exit status is its result
+ *
+ * The host has no OpenMP until it loads OPENMP_PLUGIN, which it does first if WITH_OPENMP is set. */
 #define _GNU_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
@@ -14,7 +17,7 @@
 #include "support/test.h"
 #include "work.h"
 
-enum { FAILED = 100, HUNG_SECONDS = 300 };
+enum { FAILED = 100, HUNG_SECONDS = 300, LARGE_TEAM = 7 };
 
 /* ---- The scenes ------------------------------------------------------------------------------ */
 
@@ -88,22 +91,57 @@ static int threads_in_process(void)
     return tasks && closedir(tasks) == 0 ? count : FAILED;
 }
 
-/* OpenMP keeps its threads, so they can be counted afterwards. The team is set as a machine of
- * four cores would set it, without the variable. */
+/* Workers wait for the next call, so they can be counted afterwards. */
 static int count_threads(const char *path, int threads)
 {
     const int before = threads_in_process();
-    void *plugin = load(path);
-    void (*set_team)(int) = NULL;
-    *(void **)&set_team = dlsym(plugin, "omp_set_num_threads");
-    if (!getenv("OMP_NUM_THREADS"))
-        set_team(threads ? threads : 4);
-    work(plugin, threads);
+    work(load(path), threads);
     return 1 + threads_in_process() - before;
 }
 
 static int default_threads(const char *path) { return count_threads(path, 0); }
 static int two_threads(const char *path) { return count_threads(path, 2); }
+
+static void load_openmp(int team)
+{
+    void (*set)(int) = NULL;
+    *(void **)&set = dlsym(load(OPENMP_PLUGIN), "set_team");
+    if (team)
+        set(team);
+}
+
+/* The host sets its team without the variable. That is not the default, which a quota could lower. */
+static int large_team(const char *path)
+{
+    load_openmp(LARGE_TEAM);
+    return default_threads(path);
+}
+
+/* The host's team has its threads already, and the library is to add none. */
+static int openmp_comes_later(const char *path)
+{
+    work(load(path), 1);
+    work(load(path), 2);
+    load_openmp(3);
+    void (*start)(void) = NULL;
+    *(void **)&start = dlsym(load(OPENMP_PLUGIN), "start_team");
+    start();
+    return count_threads(path, 3);
+}
+
+/* 0 if loading starts no thread, and neither it nor work changes the cores or brings in OpenMP. */
+static int leave_no_trace(const char *path)
+{
+    cpu_set_t before, after;
+    const int threads = threads_in_process();
+    (void)sched_getaffinity(0, sizeof before, &before);
+    work(load(path), 1);
+    if (threads_in_process() != threads)
+        return 1;
+    work(load(path), 2);
+    (void)sched_getaffinity(0, sizeof after, &after);
+    return !CPU_EQUAL(&before, &after) ? 2 : dlsym(load(path), "GOMP_parallel") ? 3 : 0;
+}
 
 static const struct {
     const char *name;
@@ -112,7 +150,10 @@ static const struct {
               {"load_after_fork", load_after_fork},
               {"unload", unload},
               {"default_threads", default_threads},
-              {"two_threads", two_threads}};
+              {"two_threads", two_threads},
+              {"large_team", large_team},
+              {"openmp_comes_later", openmp_comes_later},
+              {"leave_no_trace", leave_no_trace}};
 
 /* ---- The tests ------------------------------------------------------------------------------- */
 
@@ -140,17 +181,22 @@ static void assert_scene(const char *scene, char *first, char *second, int expec
     }
 }
 
+static char *const HOSTS[] = {NULL, "WITH_OPENMP=1"};
+
 static void a_forked_child_works(void **state)
 {
     (void)state;
-    assert_scene("fork_after_work", "OMP_NUM_THREADS=2", NULL, 0);
-    assert_scene("load_after_fork", "OMP_NUM_THREADS=2", NULL, 0);
+    for (size_t i = 0; i < COUNT(HOSTS); i++) {
+        assert_scene("fork_after_work", "OMP_NUM_THREADS=2", HOSTS[i], 0);
+        assert_scene("load_after_fork", "OMP_NUM_THREADS=2", HOSTS[i], 0);
+    }
 }
 
 static void unloading_is_safe(void **state)
 {
     (void)state;
-    assert_scene("unload", "OMP_NUM_THREADS=2", "OMP_WAIT_POLICY=active", 0);
+    for (size_t i = 0; i < COUNT(HOSTS); i++)
+        assert_scene("unload", "OMP_NUM_THREADS=2", HOSTS[i], 0);
 }
 
 static void a_rank_takes_one_thread_unless_told(void **state)
@@ -158,19 +204,44 @@ static void a_rank_takes_one_thread_unless_told(void **state)
     (void)state;
     char *launchers[] = {"OMPI_COMM_WORLD_SIZE=2", "PMI_SIZE=2", "PMIX_RANK=0",
                          "SLURM_STEP_NUM_TASKS=8"};
-    for (size_t i = 0; i < COUNT(launchers); i++)
+    for (size_t i = 0; i < COUNT(launchers); i++) {
         assert_scene("default_threads", launchers[i], NULL, 1);
+        assert_scene("large_team", launchers[i], NULL, 1);
+    }
     assert_scene("default_threads", launchers[0], "OMP_NUM_THREADS=3", 3);
     assert_scene("two_threads", launchers[0], NULL, 2);
-    assert_scene("default_threads", "SLURM_STEP_NUM_TASKS=1", NULL, 4);
-    assert_scene("default_threads", NULL, NULL, 4);
+    assert_scene("large_team", "SLURM_STEP_NUM_TASKS=1", NULL, LARGE_TEAM);
+}
+
+static void the_hosts_openmp_serves_whenever_it_comes(void **state)
+{
+    (void)state;
+    assert_scene("large_team", NULL, NULL, LARGE_TEAM);
+    assert_scene("openmp_comes_later", NULL, NULL, 1);
+}
+
+static void without_openmp_its_variables_still_count(void **state)
+{
+    (void)state;
+    assert_scene("default_threads", "OMP_NUM_THREADS=3,2", NULL, 3);
+    assert_scene("default_threads", "OMP_NUM_THREADS=5", "OMP_THREAD_LIMIT=2", 2);
+    assert_scene("two_threads", "OMP_NUM_THREADS=1", NULL, 2);
+}
+
+static void loading_changes_nothing(void **state)
+{
+    (void)state;
+    assert_scene("leave_no_trace", "OMP_PROC_BIND=spread", "OMP_PLACES=threads", 0);
 }
 
 int main(int argc, char **argv)
 {
     for (size_t i = 0; argc == 4 && i < COUNT(SCENES); i++) {
-        if (strcmp(argv[1], "--scene") == 0 && strcmp(argv[2], SCENES[i].name) == 0)
-            _exit(SCENES[i].play(argv[3]));
+        if (strcmp(argv[1], "--scene") != 0 || strcmp(argv[2], SCENES[i].name) != 0)
+            continue;
+        if (getenv("WITH_OPENMP"))
+            load_openmp(0);
+        _exit(SCENES[i].play(argv[3]));
     }
     plugins = argv + 1;
     plugin_count = argc - 1;
@@ -178,6 +249,9 @@ int main(int argc, char **argv)
         cmocka_unit_test(a_forked_child_works),
         cmocka_unit_test(unloading_is_safe),
         cmocka_unit_test(a_rank_takes_one_thread_unless_told),
+        cmocka_unit_test(the_hosts_openmp_serves_whenever_it_comes),
+        cmocka_unit_test(without_openmp_its_variables_still_count),
+        cmocka_unit_test(loading_changes_nothing),
     };
     return plugin_count > 0 ? cmocka_run_group_tests(tests, NULL, NULL) : FAILED;
 }

@@ -63,8 +63,8 @@ enum { ALL = 0xfff };
 
 static void assert_used(int expected)
 {
-    const bool has_openmp = symfft_thread_count(2, SIZE_MAX) == 2;
-    assert_int_equal(most_threads, has_openmp ? expected : 1);
+    const bool has_threads = symfft_thread_count(2, SIZE_MAX) == 2;
+    assert_int_equal(most_threads, has_threads ? expected : 1);
     most_threads = 1;
 }
 

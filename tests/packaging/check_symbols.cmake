@@ -3,8 +3,8 @@
 
 cmake_minimum_required(VERSION 3.20)
 
-# Compilers emit these on their own: for sanitizers, unwinding, OpenMP and Fortran's derived types.
-set(generated "^(__odr_asan|___asan|DW\\.ref\\.|\\.gomp_critical)|_MOD___")
+# Compilers emit these on their own: for sanitizers, unwinding and Fortran's derived types.
+set(generated "^(__odr_asan|___asan|DW\\.ref\\.)|_MOD___")
 
 function(defined_symbols result)
   execute_process(COMMAND ${NM} --defined-only --extern-only --format=posix ${ARGN}

@@ -193,6 +193,26 @@ static void the_stencil_holds_inside(void **state)
     }
 }
 
+/* One axis has a wall and the others are open, and any axis may have the odd spacing. */
+static void the_stencil_holds_on_long_thin_cells(void **state)
+{
+    (void)state;
+    static const double RATIOS[] = {1e-10, 1e-4, 1e2, 1e4, 1e10};
+    struct random random = {24};
+    for (size_t i = 0; i < 4 * COUNT(RATIOS) * 5; i++) {
+        const size_t shape = i / 4 / COUNT(RATIOS); /* two in 2-D and three in 3-D */
+        const int rank = shape < 2 ? 2 : 3;
+        struct problem problem =
+            open_space((symfft_precision)random_below(&random, 2), rank, (size_t[]){16, 16, 5});
+        problem_set_ends(&problem, 0, (symfft_boundary)(SYMFFT_DIRICHLET + i % 4), OPEN);
+        problem.axes[shape % (size_t)rank].spacing = RATIOS[i / 4 % COUNT(RATIOS)];
+        for (int a = 0; a < rank; a++)
+            problem.axes[a].spacing =
+                a == (int)(shape % (size_t)rank) ? problem.axes[a].spacing : 1;
+        assert_solves(&problem, &random);
+    }
+}
+
 static void empty_space_around_the_source_changes_nothing(void **state)
 {
     (void)state;
@@ -313,6 +333,7 @@ int main(void)
         cmocka_unit_test(a_unit_source_gives_the_lattice_greens_function),
         cmocka_unit_test(the_far_field_is_exact_too),
         cmocka_unit_test(the_stencil_holds_inside),
+        cmocka_unit_test(the_stencil_holds_on_long_thin_cells),
         cmocka_unit_test(empty_space_around_the_source_changes_nothing),
         cmocka_unit_test(a_screened_source_does_not_feel_distant_walls),
         cmocka_unit_test(a_wall_acts_as_a_mirror_image),

@@ -3,6 +3,7 @@
 import concurrent.futures
 import doctest
 import multiprocessing
+import os
 import re
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import tempfile
 import threading
 import time
 import unittest
+import unittest.mock
 from pathlib import Path
 
 import numpy as np
@@ -62,6 +64,16 @@ class Processes(Host):
                 self.assertTrue(all(pool.map_async(is_right, [256, 300]).get(120)))
                 assert_allclose(pool.apply(solver.solve, ([1, 1],)), [-1, -1])
                 self.assertRaises(symfft.Error, pool.apply, symfft.dct, ([1], 1))
+
+    def test_a_child_has_all_the_cores_whatever_openmp_is_told(self):
+        child = "import os; print(sorted(os.sched_getaffinity(0)))"
+        code = (
+            "import subprocess, sys, numpy, symfft; symfft.dct(numpy.ones((400, 400)), workers=2);"
+            f"subprocess.run([sys.executable, '-c', {child!r}])"
+        )
+        env = {"OMP_PROC_BIND": "spread", "OMP_PLACES": "threads", "PYTHONPATH": ":".join(sys.path)}
+        output = subprocess.check_output([sys.executable, "-B", "-c", code], env=env, text=True)
+        self.assertEqual(output.strip(), str(sorted(os.sched_getaffinity(0))))
 
     def test_a_call_lets_other_threads_run(self):
         """With so long an interval, the other thread runs only if the call releases the GIL."""
@@ -128,6 +140,26 @@ class Backend(Host):
             with scipy.fft.set_backend(symfft.scipy_backend):
                 actual = call()
             assert_allclose(actual, call(), atol=1e-13)
+
+    def test_it_declines_what_an_old_scipy_computes_otherwise(self):
+        def is_taken(name, **arguments):
+            call = getattr(scipy.fft, name), ([1, 2, 4, 8],), arguments
+            return symfft.scipy_backend.__ua_function__(*call) is not NotImplemented
+
+        for version, taken in ("1.11.4", False), ("1.12.0rc1", True):
+            with unittest.mock.patch("scipy.__version__", version):
+                self.assertEqual(is_taken("dst", norm="ortho"), taken)
+                self.assertEqual(is_taken("idstn", type=3, orthogonalize=True), taken)
+                self.assertTrue(is_taken("dst") and is_taken("dst", type=4, norm="ortho"))
+                self.assertTrue(is_taken("dct", norm="ortho"))
+
+    def test_it_overwrites_the_views_that_scipy_does(self):
+        for view in np.s_[1:-1, 1:-1], np.s_[::-2, 3], np.s_[:, ::3]:
+            expected, actual = (np.cos(np.arange(48.0)).reshape(6, 8) for _ in range(2))
+            scipy.fft.dctn(expected[view].T, overwrite_x=True)
+            with scipy.fft.set_backend(symfft.scipy_backend, only=True):
+                scipy.fft.dctn(actual[view].T, overwrite_x=True)
+            assert_allclose(actual, expected, atol=1e-13)
 
     def test_a_bad_call_fails_as_it_did(self):
         for arguments in {"type": 5}, {"n": 0}, {"norm": "unit"}, {"axis": 3}, {"workers": 0}:

@@ -51,6 +51,13 @@ class Solutions(unittest.TestCase):
                 self.assertTrue(result.dtype == dtype and (out is None or result is out))
                 assert_allclose(result, inside, atol=tolerance)
 
+    def test_boundary_data_may_be_part_of_the_output(self):
+        solver = symfft.Poisson((4, 3), 1, "dirichlet")
+        for scale in 1, 1j:
+            u = np.ones((4, 3)) * scale
+            solver.solve(np.zeros_like(u), faces={(0, "high"): u[-1]}, out=u)
+            assert_allclose(u[-1] / scale, [0.431319, 0.530668, 0.431319], atol=1e-6)
+
     def test_means(self):
         u, mean = symfft.Poisson(4, 1, "neumann_staggered").solve([3, 2, 2, 1], return_mean=True)
         assert_allclose([*u, mean], [-1.5, -0.5, 0.5, 1.5, 2])
@@ -100,6 +107,19 @@ class Refusals(unittest.TestCase):
         ]:
             with self.subTest(words), self.assertRaisesRegex(ValueError, words):
                 symfft.Poisson(*arguments, **options)
+
+    def test_a_wrong_type_names_its_argument(self):
+        for spacing in "wide", 1j, None, [1, [2, 3]], {"x": 1}:
+            self.assertRaisesRegex(TypeError, "spacing", symfft.Poisson, (2, 2), spacing, "neumann")
+        self.assertRaisesRegex(TypeError, "boundaries", symfft.Poisson, 2, 1, 3)
+        self.assertRaisesRegex(
+            TypeError, "stretching", symfft.Poisson, 2, 1, "neumann", stretching=0
+        )
+        solve = symfft.Poisson(2, 1, "dirichlet").solve
+        for lam in 1j, np.complex64(1), "one", None, [1, 2]:
+            self.assertRaisesRegex(TypeError, "lam", solve, [1, 2], lam)
+        for faces in [1], {0: 1}, {"low": 1}, {("low", 0): 1}, {(0, "low"): 1j}, {(0, "low"): "x"}:
+            self.assertRaisesRegex(TypeError, "faces", solve, [1, 2], faces=faces)
 
     def test_a_bad_solve_leaves_out_alone(self):
         solver = symfft.Poisson((3, 4), 1, [("dirichlet", "unbounded"), "periodic"])

@@ -184,6 +184,14 @@ class Refusals(unittest.TestCase):
                 symfft.dct(x, overwrite_x=True, **arguments)
         assert_array_equal(x, before)
 
+    def test_nothing_is_written_at_any_rank(self):
+        for rank in range(2, 11):
+            x = random(*[2] * (rank - 1), 1)
+            before = x.copy()
+            with self.assertRaisesRegex(symfft.Error, f"axis {rank - 1}"):
+                symfft.dctn(x, type=1, out=x)
+            assert_array_equal(x, before)
+
     def test_bad_arrays_and_axes(self):
         for error, words, call in [
             (ValueError, "n = 0", lambda: symfft.dct([])),

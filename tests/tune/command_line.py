@@ -132,7 +132,7 @@ class CommandLine(ToolTest):
 
     def test_bad_profiles_are_named_and_never_overwritten(self):
         cases = {
-            "line 2: kind is 'dct9'": self.first_bytes.replace(b"dct2", b"dct9"),
+            "line 2: n is 'x'": self.first_bytes.replace(b"dct2,8,", b"dct2,x,"),
             "made for another CPU": FIXTURE.read_bytes(),
             "line 1: no header": b"a,b\n1,2\n",
         }
@@ -142,6 +142,14 @@ class CommandLine(ToolTest):
                 output = self.run_tool(*arguments, status=1)
                 self.assertRegex(output, f"{re.escape(str(self.profile))}: .*{cause}")
             self.assertEqual(self.profile.read_bytes(), contents)
+
+    def test_a_row_of_a_later_release_is_counted_and_kept(self):
+        self.profile.write_bytes(self.first_bytes.replace(b"dct2", b"dct9"))
+        [later] = [row for row in read_rows(self.profile) if row["kind"]]
+        self.assertRegex(self.run_tool("show"), "1 .*line 2: kind is 'dct9'")
+        self.run_tool(*SMALL, "--sizes", "4")
+        self.assertIn(later, read_rows(self.profile))
+        self.assertEqual(sorted(lengths(self.profile)), [4, 8])
 
     def test_bad_command_lines_are_refused(self):
         cases = {

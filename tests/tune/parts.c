@@ -216,6 +216,27 @@ static void each_maker_has_its_own_events(void **state)
     assert_int_equal(meter_for("x86-amd-epyc-f25-m1", 0).events[0], 0xE860);
     assert_int_equal(meter_for("arm64-i41-pd0c", 1).events[0], 0x17);
     assert_int_equal(meter_for("generic", 2).count, 0);
+
+    assert_int_equal(meter_for("x86-amd-epyc-7601-f23-m1", 2).count, 2);
+    assert_int_equal(meter_for("x86-amd-epyc-7742-f23-m49", 2).events[2], 0x4859);
+    assert_int_equal(meter_for("x86-amd-epyc-f26-m2", 0).events[0], 0xE060);
+    assert_int_equal(meter_for("x86-amd-epyc-f26-m2", 1).events[1], 0x1F71);
+    assert_int_equal(meter_for("x86-intel-r-xeon-r-6780e-f6-m175", 0).count, 0);
+    assert_int_equal(meter_for("arm64-i41-pd0c", 0).count, 0);
+}
+
+/* It sees a tenth of the lines of one stream. */
+static double count_all_but(const void *missed, enum stream stream, size_t bytes)
+{
+    return (stream == *(const enum stream *)missed ? 0.1 : 1) * (double)bytes / CACHE_LINE;
+}
+
+static void a_counter_that_misses_any_stream_is_not_trusted(void **state)
+{
+    (void)state;
+    for (enum stream missed = 0; missed <= STREAM_COUNT; missed++)
+        assert_int_equal(counts_every_stream(count_all_but, &missed, 32768),
+                         missed == STREAM_COUNT);
 }
 
 static void count_chore(void *context, int member) { ((atomic_int *)context)[member]++; }
@@ -263,6 +284,7 @@ int main(void)
         cmocka_unit_test(the_fit_finds_how_large_a_cache_acts),
         cmocka_unit_test(a_meter_adds_up_its_events),
         cmocka_unit_test(each_maker_has_its_own_events),
+        cmocka_unit_test(a_counter_that_misses_any_stream_is_not_trusted),
         cmocka_unit_test(a_crew_works_only_between_start_and_stop),
         cmocka_unit_test(the_compiled_kernels_spill_where_they_must),
     };

@@ -1,8 +1,12 @@
 /* A user's program, for `symfft-tune run`. It prints its plans, and ends with the status that it is given.
- * With a second argument it uses only a grid that is large enough to go by slabs. */
+ * If a second argument is "grid", it uses only a grid that is large enough to go by slabs. If that is
+ * "fork", it has a worker make 1000 calls and leave abruptly. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <symfft.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static void use(int rank, const symfft_axis axes[], symfft_options options, int apart, int calls)
 {
@@ -28,9 +32,27 @@ static void solve(int rank, const symfft_grid_axis axes[], int calls)
     symfft_poisson_destroy(solver);
 }
 
+static void work_in_child(void)
+{
+    double x[16] = {0};
+    symfft_plan *plan = NULL;
+    symfft_plan_create(&plan, SYMFFT_F64, 1, &(symfft_axis){SYMFFT_DCT2, 16, 1, 0}, NULL);
+    if (fork() == 0) {
+        for (int i = 0; i < 1000; i++)
+            symfft_forward_f64(plan, x, x);
+        _exit(EXIT_SUCCESS);
+    }
+    wait(NULL);
+    symfft_plan_destroy(plan);
+}
+
 int main(int argc, char *argv[])
 {
     const symfft_options usual = {.threads = 1};
+    if (argc > 2 && strcmp(argv[2], "fork") == 0) {
+        work_in_child();
+        return EXIT_SUCCESS;
+    }
     if (argc > 2) {
         use(3,
             (symfft_axis[]){

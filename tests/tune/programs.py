@@ -1,21 +1,23 @@
 """Tuning a user's program.  Usage: programs.py PATH_OF_SYMFFT_TUNE PATH_OF_PROGRAM"""
 
+import os
 import re
 import signal
 import subprocess
+import sys
 import unittest
 
 from tool import PROGRAM, ToolTest, environment, read_rows
 
 
 class Programs(ToolTest):
-    def start_program(self, **variables):
+    def start_program(self, *arguments, **variables):
         env = environment(self.home, **variables)
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-        return subprocess.Popen([PROGRAM], env=env, cwd=self.home, text=True, **pipes)
+        return subprocess.Popen([PROGRAM, *arguments], env=env, cwd=self.home, text=True, **pipes)
 
-    def run_program(self, **variables):
-        process = self.start_program(**variables)
+    def run_program(self, *arguments, **variables):
+        process = self.start_program(*arguments, **variables)
         output = process.communicate()[0]
         self.assertEqual(process.returncode, 0, output)
         return output
@@ -81,6 +83,27 @@ class Programs(ToolTest):
             self.assertRegex(line, r"^symfft-record-1 (plan|solver)( [a-z_]+=[-\w,]+)+ ns=\d+$")
         calls = [int(re.search(r"calls=(\d+)", line)[1]) for line in lines if "dst2" in line]
         self.assertEqual(sum(calls), 8 * 4000)
+
+    def test_a_worker_that_leaves_abruptly_records_half_its_calls(self):
+        self.run_program("0", "fork", SYMFFT_RECORD="record")
+        calls = re.findall(r"calls=(\d+)", (self.home / "record").read_text())
+        self.assertIn(sum(map(int, calls)), range(500, 1001))
+
+    def test_a_line_that_a_killed_job_cut_is_left_behind(self):
+        record = self.record_evenly()
+        lines = record.read_text().splitlines(keepends=True)
+        record.write_text("".join(["\ufeff", *lines[:2], lines[2][:50]]), encoding="utf-8")
+        self.run_program("0", "fork", SYMFFT_RECORD="record")
+        self.assertEqual(record.read_text(encoding="utf-8").splitlines()[2], lines[2][:50])
+        self.assertRegex(
+            self.run_tool("--from", "record", "--quick"), "cut short.*line 3|line 3.*cut"
+        )
+
+    def test_the_command_gets_the_cores_that_the_tuner_got(self):
+        code = "import os; print('cores', sorted(os.sched_getaffinity(0)))"
+        binding = {"OMP_PROC_BIND": "spread", "OMP_PLACES": "threads"}
+        output = self.run_tool("run", "--", sys.executable, "-c", code, env=binding, status=1)
+        self.assertIn(f"cores {sorted(os.sched_getaffinity(0))}", output)
 
     def test_a_record_never_spoils_another_file(self):
         output = self.run_program(SYMFFT_RECORD=str(self.profile))

@@ -166,7 +166,7 @@ static void damage_is_named_with_its_line(void **state)
 {
     (void)state;
     static const char *const CASES[][3] = {
-        {"dct2", "dct9", "line 2: kind is 'dct9'"},
+        {"dct2", "2", "line 2: kind is '2'"},
         {"dct2", "batch", "line 2: kind is 'batch'"},
         {"dct2,64", "dct1,1", "line 2: the compact path has no dct1 of length 1"},
         {",64,", ",99999999999999999999999,", "line 2: n is '9999"},
@@ -174,7 +174,6 @@ static void damage_is_named_with_its_line(void **state)
         {",64,", ",64.5,", "line 2: n is '64.5'"},
         {",1024,", ",1.000,", "line 2: batch is '1.000'"},
         {",1024,", ",\"1,024\",", "line 2: batch is '1,024'"},
-        {"batch,scalar", "batch,sve9", "line 2: isa is 'sve9'"},
         {"compact", "auto", "line 2: path is 'auto'"},
         {"r8x4x4", "r32x4", "line 2: the row needs factors of 128, but a factor is neither"},
         {"r8x4x4", "r8x4", "line 2: the row needs factors of 128"},
@@ -212,6 +211,28 @@ static void damage_is_named_with_its_line(void **state)
     assert_refused("", 0, "line 1: the file is empty");
     assert_refused(HEADER, strlen(HEADER), "no rows");
     assert_refused(PLAIN, sizeof PLAIN, "line 4: a zero byte");
+}
+
+static void a_row_of_a_later_release_is_passed_over(void **state)
+{
+    (void)state;
+    static const char *const CASES[][2] = {
+        {TIMING("dct9,64,8,f64,batch,scalar,compact,r8x4x4,32,1"), "kind is 'dct9'"},
+        {TIMING("dct2,64,8,f64,batch,sve9,compact,r8x4x4,32,1"), "isa is 'sve9'"},
+        {TIMING("dct2,64,8,f64,batch,scalar,winograd,,32,1"), "path is 'winograd'"},
+        {TIMING("dct2,64,8,f16,batch,scalar,compact,r8x4x4,32,1"), "precision is 'f16'"},
+        {"timing,dct2,64,8,f64,batch,scalar,compact,r128,32,1,,,some-cpu,v9.0.0,symfft-profile-1\n",
+         "factors"},
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        char text[2 * sizeof PLAIN];
+        const size_t size = (size_t)snprintf(text, sizeof text, PLAIN "%s", CASES[i][0]);
+        assert_means_plain(text, size);
+        struct profile profile = parsed(text, size);
+        assert_int_equal(profile.later_count, 1);
+        assert_non_null(strstr(profile.later_reason, CASES[i][1]));
+        symfft_table_clear(&profile);
+    }
 }
 
 static void a_row_that_is_cut_short_is_noticed(void **state)
@@ -329,6 +350,7 @@ int main(void)
         cmocka_unit_test(utf16_means_the_same),
         cmocka_unit_test(free_text_comes_out_printable),
         cmocka_unit_test(damage_is_named_with_its_line),
+        cmocka_unit_test(a_row_of_a_later_release_is_passed_over),
         cmocka_unit_test(a_row_that_is_cut_short_is_noticed),
         cmocka_unit_test(short_memory_leaks_nothing),
         cmocka_unit_test(the_nearest_usable_batch_serves),

@@ -14,13 +14,62 @@
 
 static char reason[PROFILE_REASON_SIZE];
 
-static bool read_text(const char *text, struct record *record)
+static bool read_bytes(const char *bytes, size_t size, struct record *record)
 {
-    FILE *file = fmemopen((char *)text, strlen(text), "r");
+    FILE *file = fmemopen((char *)bytes, size, "r");
     assert_non_null(file);
     const bool good = record_read(file, record, reason);
     assert_int_equal(fclose(file), 0);
     return good;
+}
+
+static bool read_text(const char *text, struct record *record)
+{
+    return read_bytes(text, strlen(text), record);
+}
+
+static void assert_calls(const char *bytes, size_t size, int calls, long cut_count)
+{
+    struct record record;
+    if (!read_bytes(bytes, size, &record))
+        fail_msg("%s in\n%s", reason, bytes);
+    assert_int_equal(record.count, 1);
+    assert_near(record.plans->calls, calls, 0);
+    assert_int_equal(record.cut_count, cut_count);
+    record_clear(&record);
+}
+
+static void what_editors_leave_is_read(void **state)
+{
+    (void)state;
+    static const char *const TEXTS[] = {"\xEF\xBB\xBF" GOOD "\xEF\xBB\xBF" GOOD,
+                                        GOOD " \t \n\n" GOOD "\r\x1A",
+                                        "  " GOOD PLAN "\t" AXES "  " OPTIONS USE};
+    for (size_t i = 0; i < COUNT(TEXTS); i++)
+        assert_calls(TEXTS[i], strlen(TEXTS[i]), 2, 0);
+    assert_calls(GOOD GOOD, 2 * strlen(GOOD) - 1, 2, 0);
+    for (size_t high = 0; high < 2; high++) {
+        char wide[2 * sizeof GOOD] = {0};
+        wide[high] = '\xFE';
+        wide[1 - high] = '\xFF';
+        for (size_t i = 0; i < strlen(GOOD); i++)
+            wide[2 * i + 3 - high] = GOOD[i];
+        assert_calls(wide, sizeof wide, 1, 0);
+    }
+}
+
+/* The next job may have started a new line after it, or, in an older release, not. */
+static void a_line_that_is_cut_short_is_left_out(void **state)
+{
+    (void)state;
+    for (int kept = 1; kept < (int)strlen(GOOD) - 1; kept++) {
+        static const char *const ENDS[] = {"", "\n" GOOD, GOOD};
+        for (size_t i = 0; i < COUNT(ENDS); i++) {
+            char text[3 * sizeof GOOD];
+            const int size = snprintf(text, sizeof text, GOOD "%.*s%s", kept, GOOD, ENDS[i]);
+            assert_calls(text, (size_t)size, i ? 2 : 1, 1);
+        }
+    }
 }
 
 static void lines_of_one_plan_add_up(void **state)
@@ -70,8 +119,6 @@ static void damage_is_named_with_its_line(void **state)
         {GOOD "record,kind\n", "does not begin with symfft-record-1"},
         {GOOD "symfft-record-2 plan " AXES OPTIONS USE, "does not begin with symfft-record-1"},
         {GOOD "symfft-record-1 dream " USE, "neither"},
-        {GOOD PLAN AXES, "cut short"},
-        {GOOD PLAN AXES GOOD, "run together"},
         {GOOD PLAN "\x01\n", "the byte 1"},
         {GOOD PLAN AXES USE, "fixed= is missing"},
         {GOOD PLAN "kinds=dct9 shape=4 strides=1 " OPTIONS USE, "kinds has 'dct9'"},
@@ -96,6 +143,8 @@ static void damage_is_named_with_its_line(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_editors_leave_is_read),
+        cmocka_unit_test(a_line_that_is_cut_short_is_left_out),
         cmocka_unit_test(lines_of_one_plan_add_up),
         cmocka_unit_test(solvers_are_listed_if_they_have_a_choice),
         cmocka_unit_test(damage_is_named_with_its_line),

@@ -66,9 +66,9 @@ static bool show_file(const char *path)
     symfft_table_clear(&profile);
     if (symfft_profile_read_native(path, &profile, message) != SYMFFT_OK)
         return complain("%s", message);
-    const size_t flaws = symfft_profile_flaws(&profile, message);
+    const size_t flaws = symfft_profile_flaws(&profile, message), later = profile.later_count;
     symfft_table_clear(&profile);
-    return flaws == 0 || complain("%s: %s (rows passed over: %zu)", path, message, flaws);
+    return flaws == later || complain("%s: %s (rows passed over: %zu)", path, message, flaws);
 }
 
 int command_show(struct request *request)

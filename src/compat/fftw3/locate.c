@@ -192,8 +192,10 @@ void *symfft_locate_fftw(const char *library, const char *function, bool may_ope
  * In a host without OpenMP, loading it is what would bind that thread. */
 void *symfft_locate_threads(const char *library, const char *function, const void *beside)
 {
-    const bool bound = (secure_getenv("OMP_PROC_BIND") || secure_getenv("OMP_PLACES")) &&
-                       (symfft_look_up(RTLD_DEFAULT, "GOMP_parallel") || find_by_name("libgomp"));
+    const bool binds = secure_getenv("OMP_PROC_BIND") || secure_getenv("OMP_PLACES") ||
+                       secure_getenv("GOMP_CPU_AFFINITY");
+    const bool bound =
+        binds && (symfft_look_up(RTLD_DEFAULT, "GOMP_parallel") || find_by_name("libgomp"));
     char names[2][32];
     (void)snprintf(names[bound], sizeof *names, "%s_threads", library);
     (void)snprintf(names[!bound], sizeof *names, "%s_omp", library);
@@ -202,7 +204,7 @@ void *symfft_locate_threads(const char *library, const char *function, const voi
         handle = find_by_name(names[i]);
     Dl_info object;
     const char *slash = dladdr(beside, &object) ? strrchr(object.dli_fname, '/') : NULL;
-    for (int i = 0; i <= bound && !handle && slash; i++)
+    for (int i = 0; i < (binds && !bound ? 1 : 2) && !handle && slash; i++)
         handle = open_in(object.dli_fname, (size_t)(slash - object.dli_fname), names[i]);
     return handle;
 }

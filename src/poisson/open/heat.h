@@ -4,8 +4,11 @@
 
 #include <stddef.h>
 
-/** Fill heat[0..reach], by distance, at a positive time t. That is exp(-2t) I(distance, 2t), with I the
- *  modified Bessel function. Values far below the rounding of heat[0] are 0. */
+/** The heat at each distance up to `reach`, at a positive time t. That is exp(-2t) I(distance, 2t), with
+ *  I the modified Bessel function. Values far below the rounding of the first are 0.
+ *
+ *  @return a constant that belongs to every value, and is left out of heat[]. At late times the values
+ *  differ only in digits that their sum with it would lose. */
 double symfft_heat_kernel(double time, size_t reach, double heat[]);
 
 #endif

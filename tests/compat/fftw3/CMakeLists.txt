@@ -22,9 +22,9 @@ symfft_add_test(compat_fftw3_threads SOURCES threads.c LABELS threads
   LIBRARIES symfft::symfft-fftw3 Threads::Threads)
 # On very many cores, the library would not wake the whole team for this test's array.
 set_property(TEST compat_fftw3_threads APPEND PROPERTY ENVIRONMENT OMP_NUM_THREADS=2)
+target_compile_definitions(test_compat_fftw3_threads PRIVATE HAVE_THREADS=$<BOOL:${SYMFFT_OPENMP}>)
 if(SYMFFT_OPENMP)
   find_package(OpenMP COMPONENTS C)
-  target_compile_definitions(test_compat_fftw3_threads PRIVATE HAVE_OPENMP=$<BOOL:${OpenMP_C_FOUND}>)
   if(OpenMP_C_FOUND)
     symfft_add_test(compat_fftw3_team SOURCES team.c LIBRARIES symfft::symfft-fftw3 OpenMP::OpenMP_C)
   endif()

@@ -44,7 +44,7 @@ static void starts_threads_only_when_asked(void **state)
     fftw_plan_with_nthreads(2);
     transform_once(arrays[1]);
     fftw_cleanup_threads();
-#if HAVE_OPENMP
+#if HAVE_THREADS
     assert_true(count_threads() > at_first);
 #endif
     assert_memory_equal(arrays[0], arrays[1], sizeof *arrays);
