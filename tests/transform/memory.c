@@ -1,7 +1,9 @@
 /* How much the library allocates, when, and what it does when it cannot. */
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "exec/execute.h"
 #include "support/allocation.h"
 #include "support/test.h"
 #include "transform/harness/run.h"
@@ -127,6 +129,44 @@ static void scratch_is_bounded_by_the_tile(void **state)
         }
 }
 
+static void long_columns_take_a_fraction_of_their_array(void **state)
+{
+    (void)state;
+    enum { N = 1 << 20, COLUMNS = 32 };
+    symfft_plan *plan = plan_setup(&(struct setup){
+        .rank = 2, .axes = {{SYMFFT_DCT2, N, COLUMNS, 0}, {SYMFFT_BATCH, COLUMNS, 1, 0}}});
+    assert_true(symfft_scratch_bytes(plan) < (size_t)N * COLUMNS * sizeof(double) / 3);
+    symfft_plan_destroy(plan);
+}
+
+static void *plan_everything(void *unused)
+{
+    static const size_t LENGTHS[] = {97, 1024, (size_t)2 * 59 * 59};
+    FOR_EACH_KIND (kind)
+        for (size_t i = 0; i < 2 * COUNT(LENGTHS); i++) {
+            const struct setup setup =
+                batch_setup(kind, LENGTHS[i / 2], i % 2 ? 8 : 1, BATCH_CONTIGUOUS);
+            symfft_plan_destroy(plan_setup(&setup));
+        }
+    return unused;
+}
+
+/* It would meet the stack's guard page otherwise. Sanitizers pad every frame. */
+static void planning_fits_the_stack_that_is_promised(void **state)
+{
+    (void)state;
+#ifdef __SANITIZE_ADDRESS__
+    skip();
+#endif
+    pthread_attr_t small;
+    pthread_t thread;
+    assert_int_equal(pthread_attr_init(&small), 0);
+    assert_int_equal(pthread_attr_setstacksize(&small, (size_t)128 * KIB), 0);
+    assert_int_equal(pthread_create(&thread, &small, plan_everything, NULL), 0);
+    assert_int_equal(pthread_join(thread, NULL), 0);
+    assert_int_equal(pthread_attr_destroy(&small), 0);
+}
+
 static void several_axes_need_no_copy_of_the_array(void **state)
 {
     (void)state;
@@ -183,6 +223,8 @@ int main(void)
         cmocka_unit_test(every_allocation_may_fail),
         cmocka_unit_test(repeated_calls_do_not_allocate),
         cmocka_unit_test(scratch_is_bounded_by_the_tile),
+        cmocka_unit_test(long_columns_take_a_fraction_of_their_array),
+        cmocka_unit_test(planning_fits_the_stack_that_is_promised),
         cmocka_unit_test(several_axes_need_no_copy_of_the_array),
         cmocka_unit_test(one_long_sequence_takes_memory_in_proportion),
         cmocka_unit_test(a_plan_knows_its_size),
