@@ -22,12 +22,15 @@ add_library(symfft_objects OBJECT
   common/buffer.c common/environment.c common/error.c common/host.c common/integers.c
   common/loader.c common/openmp.c common/pool.c common/quota.c common/threads.c common/workers.c
   dispatch/cpu.c dispatch/isa.c dispatch/processor.c
-  algorithm/builder.c algorithm/chirp.c algorithm/compact.c algorithm/hermitian.c algorithm/kind.c
-  algorithm/leaf.c algorithm/matrix.c algorithm/prepost.c algorithm/program.c algorithm/rader.c
-  algorithm/radix.c algorithm/script.c algorithm/split.c algorithm/split_inner.c algorithm/split_outer.c
+  schedule/copy.c schedule/nest.c
+  algorithm/builder.c algorithm/kind.c algorithm/program.c algorithm/radix.c algorithm/script.c
   algorithm/transform.c algorithm/twiddles.c
-  cost/choice.c cost/counts.c cost/microarchitecture.c cost/model.c cost/prefetch.c cost/search.c
-  cost/sequence_counts.c
+  algorithm/batch/compact.c algorithm/batch/hermitian.c algorithm/batch/leaf.c
+  algorithm/batch/prepost.c algorithm/batch/rader.c
+  algorithm/sequence/chirp.c algorithm/sequence/copier.c algorithm/sequence/matrix.c
+  algorithm/sequence/split.c algorithm/sequence/split_inner.c algorithm/sequence/split_outer.c
+  cost/choice.c cost/counts.c cost/flaws.c cost/microarchitecture.c cost/model.c cost/prefetch.c
+  cost/search.c cost/sequence_counts.c
   ledger/ledger.c ledger/record.c
   plan/check.c plan/decide.c plan/plan.c plan/query.c plan/sequence.c plan/stage.c plan/tiled.c
   plan/walk.c

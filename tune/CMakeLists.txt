@@ -36,10 +36,10 @@ add_custom_command(OUTPUT compiled_kernels.c
 
 # All but the command line, for the tests too.
 add_library(symfft_tune STATIC
-  machine/caches.c machine/clock.c machine/crew.c machine/spills.c machine/topology.c
+  machine/caches.c machine/clock.c machine/load.c machine/spills.c machine/topology.c
   traffic/counters.c traffic/lru.c traffic/replay.c
   search/answers.c search/arrays.c search/calibrate.c search/exhaustive.c search/fit.c search/job.c
-  search/reference.c search/search.c search/space.c search/testbed.c search/trial.c
+  search/reference.c search/search.c search/space.c search/harness.c search/trial.c
   search/trips.c search/tuner.c
   program/launch.c program/lines.c program/program.c program/record.c
   report/chart.c report/comparison.c report/explanation.c report/page.c

@@ -37,7 +37,7 @@ struct label factors_label(const struct choice *choice);
 struct label figure_label(double figure, int decimals);
 
 /** Of a row's figures: the bytes that came into a cache, counted or else replayed; and its time over that
- *  of one pass. Either may be NO_FIGURE. */
+ *  of one trip through the array. Either may be NO_FIGURE. */
 double measured_bytes(const double figures[COLUMN_PARAMETER], int level);
 double passes_of(const double figures[COLUMN_PARAMETER]);
 

@@ -57,8 +57,8 @@ Problem inside_halo(const Shape &shape)
 }
 
 /** symfft against itself, on the same arrays, with two sets of options. */
-Contest duel(const Shape &shape, const std::string &first, const symfft_options &first_options,
-             const std::string &second, const symfft_options &second_options)
+Contest two_plans(const Shape &shape, const std::string &first, const symfft_options &first_options,
+                  const std::string &second, const symfft_options &second_options)
 {
     Contest contest;
     const Workload workload(plain(shape));
@@ -157,7 +157,7 @@ Contest against_prepost(const Shape &shape, const Settings &settings)
     symfft_options compact = settings.options, prepost = settings.options;
     compact.path = SYMFFT_PATH_COMPACT;
     prepost.path = SYMFFT_PATH_PREPOST;
-    Contest contest = duel(shape, "compact", compact, "prepost", prepost);
+    Contest contest = two_plans(shape, "compact", compact, "prepost", prepost);
     contest.figures["period"] = static_cast<double>(symfft_period(shape.kind, shape.n));
     return contest;
 }
@@ -166,7 +166,7 @@ Contest against_two_threads(const Shape &shape, const Settings &settings)
 {
     symfft_options two = settings.options;
     two.threads = 2;
-    return duel(shape, "symfft", settings.options, "two-threads", two);
+    return two_plans(shape, "symfft", settings.options, "two-threads", two);
 }
 
 } // namespace bench

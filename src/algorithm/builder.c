@@ -315,7 +315,9 @@ static size_t scratch_bytes(const struct builder *b, int64_t rows)
 struct program symfft_end_program(struct builder *b)
 {
     const size_t origin = scratch_bytes(b, b->most_temporaries);
-    const struct program program = {.first = b->first_step,
+    b->steps = b->steps ? b->steps : symfft_add_table(b, 1, sizeof(struct step *));
+    const struct program program = {.steps = b->steps,
+                                    .first = b->first_step,
                                     .count = symfft_mark(b) - b->first_step,
                                     .origin = origin,
                                     .extent = origin + scratch_bytes(b, b->rows),
@@ -360,6 +362,8 @@ bool symfft_builder_finish(struct builder *b, struct code *code)
         step->constants = at(code->constants, draft->constants);
         step->roots = at(code->roots, draft->roots);
     }
+    if (b->steps)
+        *b->steps = code->steps;
     const struct memo *memos = b->memos.data;
     for (size_t i = 0; i < b->memos.size / sizeof *memos; i++)
         free(memos[i].value);

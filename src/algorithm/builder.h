@@ -1,4 +1,4 @@
-/* Writes programs. The algorithms of this folder describe a transform one butterfly at a time, as
+/* Writes programs. The algorithms of batch/ describe a transform one butterfly at a time, as
  * if they were computing it, but on rows in place of numbers. The builder packs runs of like
  * butterflies into steps.
  *
@@ -44,6 +44,7 @@ struct builder {
     size_t first_step; /* of the current program */
     size_t sealed;     /* steps that take no more butterflies */
     struct buffer drafts, from, to, constants, roots, tables, memos;
+    const struct step **steps; /* a table, for the programs */
     size_t table_bytes;
     bool failed;
 };

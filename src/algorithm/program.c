@@ -31,10 +31,9 @@ static __attribute__((noinline)) void run_ragged(const struct step *step, const 
     }
 }
 
-void symfft_run_program(const struct step steps[], const struct program *program,
-                        const struct tile *tile)
+void symfft_run_program(const struct program *program, const struct tile *tile)
 {
-    const struct step *step = steps + program->first, *end = step + program->count;
+    const struct step *step = *program->steps + program->first, *end = step + program->count;
     if (tile->width <= program->lanes) {
         for (; step < end; step++)
             step->kernel->narrow(step, tile);

@@ -14,15 +14,15 @@ struct code {
 };
 
 struct program {
-    size_t first, count;   /* of its code's steps */
+    const struct step *const *steps; /* where the builder will note its code's steps */
+    size_t first, count;             /* of those */
     size_t origin, extent; /* bytes of scratch below row 0, and in all: whole cache lines */
     int lanes, element_size;
 };
 
 /** The tile's rows may end in part of a vector, if they are longer than one. If there is a gap in
  *  them, they must then be complex, with a gap of one vector. */
-void symfft_run_program(const struct step steps[], const struct program *program,
-                        const struct tile *tile);
+void symfft_run_program(const struct program *program, const struct tile *tile);
 
 void symfft_code_free(struct code *code);
 

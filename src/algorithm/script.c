@@ -10,22 +10,19 @@ struct place symfft_script_scratch(struct script *script, size_t bytes)
     return place;
 }
 
-void *symfft_script_call(struct script *script, struct builder *b, enum direction direction,
-                         struct kernel_call call, size_t size)
+void symfft_script_call(struct script *script, struct builder *b, enum direction direction,
+                        struct kernel_call call, size_t size)
 {
     void *how = symfft_add_table(b, 1, size);
     struct kernel_call *added =
         how ? buffer_extend(&script->calls[direction], sizeof *added) : NULL;
-    if (!added) {
-        script->failed = true;
-        return NULL;
-    }
-    *added = call;
-    added->how = size ? memcpy(how, call.how, size) : how;
-    return how;
+    if (added)
+        *added = (struct kernel_call){call.run, size ? memcpy(how, call.how, size) : how, call.from,
+                                      call.to};
+    script->failed |= !added;
 }
 
-const struct step *symfft_script_keep(struct script *script, struct builder *b)
+void symfft_script_keep(struct script *script, struct builder *b)
 {
     struct code code;
     const bool built = symfft_builder_finish(b, &code);
@@ -35,7 +32,6 @@ const struct step *symfft_script_keep(struct script *script, struct builder *b)
     else
         symfft_code_free(&code);
     script->failed |= !built || !kept;
-    return script->failed ? NULL : code.steps;
 }
 
 size_t symfft_script_bytes(const struct script *script)

@@ -1,5 +1,5 @@
-/* What the paths that take one sequence at a time produce: for each direction, a flat list of calls
- * to the kernels of kernels/sequence.h. Running out of memory is remembered, not returned. */
+/* What every path produces: for each direction, a flat list of calls that transforms a group of
+ * sequences. They go to the kernels of kernels/sequence.h, or to a program. Running out of memory is remembered, not returned. */
 #ifndef SYMFFT_ALGORITHM_SCRIPT_H
 #define SYMFFT_ALGORITHM_SCRIPT_H
 
@@ -30,10 +30,15 @@ struct script {
 };
 
 /** One direction of a transform, and where its two sides are. */
-struct sequence_job {
+struct placed_transform {
     struct transform transform;
     struct place sides[2];
 };
+
+static inline struct place start_of(enum side side)
+{
+    return (struct place){side == SIDE_IN ? SPACE_INPUT : SPACE_OUTPUT, 0};
+}
 
 static inline struct place beyond(const struct script *script, struct place place,
                                   ptrdiff_t elements)
@@ -45,13 +50,17 @@ static inline struct place beyond(const struct script *script, struct place plac
 /** New scratch, which begins on a cache line. */
 struct place symfft_script_scratch(struct script *script, size_t bytes);
 
-/** Append a call. A copy of `size` bytes of `how` becomes one of the builder's tables, and is
- *  returned; NULL if memory is short. */
-void *symfft_script_call(struct script *script, struct builder *b, enum direction direction,
-                         struct kernel_call call, size_t size);
+/** Append a call. A copy of `size` bytes of `how` becomes one of the builder's tables. */
+void symfft_script_call(struct script *script, struct builder *b, enum direction direction,
+                        struct kernel_call call, size_t size);
 
-/** Finish a builder, and keep its code. @return the steps of its programs. */
-const struct step *symfft_script_keep(struct script *script, struct builder *b);
+/** Finish a builder, and keep its code. */
+void symfft_script_keep(struct script *script, struct builder *b);
+
+static inline size_t script_length(const struct script *script, enum direction direction)
+{
+    return script->calls[direction].size / sizeof(struct kernel_call);
+}
 
 size_t symfft_script_bytes(const struct script *script);
 void symfft_script_free(struct script *script);
@@ -69,8 +78,11 @@ static inline void run_script(const struct script *script, enum direction direct
         const enum space from = call->from.space, to = call->to.space, array = from ? from : to;
         struct group group = ONE_SEQUENCE;
         if (steps)
-            group = (struct group){
-                count, steps[from], steps[to], {count * steps[array], array ? halves : 0}};
+            group = (struct group){count,
+                                   steps[from],
+                                   steps[to],
+                                   {count * steps[array], array ? halves : 0},
+                                   bases[SPACE_SCRATCH]};
         call->run(call->how, bases[from] + call->from.offset, bases[to] + call->to.offset,
                   steps ? &group : &ONE_SEQUENCE);
     } while (++call < end);

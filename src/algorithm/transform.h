@@ -5,8 +5,7 @@
 #include "algorithm/kind.h"
 #include "common/direction.h"
 #include "common/integers.h"
-
-enum side { SIDE_IN, SIDE_OUT };
+#include "schedule/nest.h"
 
 struct transform {
     symfft_kind kind;
@@ -44,6 +43,17 @@ static inline struct symmetry input_symmetry(const struct transform *transform)
 static inline enum side spectral_side(const struct transform *transform)
 {
     return transform->direction == FORWARD ? SIDE_OUT : SIDE_IN;
+}
+
+static inline bool is_half_spectrum(const struct transform *transform, enum side side)
+{
+    return transform->is_complex && side == spectral_side(transform);
+}
+
+/** The values of one side, real or complex. */
+static inline int64_t stored_length(const struct transform *transform, enum side side)
+{
+    return is_half_spectrum(transform, side) ? transform->n / 2 + 1 : transform->n;
 }
 
 /** Where an RFFT in pairs has X(0), on its spectral side. */

@@ -1,45 +1,11 @@
 /* This file is compiled into libsymfft, and needs no MPI. */
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
+#include "common/error.h"
+
+#define ENTRY(name) symfft_##name,
+static const struct mpi_bridge FOR_MPI = {MPI_BORROWS(ENTRY)};
 
 const struct bridge symfft_private_table = {
-    .version = BRIDGE_VERSION,
-    .fail = symfft_fail,
-    .getenv = symfft_getenv,
-    .host = symfft_host,
-    .find_overlap = symfft_find_overlap,
-    .refuse_overlap = symfft_refuse_overlap,
-    .thread_count = symfft_thread_count,
-    .parallel_for = symfft_parallel_for,
-    .pool_create = symfft_pool_create,
-    .pool_destroy = symfft_pool_destroy,
-    .pool_take = symfft_pool_take,
-    .pool_return = symfft_pool_return,
-    .scratch_bytes = symfft_scratch_bytes,
-    .execute_threads = symfft_execute_threads,
-    .plan_part = symfft_plan_part,
-    .spell_axes = symfft_spell_axes,
-    .spell_grid = symfft_spell_grid,
-    .ledger_is_kept = symfft_ledger_is_kept,
-    .ledger_open = symfft_ledger_open,
-    .ledger_clock = symfft_ledger_clock,
-    .ledger_charge = symfft_ledger_charge,
-    .box_order = symfft_box_order,
-    .box_copy = symfft_box_copy,
-    .grid_init = symfft_grid_init,
-    .grid_release = symfft_grid_release,
-    .grid_check_lambda = symfft_grid_check_lambda,
-    .faces_check = symfft_faces_check,
-    .faces_touch = symfft_faces_touch,
-    .faces_add = symfft_faces_add,
-    .peak_find = symfft_peak_find,
-    .peak_sample = symfft_peak_sample,
-    .units_suffice = symfft_units_suffice,
-    .units_choose = symfft_units_choose,
-    .units_enter = symfft_units_enter,
-    .units_leave = symfft_units_leave,
-    .lines_create = symfft_lines_create,
-    .lines_destroy = symfft_lines_destroy,
-    .lines_scratch_bytes = symfft_lines_scratch_bytes,
-    .lines_check = symfft_lines_check,
-    .lines_solve = symfft_lines_solve,
-};
+    BRIDGE_VERSION,      symfft_fail,           symfft_visit_blocks,
+    symfft_copy,         symfft_ledger_is_kept, symfft_ledger_open,
+    symfft_ledger_clock, symfft_ledger_charge,  &FOR_MPI};

@@ -1,11 +1,11 @@
-# Libraries that stand in for older packages. They see only the public interface.
+# Libraries that stand in for older packages. They see only the public interface and the bridge.
 
 find_package(Threads REQUIRED)
 
 # symfft_add_compat(<name> DESCRIPTION <text> SYMBOLS <file> SOURCES <file>... [LINK <library>...])
 function(symfft_add_compat name)
   symfft_add_library(${name} ${ARGN} USES symfft LINK Threads::Threads m)
-  target_include_directories(${name}_objects PRIVATE .)
+  target_include_directories(${name}_objects PRIVATE . ..)
   target_compile_definitions(${name}_objects PRIVATE _POSIX_C_SOURCE=200809L)
   # The entry points have no header here: programs keep the declarations that they already have.
   target_compile_options(${name}_objects PRIVATE -Wno-missing-prototypes -fno-fast-math)

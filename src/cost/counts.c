@@ -134,8 +134,8 @@ static void count_hermitian_pass(struct counts *c, double nodes, int64_t length,
         count_real(c, nodes, p, family);
         return;
     }
-    const double edges = length / p % 2 ? 1 : 2, interior = nodes * (m - edges) / 2;
-    for (int shift = 0; shift < edges; shift++)
+    const double ends = length / p % 2 ? 1 : 2, interior = nodes * (m - ends) / 2;
+    for (int shift = 0; shift < ends; shift++)
         count_real(c, nodes, p, family + shift);
     if (has_twiddled_kernel(p)) {
         const bool listed = length == c->length && c->problem->kind == SYMFFT_RFFT &&

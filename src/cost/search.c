@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "algorithm/radix.h"
-#include "algorithm/split.h"
+#include "algorithm/sequence/split.h"
 #include "common/integers.h"
 #include "cost/counts.h"
 #include "cost/prefetch.h"
@@ -11,7 +11,8 @@
 
 enum {
     MAX_DIVISORS = 1344, /* of any number below 10^9 */
-    WIDEST_TILE_BYTES = 1024
+    WIDEST_TILE_BYTES = 1024,
+    LONG_SEQUENCE = 1 << 12 /* from here on, a tile may be too large for the caches */
 };
 
 /* What an operation on the next narrower vectors costs, on most CPUs, over one on the widest. */
@@ -34,6 +35,29 @@ struct search {
     struct choice best;
     double best_cost;
 };
+
+/* Rader's tables take some 200 bytes for each unit of a prime, and time to match, so several sequences
+ * or subsequences must share them. Tiles are best for a contiguous batch, unless it cannot fill them
+ * or the caches hold them. */
+bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa)
+{
+    enum { LEAST_SEQUENCES = 4, LEAST_SUBSEQUENCES = 16 };
+    const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes, n = problem->n;
+    const int64_t prime = symfft_largest_prime_factor((int64_t)symfft_period(problem->kind, n));
+    if (takes_tiles(path) && !is_modest(problem, (int64_t)lanes))
+        return false;
+    if (takes_tiles(path))
+        return problem->sequences >= LEAST_SEQUENCES ||
+               prime < (problem->sequences > 1 ? 16 * LARGE_PRIME : LARGE_PRIME);
+    if (problem->layout == LAYOUT_BATCH && problem->sequences >= 2 * lanes && n < LONG_SEQUENCE &&
+        prime < LARGE_PRIME)
+        return false;
+    if (path == SYMFFT_PATH_MATRIX)
+        return n <= lanes * 2 * MATRIX_VECTORS;
+    if (path == SYMFFT_PATH_SPLIT)
+        return prime < LARGE_PRIME || (int64_t)n / prime >= LEAST_SUBSEQUENCES;
+    return !is_unrolled(prime);
+}
 
 static void list_divisors(struct search *s, int64_t length)
 {
@@ -219,10 +243,10 @@ static bool choose(const struct model *model, const struct problem *problem, boo
                        .divisors = malloc(MAX_DIVISORS * sizeof *s.divisors)};
     if (!s.divisors)
         return false;
-    const bool open = !choice->path && !choice->tile;
-    if (tiles && (!open || symfft_is_promising(SYMFFT_PATH_COMPACT, problem, choice->isa)))
+    const bool is_free = !choice->path && !choice->tile;
+    if (tiles && (!is_free || symfft_is_promising(SYMFFT_PATH_COMPACT, problem, choice->isa)))
         consider_path(&s, choice->isa, choice->path ? choice->path : SYMFFT_PATH_COMPACT);
-    if (open)
+    if (is_free)
         consider_sequence_paths(&s);
     if (!s.best.path)
         consider_path(&s, choice->isa, SYMFFT_PATH_CHIRP);

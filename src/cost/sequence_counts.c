@@ -1,10 +1,10 @@
 /* The counts of the paths that take one sequence at a time. */
 #include <math.h>
 
-#include "algorithm/chirp.h"
-#include "algorithm/matrix.h"
 #include "algorithm/radix.h"
-#include "algorithm/split.h"
+#include "algorithm/sequence/chirp.h"
+#include "algorithm/sequence/matrix.h"
+#include "algorithm/sequence/split.h"
 #include "cost/counts.h"
 
 /* The work on one vector. Arithmetic is counted in the kernels. Accesses stand for all other
@@ -19,7 +19,7 @@ static const struct work
     TALL_PRODUCT    = {1, 5},      /* when they do not */
     MATRIX_COLUMN   = {0, 1},      /* stepping to the next, if the loop is unrolled ... */
     ROLLED_COLUMN   = {0, 5},      /* ... and if not */
-    SMOOTH_PART     = {30, 15},    /* all of a spine or an edge ... */
+    SMOOTH_PART     = {30, 15},    /* all of row zero or column zero ... */
     AWKWARD_PART    = {200, 100},  /* ... and of one with a large prime factor */
     PART_VALUE      = {0, 2},      /* each value, on its way there and back */
     FOLDING         = {0.5, 4},
@@ -106,7 +106,7 @@ static void count_matrix(struct counts *c, int64_t n)
     symfft_count_traffic(c, (double)n * vectors / 2, (double)n * vectors);
 }
 
-/* A spine or an edge is a small part of the whole, so a rough count will do. */
+/* Row zero or column zero is a small part of the whole, so a rough count will do. */
 static void count_part(struct counts *c, int64_t period, int64_t n)
 {
     const int64_t prime = symfft_largest_prime_factor(period);
@@ -121,16 +121,17 @@ static void count_part(struct counts *c, int64_t period, int64_t n)
     }
 }
 
-/* FFTs of `length` points on so many lanes, a strip at a time. @return the vectors of a row. */
-static double count_ffts(struct counts *c, int64_t length, int64_t lanes, int strip, bool folded)
+/* FFTs of `length` points on so many lanes, a tile at a time. @return the vectors of a row. */
+static double count_ffts(struct counts *c, int64_t length, int64_t lanes, int tile_width,
+                         bool folded)
 {
     const double vectors = (double)divide_up(lanes, c->kernels->lanes);
-    const double strips = (double)divide_up(lanes, strip), rows = strips * (double)length;
-    c->vectors = vectors / strips;
-    symfft_count_periodic(c, strips, length, FAMILY_ANALYSIS);
+    const double tiles = (double)divide_up(lanes, tile_width), rows = tiles * (double)length;
+    c->vectors = vectors / tiles;
+    symfft_count_periodic(c, tiles, length, FAMILY_ANALYSIS);
     if (folded) {
         count_work(c, rows * c->vectors, lanes % c->kernels->lanes ? RAGGED_FOLDING : FOLDING);
-        c->terms[TERM_CALL] += strips;
+        c->terms[TERM_CALL] += tiles;
     }
     return vectors;
 }
@@ -153,27 +154,27 @@ static void count_column(struct counts *c, const struct split_shape *s)
     count_calls(c, levels);
 }
 
-static void count_outer_pass(struct counts *c, const struct split_shape *s, int strip)
+static void count_outer_pass(struct counts *c, const struct split_shape *s, int tile_width)
 {
     const int lanes = c->kernels->lanes;
     const double blocks =
-        (double)divide_up(s->count, lanes) - (s->twins && c->problem->sequences > 1 ? 0.5 : 0);
+        (double)divide_up(s->count, lanes) - (s->shared && c->problem->sequences > 1 ? 0.5 : 0);
     const double w = (double)s->width;
     const bool periodic = s->form == OUTER_PERIODIC;
     count_transposes(c, blocks * 2 * (double)round_up(s->width, lanes));
     count_work(c, blocks * 2 * (double)round_up(s->width, lanes), TRANSPOSED_ROW);
-    count_calls(c, s->twins && s->twins < s->count ? 2 : 1);
+    count_calls(c, s->shared && s->shared < s->count ? 2 : 1);
     if (s->fused) {
         count_butterflies(c, blocks, 2 * radix_facts(s->width).real_operations, 2 * s->width);
         count_work(c, blocks * w, periodic ? PERIODIC_OUTER : SYMMETRIC_OUTER);
         if (s->width % lanes)
             count_work(c, (double)s->m, MASKED_ROW);
-        else if (s->m % lanes && s->twins < s->count)
+        else if (s->m % lanes && s->shared < s->count)
             count_work(c, (double)s->m, STRADDLING_ROW);
         return;
     }
     for (int part = 0; part <= periodic; part++)
-        count_ffts(c, s->p, s->count, strip, true);
+        count_ffts(c, s->p, s->count, tile_width, true);
     count_work(c, blocks * 2 * w, periodic ? RECOMBINED_ROW : UNFUSED_ROW);
     if (s->width % lanes)
         count_work(c, blocks * 2 * lanes, RAGGED_SQUARE);

@@ -7,16 +7,15 @@
 
 enum { STACK_SCRATCH_BYTES = 6 << 10, STACK_ELEMENTS = 1 << 12 /* too few for threads */ };
 
-/* Threads share tiles, so there is no use for more of them than some stage has. */
+/* Threads share tiles and groups, so there is no use for more of them than some stage has. */
 static int thread_count(const symfft_plan *plan)
 {
     const int offered = symfft_thread_count(plan->threads, plan->elements);
     ptrdiff_t useful = 1;
     for (int i = 0; i < plan->stage_count && useful < offered; i++) {
         const struct stage *stage = &plan->stages[i];
-        const ptrdiff_t tile = takes_tiles(stage->choice.path) ? stage->choice.tile : 1;
-        const ptrdiff_t tiles = ((ptrdiff_t)(plan->elements / stage->n) + tile - 1) / tile;
-        useful = tiles > useful ? tiles : useful;
+        const ptrdiff_t each = stage->walks->loops->depth * stage->walks->components;
+        useful = greater(useful, divide_up((ptrdiff_t)(plan->elements / stage->n), each));
     }
     return useful < offered ? (int)useful : offered;
 }
@@ -63,14 +62,14 @@ static inline symfft_status transform(const symfft_plan *plan, symfft_precision 
         return symfft_refuse_overlap(&plan->overlap[direction]);
     if (in == out && !plan->one_layout)
         return symfft_fail(SYMFFT_ERROR_IN_PLACE,
-                           plan->stages->kind == SYMFFT_R2C
+                           plan->parts[0] != plan->parts[1]
                                ? "in == out, but the sequences are not contiguous and padded"
                                : "in == out, but stride and spectral_stride differ");
 
     if (plan->scratch_bytes > STACK_SCRATCH_BYTES || plan->elements > STACK_ELEMENTS ||
         plan->account)
         return run_with_pool(plan, direction, in, out);
-    if (plan->lone_sequence && plan->scratch_bytes == 0 && plan->stages->kind != SYMFFT_R2C) {
+    if (plan->lone_sequence && plan->scratch_bytes == 0 && plan->parts[1] == 1) {
         const struct kernel_call *matrix = plan->lone_sequence->calls[direction].data;
         matrix->run(matrix->how, in, out, &ONE_SEQUENCE);
     } else {

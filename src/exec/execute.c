@@ -1,224 +1,82 @@
-/* Walking slices, stages and tiles. */
+/* Running a plan: a nest of slabs for each trip, and in that a nest of tiles or groups for each stage. */
 #include "exec/execute.h"
 
-#include "common/integers.h"
-#include "common/threads.h"
-#include "dispatch/isa.h"
 #include "plan/plan.h"
 
-/* One stage on one slice. Its items are tiles, or single sequences. */
-struct task {
-    const struct stage *stage;
-    enum direction direction;
-    const struct binding *binding;
-    const char *in;
-    char *out;
-    ptrdiff_t size, sizes[2]; /* of a real, and of each side's elements */
-    void *const *scratch;
-    ptrdiff_t head, items_across; /* the first item along the lanes is wider by `head` */
-};
-
-/* ---- One item -------------------------------------------------------------------------------- */
-
-/* See struct tile. */
-static ptrdiff_t lookahead_of(const struct task *task, enum prefetch prefetch, ptrdiff_t columns)
-{
-    enum { NEAR_BYTES = 4 * CACHE_LINE };
-    const ptrdiff_t *gap = task->binding->tiled.gap;
-    if (prefetch == PREFETCH_NEAR && !gap[SIDE_IN] && !gap[SIDE_OUT])
-        return lesser(NEAR_BYTES / task->size, columns);
-    return prefetch == PREFETCH_OFF ? 0 : columns;
-}
-
-/* A tile of so many sequences, but for its bases. In place, a narrow tile prefetches as it writes,
- * just before the next one reads. */
-static struct tile tile_of(const struct task *task, ptrdiff_t width)
-{
-    const struct tiled *tiled = &task->binding->tiled;
-    const ptrdiff_t components = task->binding->walk.components,
-                    lanes = task->stage->kernels->lanes;
-    const bool transposed = components > 1 && tiled->staging[SIDE_IN].rows;
-    const ptrdiff_t columns = (transposed ? round_up(width, lanes) : width) * components;
-    const bool apart = task->in != task->out, narrow = columns <= lanes;
-    const ptrdiff_t lookahead = lookahead_of(task, task->stage->prefetch[apart], columns);
-    return (struct tile){
-        .width = columns,
-        .lookahead = {[SPACE_INPUT] = apart || !narrow ? lookahead : 0,
-                      [SPACE_OUTPUT] = apart || narrow || task->stage->refetches ? lookahead : 0},
-        .gap = {[SPACE_INPUT] = tiled->gap[SIDE_IN], [SPACE_OUTPUT] = tiled->gap[SIDE_OUT]}};
-}
-
-/* A staged tile prefetches the next one's input as it reads its own, and likewise for the output. */
-static void run_tile(const struct task *task, struct tile *tile, const char *in, char *out,
-                     ptrdiff_t width, char *scratch)
-{
-    const struct tiled *tiled = &task->binding->tiled;
-    const struct kernels *kernels = task->stage->kernels;
-    const struct staging *staging = tiled->staging, *imaginary = tiled->imaginary;
-    char *rows = scratch + tiled->program.origin;
-    if (staging[SIDE_IN].rows) {
-        const char *from = in + tiled->origin[SIDE_IN] * task->size;
-        const ptrdiff_t next = task->stage->prefetch[in != out] == PREFETCH_OFF ? 0 : width;
-        kernels->gather(&staging[SIDE_IN], from, rows, width, next * staging[SIDE_IN].lane_stride);
-        if (imaginary[SIDE_IN].rows)
-            kernels->gather(&imaginary[SIDE_IN], from + task->size, rows, width, 0);
-    }
-    tile->base[SPACE_SCRATCH] = rows;
-    tile->base[SPACE_INPUT] = (char *)in;
-    tile->base[SPACE_OUTPUT] = out;
-    symfft_run_program(task->stage->code.steps, &tiled->program, tile);
-    if (staging[SIDE_OUT].rows) {
-        char *to = out + tiled->origin[SIDE_OUT] * task->size;
-        const ptrdiff_t next = in == out || task->stage->prefetch[1] == PREFETCH_OFF ? 0 : width;
-        kernels->scatter(&staging[SIDE_OUT], rows, to, width, next * staging[SIDE_OUT].lane_stride);
-        if (imaginary[SIDE_OUT].rows)
-            kernels->scatter(&imaginary[SIDE_OUT], rows, to + task->size, width, 0);
-    }
-}
-
-/* ---- One stage ------------------------------------------------------------------------------- */
-
-/* The first sequence of a tile. */
-static ptrdiff_t boundary(const struct task *task, ptrdiff_t item)
-{
-    if (item == task->items_across)
-        return task->binding->walk.lanes.n;
-    return item == 0 ? 0 : task->head + item * task->binding->item;
-}
-
-/* Items first..end-1 of those that lie along the lanes from `in` and `out`. */
-static void run_across(const struct task *task, const char *in, char *out, ptrdiff_t first,
-                       ptrdiff_t end, char *scratch)
-{
-    const ptrdiff_t *stride = task->binding->walk.lanes.stride;
-    const ptrdiff_t in_step = stride[SIDE_IN] * task->sizes[SIDE_IN],
-                    out_step = stride[SIDE_OUT] * task->sizes[SIDE_OUT];
-    if (takes_tiles(task->stage->choice.path)) {
-        struct tile tile;
-        for (ptrdiff_t item = first, known = 0; item < end; item++) {
-            const ptrdiff_t lane = boundary(task, item), width = boundary(task, item + 1) - lane;
-            if (width != known)
-                tile = tile_of(task, known = width);
-            for (ptrdiff_t half = 0; half <= task->binding->halved; half++) {
-                const ptrdiff_t skipped = half * task->binding->walk.components;
-                run_tile(task, &tile, in + lane * in_step + skipped * task->sizes[SIDE_IN],
-                         out + lane * out_step + skipped * task->sizes[SIDE_OUT], width, scratch);
-            }
-        }
-        return;
-    }
-    const struct stage *stage = task->stage;
-    const ptrdiff_t steps[] = {(ptrdiff_t)stage->script.scratch_bytes, in_step, out_step};
-    const int halves = stage->prefetch[in != out] == PREFETCH_OFF ? 0 : in == out ? 1 : 2;
-    for (ptrdiff_t item = first; item < end; item += stage->group) {
-        run_script(&stage->script, task->direction,
-                   (char *[]){scratch, (char *)in + item * in_step, out + item * out_step},
-                   lesser(stage->group, end - item), steps,
-                   item + 2 * stage->group > end ? 0 : halves);
-    }
-}
-
-static void run_items(void *context, int thread, size_t first, size_t end)
-{
-    const struct task *task = context;
-    const struct walk *walk = &task->binding->walk;
-    ptrdiff_t outer = first ? (ptrdiff_t)first / task->items_across : 0;
-    ptrdiff_t item = (ptrdiff_t)first - outer * task->items_across;
-    struct visit at = {0};
-    for (ptrdiff_t left = (ptrdiff_t)(end - first); left > 0; outer++, item = 0) {
-        const ptrdiff_t count = lesser(left, task->items_across - item);
-        visit_next(walk, outer, &at);
-        run_across(task, task->in + at.offset[SIDE_IN] * task->sizes[SIDE_IN],
-                   task->out + at.offset[SIDE_OUT] * task->sizes[SIDE_OUT], item, item + count,
-                   task->scratch[thread]);
-        left -= count;
-    }
-}
-
-/* Tiles of the array's own rows begin on cache lines, if the rows allow it, and none of them is
- * narrower than a vector. */
-static void cut_into_items(struct task *task)
-{
-    const struct walk *walk = &task->binding->walk;
-    const struct staging *staging = task->binding->tiled.staging;
-    ptrdiff_t absorbed = 0;
-    if (takes_tiles(task->stage->choice.path) && walk->components == 1 &&
-        (!staging[SIDE_IN].rows || !staging[SIDE_OUT].rows)) {
-        const enum side side = staging[SIDE_OUT].rows ? SIDE_IN : SIDE_OUT;
-        const uintptr_t address = (uintptr_t)((side == SIDE_IN ? task->in : task->out) +
-                                              walk->origin[side] * task->sizes[side]);
-        task->head = (unsigned)((0 - address) % CACHE_LINE) / (unsigned)task->sizes[side];
-        absorbed = task->head + task->stage->kernels->lanes - 1;
-    }
-    const ptrdiff_t rest = walk->lanes.n - absorbed;
-    task->items_across = rest > task->binding->item ? divide_up(rest, task->binding->item) : 1;
-}
-
-/* ---- The plan -------------------------------------------------------------------------------- */
-
-/* Some consecutive stages. */
-struct call {
+/* A trip, or one of its stages on one block. */
+struct run_on {
     const struct stage *stages;
     int count;
     enum direction direction;
-    const char *in;
-    char *out;
-    ptrdiff_t size,
-        slice_steps[2]; /* in bytes: of an element, and to the next slice of each array */
+    char *arrays[2]; /* by side */
+    ptrdiff_t size;  /* of a real */
     void *const *scratch;
-    int threads_per_slice;
+    int threads;                  /* for each block of a trip */
+    ptrdiff_t steps[SPACE_COUNT]; /* in bytes, from one sequence of a stage's group to the next */
+    int halves;                   /* as in struct lookahead */
 };
 
-static void run_slices(void *context, int thread, size_t first, size_t end)
+static void run_group(void *context, int thread, const struct block *block)
 {
-    const struct call *call = context;
-    for (ptrdiff_t slice = (ptrdiff_t)first; slice < (ptrdiff_t)end; slice++) {
-        const char *in = call->in + slice * call->slice_steps[SIDE_IN];
-        char *out = call->out + slice * call->slice_steps[SIDE_OUT];
-        for (int i = 0; i < call->count; i++, in = out) {
-            const struct stage *stage = &call->stages[i];
-            struct task task = {.stage = stage,
-                                .direction = call->direction,
-                                .binding = &stage->bindings[call->direction],
-                                .in = in,
-                                .out = out,
-                                .size = call->size,
-                                .sizes = {call->size, call->size},
-                                .scratch = call->scratch + thread};
-            if (stage->kind == SYMFFT_R2C)
-                task.sizes[call->direction == FORWARD ? SIDE_OUT : SIDE_IN] *= 2;
-            cut_into_items(&task);
-            symfft_parallel_for(call->threads_per_slice,
-                                (size_t)(task.items_across * task.binding->walk.outer_count),
-                                run_items, &task);
-        }
+    const struct run_on *on = context;
+    const bool is_last =
+        block->start[0] + block->count == on->stages->walks[on->direction].loops->n;
+    run_script(&on->stages->script, on->direction,
+               (char *[]){on->scratch[thread],
+                          on->arrays[SIDE_IN] + block->offset[SIDE_IN] * on->size,
+                          on->arrays[SIDE_OUT] + block->offset[SIDE_OUT] * on->size},
+               block->count, on->steps, is_last ? 0 : on->halves);
+}
+
+static void run_stage(struct run_on on)
+{
+    const struct walk *walk = &on.stages->walks[on.direction];
+    const bool apart = on.arrays[SIDE_IN] != on.arrays[SIDE_OUT];
+    struct nest nest = {walk->loops, .rank = walk->rank};
+    on.halves = on.stages->prefetch[apart] == PREFETCH_OFF ? 0 : 1 + apart;
+    on.steps[SPACE_SCRATCH] = (ptrdiff_t)on.stages->script.scratch_bytes;
+    for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
+        on.arrays[side] += walk->origin[side] * on.size;
+        on.steps[SPACE_INPUT + side] = walk->loops->stride[side] * on.size;
     }
+    if (walk->least) {
+        const unsigned to_line = (unsigned)((0 - (uintptr_t)on.arrays[walk->aligned]) % CACHE_LINE);
+        nest.head = to_line / (unsigned)on.steps[SPACE_INPUT + walk->aligned];
+        nest.tail = walk->least - 1;
+    }
+    symfft_run_nest(nest, on.threads, run_group, &on);
+}
+
+static void run_stages(void *context, int thread, const struct block *block)
+{
+    struct run_on on = *(const struct run_on *)context;
+    on.scratch += thread;
+    for (enum side side = SIDE_IN; side <= SIDE_OUT; side++)
+        on.arrays[side] += block->offset[side] * on.size;
+    for (; on.count > 0; on.count--, on.stages++, on.arrays[SIDE_IN] = on.arrays[SIDE_OUT])
+        run_stage(on);
 }
 
 static void run_trips(const symfft_plan *plan, enum direction direction, const void *in, void *out,
                       int threads, void *const scratch[])
 {
-    enum { SLICES_PER_THREAD = 4 }; /* with fewer, whole slices would not share out evenly */
-    const bool forward = direction == FORWARD;
-    const ptrdiff_t size = (ptrdiff_t)element_size(plan->precision);
     if (plan->lone_sequence) {
         run_script_once(plan->lone_sequence, direction, in, out, scratch[0]);
         return;
     }
     for (int i = 0; i < plan->trip_count && plan->elements > 0; i++, in = out) {
         const struct trip *trip = &plan->trips[i];
-        const ptrdiff_t *stride = trip->slices.stride;
-        const bool by_slices = trip->slices.n >= (ptrdiff_t)SLICES_PER_THREAD * threads;
-        struct call call = {plan->stages + trip->first,
+        const struct loop slabs = seen_from(trip->slabs, direction, i == 0);
+        const struct nest nest = {&slabs, .rank = 1};
+        const int across = threads > 1 ? threads_across(symfft_count_blocks(nest), threads) : 1;
+        struct run_on on = {plan->stages + trip->first,
                             trip->count,
                             direction,
-                            in,
-                            out,
-                            size,
-                            {stride[i == 0 ? !forward : forward] * size, stride[forward] * size},
+                            {(char *)in, out},
+                            (ptrdiff_t)element_size(plan->precision),
                             scratch,
-                            by_slices ? 1 : threads};
-        symfft_parallel_for(by_slices ? threads : 1, (size_t)trip->slices.n, run_slices, &call);
+                            .threads = across > 1 ? 1 : threads};
+        symfft_run_nest(nest, across, run_stages, &on);
     }
 }
 

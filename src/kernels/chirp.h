@@ -115,14 +115,14 @@ INLINE void block_twiddles(const struct chirp_tile *how, ptrdiff_t first, cvec t
 }
 
 /* Both stay functions, as each serves the real and the imaginary parts. */
-static __attribute__((noinline)) void close_part(const struct chirp_tile *how, real *part,
-                                                 ptrdiff_t first, const cvec twiddles[],
-                                                 cvec spectrum[])
+static __attribute__((noinline)) void analyse_part(const struct chirp_tile *how, real *part,
+                                                   ptrdiff_t first, const cvec twiddles[],
+                                                   cvec spectrum[])
 {
     cvec y[CHIRP_WIDTH];
     UNROLL
     for (int s = 0; s < CHIRP_WIDTH; s += VEC_LANES)
-        load_square(block_at(part + s, CHIRP_PITCH, 0, how->m, first), false, NULL, y + s);
+        load_square(slots_at(part + s, CHIRP_PITCH, 0, how->m, first), false, NULL, y + s);
     UNROLL
     for (int s = 1; s < CHIRP_WIDTH; s++)
         y[s] = cvec_mul_conj(y[s], twiddles[s]);
@@ -132,9 +132,9 @@ static __attribute__((noinline)) void close_part(const struct chirp_tile *how, r
         spectrum[l] = y[l];
 }
 
-static __attribute__((noinline)) void open_part(const struct chirp_tile *how, real *part,
-                                                ptrdiff_t first, const cvec twiddles[],
-                                                const cvec spectrum[])
+static __attribute__((noinline)) void synthesise_part(const struct chirp_tile *how, real *part,
+                                                      ptrdiff_t first, const cvec twiddles[],
+                                                      const cvec spectrum[])
 {
     cvec y[CHIRP_WIDTH];
     UNROLL
@@ -146,7 +146,7 @@ static __attribute__((noinline)) void open_part(const struct chirp_tile *how, re
         y[s] = cvec_mul(y[s], twiddles[s]);
     UNROLL
     for (int s = 0; s < CHIRP_WIDTH; s += VEC_LANES)
-        store_square(block_at(part + s, CHIRP_PITCH, 0, how->m, first), false, NULL, y + s);
+        store_square(slots_at(part + s, CHIRP_PITCH, 0, how->m, first), false, NULL, y + s);
 }
 
 /* The filter is even, so the spectra of its two parts are real. They multiply the real parts of the
@@ -157,8 +157,8 @@ INLINE void filter_blocks(const struct chirp_tile *how, real *tile, bool keep, r
     for (ptrdiff_t first = 0; 2 * first < how->m; first += VEC_LANES) {
         cvec twiddles[CHIRP_WIDTH], a[CHIRP_WIDTH], b[CHIRP_WIDTH];
         block_twiddles(how, first, twiddles);
-        close_part(how, tile, first, twiddles, a);
-        close_part(how, tile + CHIRP_WIDTH, first, twiddles, b);
+        analyse_part(how, tile, first, twiddles, a);
+        analyse_part(how, tile + CHIRP_WIDTH, first, twiddles, b);
         for (int l = 0; l < CHIRP_WIDTH; l++, filter += (ptrdiff_t)2 * VEC_LANES) {
             if (keep) {
                 vec_store(filter, vec_mul(a[l].re, vec_splat(gain)));
@@ -171,8 +171,8 @@ INLINE void filter_blocks(const struct chirp_tile *how, real *tile, bool keep, r
             }
         }
         if (!keep) {
-            open_part(how, tile, first, twiddles, a);
-            open_part(how, tile + CHIRP_WIDTH, first, twiddles, b);
+            synthesise_part(how, tile, first, twiddles, a);
+            synthesise_part(how, tile + CHIRP_WIDTH, first, twiddles, b);
         }
     }
 }

@@ -1,5 +1,5 @@
 /* FFTs down a tile of one vector. The butterflies are those of any tile, but a short sequence has so
- * few that their loops would cost more than they do. So these loops know the pitch, take the edges
+ * few that their loops would cost more than they do. So these loops know the pitch, take the ends
  * along, and read or write the array themselves. */
 #ifndef SYMFFT_KERNELS_COLUMN_H
 #define SYMFFT_KERNELS_COLUMN_H
@@ -75,7 +75,7 @@ INLINE void run_leaves(struct leaves how, real *array, real *tile, struct lookah
 
 /* ---- Passes ---------------------------------------------------------------------------------- */
 
-INLINE void run_edge(real *first, ptrdiff_t stride, int p, int shift, circle roots, bool analyses)
+INLINE void run_end(real *first, ptrdiff_t stride, int p, int shift, circle roots, bool analyses)
 {
     vec x[MAX_UNROLLED_RADIX];
     first = first_of_rows(first, 0);
@@ -99,7 +99,7 @@ INLINE void run_column_pass(struct column_pass how, real *node, int p, bool anal
     for (ptrdiff_t left = how.nodes; left > 0; left--, node += p * stride) {
         real *re = node, *im = node + stride - VEC_LANES;
         if (!how.shift) {
-            run_edge(re, stride, p, 0, roots, analyses);
+            run_end(re, stride, p, 0, roots, analyses);
             re += VEC_LANES;
         }
         operands at = {.constants = how.twiddles, .roots = how.roots};
@@ -112,7 +112,7 @@ INLINE void run_column_pass(struct column_pass how, real *node, int p, bool anal
                 synthesise_pairs(at, rows, rows, p, false);
         }
         if (re == im)
-            run_edge(re, stride, p, 1, roots, analyses);
+            run_end(re, stride, p, 1, roots, analyses);
     }
 }
 

@@ -2,6 +2,8 @@
 #ifndef SYMFFT_KERNELS_COPIES_H
 #define SYMFFT_KERNELS_COPIES_H
 
+#include <string.h>
+
 #include "kernels/sequence.h"
 #include "kernels/vocabulary.h"
 
@@ -24,12 +26,18 @@ INLINE ptrdiff_t copy_vectors(const struct run *run, const real *from, real *to,
     return end;
 }
 
+INLINE void move_values(struct run run, const real *from, real *to)
+{
+    for (ptrdiff_t i = 0; i < run.count; i++)
+        store_value(to + i * run.to_step, load_value(from + i * run.from_step));
+}
+
 INLINE void copy_value(const struct run *run, const real *from, real *to, ptrdiff_t i, real gain)
 {
     store_value(to + i * run->to_step, load_value(from + i * run->from_step) * gain);
 }
 
-INLINE void copy_run(struct run run, const real *from, real *to)
+INLINE void scale_run(struct run run, const real *from, real *to)
 {
     const real gains[] = {(real)run.gains[0], (real)run.gains[1]};
     ptrdiff_t i = 0;
@@ -43,6 +51,16 @@ INLINE void copy_run(struct run run, const real *from, real *to)
     }
     if (i < run.count)
         copy_value(&run, from, to, i, gains[0]);
+}
+
+INLINE void copy_run(struct run run, const real *from, real *to)
+{
+    if (VEC_LANES > 1 || run.gains[0] != 1 || run.gains[1] != 1)
+        scale_run(run, from, to);
+    else if (run.to_step == 1 && run.from_step == 1)
+        memmove(to, from, (size_t)run.count * sizeof *to);
+    else
+        move_values(run, from, to);
 }
 
 INLINE void complete_real_ends(ptrdiff_t last, real *spectrum)

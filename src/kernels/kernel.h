@@ -96,16 +96,6 @@ struct step {
     uint8_t source, target; /* of enum space; a long sequence has steps by the thousand */
 };
 
-/** Moves `width` sequences of n values between an array and the rows of a tile in scratch. */
-struct staging {
-    const int32_t *rows; /* for each value */
-    ptrdiff_t n;
-    ptrdiff_t stride, lane_stride; /* in the array: between values, between sequences */
-    /* If several sequences fill one run, their values count as those of one, and each vector of
-     * the array's sequences becomes so many vectors of the tile. */
-    ptrdiff_t components;
-};
-
 /** One instruction set in one precision. In its object file, src/<isa>/transforms_<precision>.c,
  *  butterflies[FAMILY_TWIDDLED_ANALYSIS][8] has the function twiddled_analysis_8_wide, and so on. */
 struct kernels {
@@ -120,11 +110,6 @@ struct kernels {
     const struct kernel
         *fold_sum; /* (u, v) <- (c0 u + c2 v, c1 u + c3 v), and carry += c4 (u - v) */
     const struct kernel *running_sum; /* carry += c0 v, and (u, v) <- (c1 u, c2 carry) */
-    /* Unless `ahead` is 0, these may prefetch what lies so many elements beyond the array's values. */
-    void (*gather)(const struct staging *, const void *array, void *scratch, ptrdiff_t width,
-                   ptrdiff_t ahead);
-    void (*scatter)(const struct staging *, const void *scratch, void *array, ptrdiff_t width,
-                    ptrdiff_t ahead);
 };
 
 #endif

@@ -1,5 +1,5 @@
-/* The contract of the kernels that spread one sequence over the lanes. Like those of kernel.h, they
- * work from tables and cannot fail. Indices and offsets count elements, and tables are aligned. */
+/* The contract of the kernels that a script calls: copies, and those that spread one sequence over the
+ * lanes. Like those of kernel.h, they work from tables and cannot fail. Indices and offsets count elements, and tables are aligned. */
 #ifndef SYMFFT_KERNELS_SEQUENCE_H
 #define SYMFFT_KERNELS_SEQUENCE_H
 
@@ -25,6 +25,7 @@ struct lookahead {
 struct group {
     ptrdiff_t count, from_step, to_step;
     struct lookahead ahead;
+    char *scratch; /* for a call that uses it beside both sides */
 };
 
 /** `how` is one of the structures below. */
@@ -34,10 +35,21 @@ static const struct group ONE_SEQUENCE = {.count = 1};
 
 /* ---- Copying --------------------------------------------------------------------------------- */
 
-/** to[i * to_step] = gains[i % 2] * from[i * from_step], for i < count. */
+/** to[i * to_step] = gains[i % 2] * from[i * from_step], for i < count. With gains of 1, the
+ *  scalar kernel keeps every bit. */
 struct run {
     ptrdiff_t from_step, to_step, count;
     double gains[2];
+};
+
+/** Moves a group of sequences of n values between an array and the rows of a tile in scratch. */
+struct staging {
+    const int32_t *rows; /* for each value */
+    ptrdiff_t n;
+    ptrdiff_t stride, lane_stride; /* in the array: between values, between sequences */
+    /* If several sequences fill one run, their values count as those of one, and each vector of
+     * the array's sequences becomes so many vectors of the tile. */
+    ptrdiff_t components;
 };
 
 /** An array seen as rows that begin `stride` apart. In a forward row the lanes rise from there, and
@@ -67,7 +79,7 @@ struct leaves {
     const void *roots;
 };
 
-/** A whole pass, with its edges, over consecutive nodes of p children. It works in place in `to`. */
+/** A whole pass, with its ends, over consecutive nodes of p children. It works in place in `to`. */
 struct column_pass {
     ptrdiff_t nodes, child_length, shift;
     const void *twiddles, *roots; /* as in struct step */
@@ -83,20 +95,20 @@ enum outer_form {
     OUTER_PAIRED,
     /* x[l] = Re sum_s y[s] exp(2 pi i (s + 1/2) l / 2w), times the sign if l >= w */
     OUTER_SHIFTED,
-    /* The same with s + 1 for s + 1/2, plus a real term for s = -1 from the spine. */
+    /* The same with s + 1 for s + 1/2, plus a real term for s = -1 from column zero. */
     OUTER_UNSHIFTED,
     OUTER_FORM_COUNT
 };
 
-/** The pass between a tile of m slots of w lanes, and the array. To close, it takes
+/** The pass between a tile of m slots of w lanes, and the array. Where it is last, it takes
  *  y[s] = twiddle conj Y_s(f) for a vector's worth of frequencies f, transposes those into the
  *  lanes, does the butterfly, and stores x[l] in forward row l and x[2w - 1 - l] in reversed row l,
- *  for l < w. To open is the transpose of that. A fused kernel has a tile of one vector. */
+ *  for l < w. Where it is first, it is the transpose. A fused kernel has a tile of one vector. */
 struct outer_pass {
     struct folding array;        /* its stride is m; a fused kernel needs no `rows` */
     ptrdiff_t width, pitch;      /* w, and the distance between the tile's rows */
     ptrdiff_t first_slot, count; /* the frequencies: slot first_slot + i has the Re of the i-th */
-    ptrdiff_t spine;             /* where its term for the first of them is, from the tile */
+    ptrdiff_t column_zero;       /* where its term for the first of them is, from the tile */
     /* For each vector of f, for each vector of s, for each f: a vector of Re, and one of Im. */
     const void *twiddles;
     const void *roots; /* as in struct step, for the radix w */
@@ -105,8 +117,8 @@ struct outer_pass {
 };
 
 /** A fused kernel's last vector of frequencies overlaps the one before. If there is none before, it
- *  runs on past m/2, which needs slots enough and an even number of rows in the array. A kernel for
- *  *twins* does only the last half vector of frequencies, and so takes two sequences at once: one in
+ *  runs on past m/2, which needs slots enough and an even number of rows in the array. A *shared*
+ *  kernel does only the last half vector of frequencies, and so takes two sequences at once: one in
  *  the lower lanes, and the next, or the same again, in the upper. */
 static inline ptrdiff_t fused_block(ptrdiff_t first, ptrdiff_t count, ptrdiff_t lanes)
 {
@@ -164,17 +176,18 @@ struct modulation {
 
 /* ---- One instruction set in one precision ---------------------------------------------------- */
 
-/** Tables by direction have the analysis or the closing first. Kernels that are not built are NULL. */
+/** Tables by direction have first the analysis, or the way to the array. Kernels that are not built are NULL. */
 struct sequence_kernels {
-    sequence_kernel *copy;  /* struct run */
-    sequence_kernel *clear; /* zeroes a vector at `to` */
+    sequence_kernel *copy;             /* struct run */
+    sequence_kernel *gather, *scatter; /* struct staging */
+    sequence_kernel *clear;            /* zeroes a vector at `to` */
     /* `how` is a ptrdiff_t. Moves X(0) from to[1] to to[0], and zeroes to[1] and to[*how]. */
     sequence_kernel *complete_ends;
     fold_kernel *fold, *unfold;
 
     sequence_kernel *leaves[2][LEAF_FORM_COUNT][MAX_UNROLLED_RADIX + 1];
     sequence_kernel *column_passes[2][MAX_UNROLLED_RADIX + 1];
-    sequence_kernel *fused_passes[2][2][OUTER_FORM_COUNT][MAX_LANES + 1]; /* [..][twins][..][w] */
+    sequence_kernel *fused_passes[2][2][OUTER_FORM_COUNT][MAX_LANES + 1]; /* [..][shared][..][w] */
     transpose_kernel *unfused_passes[2];
 
     /* By n; and by the vectors of a column, where index 0 serves any number. */
@@ -184,8 +197,8 @@ struct sequence_kernels {
     /* The tile is the phases times `from`, where NULL stands for ones; `to` is the real part of the
      * phases times the tile. */
     sequence_kernel *modulate, *demodulate;
-    /* On the shifted slots of a struct chirp_tile: close, multiply by the filter, and open again.
-     * Or only close, and keep the real parts of the two spectra, times a gain, as the filter. */
+    /* On the shifted slots of a struct chirp_tile: an outer pass, a product with the filter, and the pass's
+     * inverse. Or only the first, to keep the real parts of the two spectra, times a gain, as the filter. */
     sequence_kernel *convolve;
     void (*keep_filter)(const struct chirp_tile *, void *tile, double gain);
 };

@@ -7,17 +7,18 @@
 #include "kernels/column.h"
 #include "kernels/matrix.h"
 #include "kernels/split.h"
+#include "kernels/staging.h"
 
 /* clang-format off */
 #define FUSED_WIDTHS(X) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(12) X(15) X(16)
 #define FUSED_FORMS(X, ...)                                                                        \
-    X(close_periodic,  true,  OUTER_PERIODIC,  __VA_ARGS__)                                        \
-    X(close_paired,    true,  OUTER_PAIRED,    __VA_ARGS__)                                        \
-    X(close_shifted,   true,  OUTER_SHIFTED,   __VA_ARGS__)                                        \
-    X(close_unshifted, true,  OUTER_UNSHIFTED, __VA_ARGS__)                                        \
-    X(open_periodic,   false, OUTER_PERIODIC,  __VA_ARGS__)                                        \
-    X(open_paired,     false, OUTER_PAIRED,    __VA_ARGS__)                                        \
-    X(open_shifted,    false, OUTER_SHIFTED,   __VA_ARGS__)
+    X(periodic_to_array,  true,  OUTER_PERIODIC,  __VA_ARGS__)                                        \
+    X(paired_to_array,    true,  OUTER_PAIRED,    __VA_ARGS__)                                        \
+    X(shifted_to_array,   true,  OUTER_SHIFTED,   __VA_ARGS__)                                        \
+    X(unshifted_to_array, true,  OUTER_UNSHIFTED, __VA_ARGS__)                                        \
+    X(periodic_from_array,   false, OUTER_PERIODIC,  __VA_ARGS__)                                        \
+    X(paired_from_array,     false, OUTER_PAIRED,    __VA_ARGS__)                                        \
+    X(shifted_from_array,    false, OUTER_SHIFTED,   __VA_ARGS__)
 #define MATRIX_HEIGHTS(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8)
 #define HALVED_HEIGHTS(X) X(2) X(3) X(4)
 #define MATRIX_LENGTHS(X) MATRIX_HEIGHTS(X) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17)
@@ -25,8 +26,8 @@
 /* Which kernels are worth their code. The compiler drops the others. */
 #define HAS_LEAVES(p) (VEC_LANES > 1)
 #define HAS_PASS(p)   (VEC_LANES > 1 && (p) <= 9)
-#define HAS_TWINS(w)  (VEC_LANES >= 8 && ((w) == VEC_LANES || 4 * (w) == 3 * VEC_LANES))
-#define HAS_FUSED(twins, w) ((twins) ? HAS_TWINS(w) : (w) <= VEC_LANES && 2 * (w) >= VEC_LANES)
+#define HAS_SHARED(w)  (VEC_LANES >= 8 && ((w) == VEC_LANES || 4 * (w) == 3 * VEC_LANES))
+#define HAS_FUSED(shared, w) ((shared) ? HAS_SHARED(w) : (w) <= VEC_LANES && 2 * (w) >= VEC_LANES)
 #define HAS_MATRIX(n) ((n) <= MATRIX_VECTORS * VEC_LANES)
 
 /* `work` sees `how`, `from`, `to` and `next` for one sequence. */
@@ -59,13 +60,13 @@
            run_column_pass(how, to, p, true))                                                      \
     KERNEL(synthesise_column_##p, HAS_PASS(p), struct column_pass,                                 \
            run_column_pass(how, to, p, false))
-#define FUSED_KERNEL(name, closing, form, twins, w)                                                \
-    static void name##_##twins##_##w(const void *how, const void *from, void *to,                  \
+#define FUSED_KERNEL(name, outer_last, form, shared, w)                                                \
+    static void name##_##shared##_##w(const void *how, const void *from, void *to,                  \
                                      const struct group *group)                                    \
     {                                                                                              \
-        if (HAS_FUSED(twins, w))                                                                   \
-            run_fused_group(*(const struct outer_pass *)how, (real *)from, to, *group, twins,      \
-                            form, w, closing);                                                     \
+        if (HAS_FUSED(shared, w))                                                                   \
+            run_fused_group(*(const struct outer_pass *)how, (real *)from, to, *group, shared,      \
+                            form, w, outer_last);                                                     \
     }
 #define FUSED_KERNELS(w) FUSED_FORMS(FUSED_KERNEL, 0, w) FUSED_FORMS(FUSED_KERNEL, 1, w)
 #define SHORT_MATRIX_KERNEL(n)                                                                     \
@@ -106,8 +107,8 @@ HALVED_HEIGHTS(HALVED_KERNELS)
     LEAF_ENTRIES(shifted,  LEAF_MIRRORED_SHIFTED, p)                                               \
     .column_passes[0][p] = HAS_PASS(p) ? analyse_column_##p : NULL,                                \
     .column_passes[1][p] = HAS_PASS(p) ? synthesise_column_##p : NULL,
-#define FUSED_ENTRY(name, closing, form, twins, w)                                                 \
-    .fused_passes[!(closing)][twins][form][w] = HAS_FUSED(twins, w) ? name##_##twins##_##w : NULL,
+#define FUSED_ENTRY(name, outer_last, form, shared, w)                                                 \
+    .fused_passes[!(outer_last)][shared][form][w] = HAS_FUSED(shared, w) ? name##_##shared##_##w : NULL,
 #define FUSED_ENTRIES(w) FUSED_FORMS(FUSED_ENTRY, 0, w) FUSED_FORMS(FUSED_ENTRY, 1, w)
 #define SHORT_MATRIX_ENTRY(n) [n] = HAS_MATRIX(n) ? short_matrix_##n : NULL,
 #define MATRIX_ENTRY(height) [height] = matrix_##height,
@@ -116,9 +117,10 @@ HALVED_HEIGHTS(HALVED_KERNELS)
 
 #define SEQUENCE_TABLE {                                                                           \
     .copy = copy, .clear = clear, .complete_ends = complete_ends, .fold = fold, .unfold = unfold,  \
+    .gather = gather, .scatter = scatter,                                                          \
     UNROLLED_RADICES(RADIX_ENTRIES, RADIX_ENTRIES)                                                 \
     FUSED_WIDTHS(FUSED_ENTRIES)                                                                    \
-    .unfused_passes = {close_unfused, open_unfused},                                               \
+    .unfused_passes = {unfused_to_array, unfused_from_array},                                               \
     .short_matrices = {MATRIX_LENGTHS(SHORT_MATRIX_ENTRY)},                                        \
     .matrices = {matrix_0, MATRIX_HEIGHTS(MATRIX_ENTRY)},                                          \
     .halved_matrices = {HALVED_HEIGHTS(HALVED_ENTRIES)},                                           \

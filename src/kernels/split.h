@@ -8,7 +8,7 @@
 #include "kernels/real_dft.h"
 
 /* Whether a second sequence has the upper lanes, and how many elements further on it lies. */
-struct twin {
+struct neighbour {
     bool present;
     ptrdiff_t tile, array;
 };
@@ -16,24 +16,24 @@ struct twin {
 /* ---- Between the tile's slots and the lanes -------------------------------------------------- */
 
 /* The slots of a block: its real parts rise from `re`, and its imaginary parts fall from `im`. */
-struct block {
+struct slots {
     real *re, *im;
     ptrdiff_t pitch;
     int rows; /* frequencies */
-    struct twin twin;
+    struct neighbour neighbour;
 };
 
-INLINE real *slot_of(struct block at, int i, bool imaginary)
+INLINE real *slot_of(struct slots at, int i, bool imaginary)
 {
-    const bool second = at.twin.present && 2 * i >= VEC_LANES;
+    const bool second = at.neighbour.present && 2 * i >= VEC_LANES;
     const ptrdiff_t distance = (second ? i - VEC_LANES / 2 : i) * at.pitch;
-    return (imaginary ? at.im - distance : at.re + distance) + (second ? at.twin.tile : 0);
+    return (imaginary ? at.im - distance : at.re + distance) + (second ? at.neighbour.tile : 0);
 }
 
-INLINE struct block block_at(real *tile, ptrdiff_t pitch, ptrdiff_t first_slot, ptrdiff_t m,
+INLINE struct slots slots_at(real *tile, ptrdiff_t pitch, ptrdiff_t first_slot, ptrdiff_t m,
                              ptrdiff_t first)
 {
-    return (struct block){first_of_rows(tile + (first_slot + first) * pitch, 0),
+    return (struct slots){first_of_rows(tile + (first_slot + first) * pitch, 0),
                           first_of_rows(tile + (m - 1 - first) * pitch, 0), pitch,
                           .rows = VEC_LANES};
 }
@@ -59,7 +59,7 @@ INLINE void cvec_transpose(cvec z[VEC_LANES])
 
 /* y[s] <- twiddle conj Y_s(f), for a vector of s; or plain Y_s(f) without `twiddled`. The products
  * are on the tile's side of the shuffles, and so keep the CPU's other ports busy beside them. */
-INLINE void load_square(struct block at, bool twiddled, const real *twiddles, cvec y[VEC_LANES])
+INLINE void load_square(struct slots at, bool twiddled, const real *twiddles, cvec y[VEC_LANES])
 {
     UNROLL
     for (int i = 0; i < VEC_LANES; i++) {
@@ -73,7 +73,7 @@ INLINE void load_square(struct block at, bool twiddled, const real *twiddles, cv
 }
 
 /* Its transpose, as the product is its own. */
-INLINE void store_square(struct block at, bool twiddled, const real *twiddles, cvec y[VEC_LANES])
+INLINE void store_square(struct slots at, bool twiddled, const real *twiddles, cvec y[VEC_LANES])
 {
     cvec_transpose(y);
     UNROLL
@@ -88,7 +88,7 @@ INLINE void store_square(struct block at, bool twiddled, const real *twiddles, c
 
 /* ---- The butterflies ------------------------------------------------------------------------- */
 
-INLINE void close_periodic(int w, cvec y[], circle roots, vec x[])
+INLINE void periodic_to_array(int w, cvec y[], circle roots, vec x[])
 {
     dft(w, 1, y, roots);
     UNROLL
@@ -98,7 +98,7 @@ INLINE void close_periodic(int w, cvec y[], circle roots, vec x[])
     }
 }
 
-INLINE void open_periodic(int w, const vec x[], circle roots, cvec y[])
+INLINE void periodic_from_array(int w, const vec x[], circle roots, cvec y[])
 {
     UNROLL
     for (int l = 0; l < w; l++)
@@ -106,8 +106,8 @@ INLINE void open_periodic(int w, const vec x[], circle roots, cvec y[])
     dft(w, -1, y, roots);
 }
 
-/* Unless it is shifted, x[0] holds the spine's term. */
-INLINE void close_symmetric(int w, int shift, const cvec y[], circle roots, vec sign, vec x[])
+/* Unless it is shifted, x[0] holds column zero's term. */
+INLINE void symmetric_to_array(int w, int shift, const cvec y[], circle roots, vec sign, vec x[])
 {
     UNROLL
     for (int s = 0; s < w; s++) {
@@ -122,7 +122,7 @@ INLINE void close_symmetric(int w, int shift, const cvec y[], circle roots, vec 
         x[l] = vec_mul(x[l], sign);
 }
 
-INLINE void open_shifted(int w, vec x[], circle roots, vec sign, cvec y[])
+INLINE void shifted_from_array(int w, vec x[], circle roots, vec sign, cvec y[])
 {
     UNROLL
     for (int l = w; l < 2 * w; l++)
@@ -135,31 +135,32 @@ INLINE void open_shifted(int w, vec x[], circle roots, vec sign, cvec y[])
 
 /* ---- Between the lanes and the array --------------------------------------------------------- */
 
-INLINE void move_outer_row(real *row, vec *x, struct twin twin, bool reversed, bool closing)
+INLINE void move_outer_row(real *row, vec *x, struct neighbour neighbour, bool reversed,
+                           bool outer_last)
 {
-    if (!twin.present && closing) {
+    if (!neighbour.present && outer_last) {
         store_lanes(row, *x, VEC_LANES, reversed);
-    } else if (!twin.present) {
+    } else if (!neighbour.present) {
         *x = load_lanes(row, VEC_LANES, reversed);
     } else {
-        real *low = reversed ? row + twin.array - (VEC_LANES / 2 - 1) : row;
-        real *high = reversed ? row - (VEC_LANES / 2 - 1) : row + twin.array;
-        if (closing)
+        real *low = reversed ? row + neighbour.array - (VEC_LANES / 2 - 1) : row;
+        real *high = reversed ? row - (VEC_LANES / 2 - 1) : row + neighbour.array;
+        if (outer_last)
             vec_store_halves(low, high, reversed ? vec_reverse(*x) : *x);
         else
             *x = reversed ? vec_reverse(vec_load_halves(low, high)) : vec_load_halves(low, high);
     }
 }
 
-INLINE void move_outer_rows(struct folding at, real *array, ptrdiff_t first, struct twin twin,
-                            int w, vec x[], bool closing)
+INLINE void move_outer_rows(struct folding at, real *array, ptrdiff_t first,
+                            struct neighbour neighbour, int w, vec x[], bool outer_last)
 {
     real *forward = first_of_rows(array + at.origin[0] + first, 0);
     real *reversed = first_of_rows(array + at.origin[1] - first, 0);
     UNROLL
     for (int l = 0; l < w; l++) {
-        move_outer_row(forward, &x[l], twin, false, closing);
-        move_outer_row(reversed, &x[2 * w - 1 - l], twin, true, closing);
+        move_outer_row(forward, &x[l], neighbour, false, outer_last);
+        move_outer_row(reversed, &x[2 * w - 1 - l], neighbour, true, outer_last);
         if (l + 1 < w) { /* stepping spares the compiler a register for every row */
             forward = first_of_rows(forward + at.stride, 0);
             reversed = first_of_rows(reversed + at.stride, 0);
@@ -170,39 +171,39 @@ INLINE void move_outer_rows(struct folding at, real *array, ptrdiff_t first, str
 /* In the paired form, frequency k is at 2k - 1 and 2k. The lower half of the butterfly's results
  * have rising frequencies from k = f + lm, and the upper half falling ones from n - f - lm. Each
  * fills two vectors, of which this is one. */
-INLINE real *pairs_of(struct folding at, const real *array, ptrdiff_t first, struct twin twin,
-                      int w, int l, ptrdiff_t half)
+INLINE real *pairs_of(struct folding at, const real *array, ptrdiff_t first,
+                      struct neighbour neighbour, int w, int l, ptrdiff_t half)
 {
-    const int frequencies = twin.present ? VEC_LANES / 2 : VEC_LANES;
+    const int frequencies = neighbour.present ? VEC_LANES / 2 : VEC_LANES;
     const bool rising = 2 * l < w;
     const ptrdiff_t k = rising ? at.origin[0] + first + l * at.stride
                                : at.origin[1] - first - (frequencies - 1) + (w - 1 - l) * at.stride;
     return (real *)array + 2 * k - 1 +
-           (!twin.present    ? half * VEC_LANES
-            : half == rising ? twin.array
-                             : 0);
+           (!neighbour.present ? half * VEC_LANES
+            : half == rising   ? neighbour.array
+                               : 0);
 }
 
-INLINE void store_pairs(struct folding to, real *array, ptrdiff_t first, struct twin twin, int w,
-                        const vec x[])
+INLINE void store_pairs(struct folding to, real *array, ptrdiff_t first, struct neighbour neighbour,
+                        int w, const vec x[])
 {
     UNROLL
     for (int l = 0; l < w; l++) {
         vec pair[] = {2 * l < w ? x[l] : vec_reverse(x[w + l]),
                       2 * l < w ? x[w + l] : vec_reverse(x[l])};
         vec_interleave(pair);
-        vec_store(pairs_of(to, array, first, twin, w, l, 0), pair[0]);
-        vec_store(pairs_of(to, array, first, twin, w, l, 1), pair[1]);
+        vec_store(pairs_of(to, array, first, neighbour, w, l, 0), pair[0]);
+        vec_store(pairs_of(to, array, first, neighbour, w, l, 1), pair[1]);
     }
 }
 
-INLINE void load_pairs(struct folding from, const real *array, ptrdiff_t first, struct twin twin,
-                       int w, vec x[])
+INLINE void load_pairs(struct folding from, const real *array, ptrdiff_t first,
+                       struct neighbour neighbour, int w, vec x[])
 {
     UNROLL
     for (int l = 0; l < w; l++) {
-        vec pair[] = {vec_load(pairs_of(from, array, first, twin, w, l, 0)),
-                      vec_load(pairs_of(from, array, first, twin, w, l, 1))};
+        vec pair[] = {vec_load(pairs_of(from, array, first, neighbour, w, l, 0)),
+                      vec_load(pairs_of(from, array, first, neighbour, w, l, 1))};
         vec_deinterleave(pair);
         x[l] = 2 * l < w ? pair[0] : vec_reverse(pair[1]);
         x[w + l] = 2 * l < w ? pair[1] : vec_reverse(pair[0]);
@@ -213,110 +214,112 @@ INLINE void load_pairs(struct folding from, const real *array, ptrdiff_t first, 
 
 enum { SQUARE = 2 * VEC_LANES * VEC_LANES }; /* of twiddles */
 
-INLINE struct block fused_slots(struct outer_pass pass, real *tile, ptrdiff_t first,
-                                struct twin twin)
+INLINE struct slots fused_slots(struct outer_pass pass, real *tile, ptrdiff_t first,
+                                struct neighbour neighbour)
 {
-    struct block at = block_at(tile, VEC_LANES, pass.first_slot, pass.array.stride, first);
-    at.twin = twin;
+    struct slots at = slots_at(tile, VEC_LANES, pass.first_slot, pass.array.stride, first);
+    at.neighbour = neighbour;
     return at;
 }
 
-INLINE void close_block(struct outer_pass pass, real *tile, real *array, ptrdiff_t first,
-                        struct twin twin, enum outer_form form, int w)
+INLINE void block_to_array(struct outer_pass pass, real *tile, real *array, ptrdiff_t first,
+                           struct neighbour neighbour, enum outer_form form, int w)
 {
     const circle roots = {pass.roots, w};
     cvec y[MAX_LANES];
     vec x[2 * MAX_LANES];
-    load_square(fused_slots(pass, tile, first, twin), true, pass.twiddles, y);
+    load_square(fused_slots(pass, tile, first, neighbour), true, pass.twiddles, y);
     if (form == OUTER_UNSHIFTED)
-        move_outer_row(tile + pass.spine + first, &x[0],
-                       (struct twin){twin.present, .array = twin.tile}, false, false);
+        move_outer_row(tile + pass.column_zero + first, &x[0],
+                       (struct neighbour){neighbour.present, .array = neighbour.tile}, false,
+                       false);
     if (form == OUTER_PERIODIC || form == OUTER_PAIRED)
-        close_periodic(w, y, roots, x);
+        periodic_to_array(w, y, roots, x);
     else
-        close_symmetric(w, form == OUTER_SHIFTED, y, roots, vec_splat((real)pass.sign), x);
+        symmetric_to_array(w, form == OUTER_SHIFTED, y, roots, vec_splat((real)pass.sign), x);
     if (form == OUTER_PAIRED)
-        store_pairs(pass.array, array, first, twin, w, x);
+        store_pairs(pass.array, array, first, neighbour, w, x);
     else
-        move_outer_rows(pass.array, array, first, twin, w, x, true);
+        move_outer_rows(pass.array, array, first, neighbour, w, x, true);
 }
 
-INLINE void open_block(struct outer_pass pass, real *tile, real *array, ptrdiff_t first,
-                       struct twin twin, enum outer_form form, int w)
+INLINE void block_from_array(struct outer_pass pass, real *tile, real *array, ptrdiff_t first,
+                             struct neighbour neighbour, enum outer_form form, int w)
 {
     const circle roots = {pass.roots, w};
     cvec y[MAX_LANES];
     vec x[2 * MAX_LANES];
     if (form == OUTER_PAIRED)
-        load_pairs(pass.array, array, first, twin, w, x);
+        load_pairs(pass.array, array, first, neighbour, w, x);
     else
-        move_outer_rows(pass.array, array, first, twin, w, x, false);
+        move_outer_rows(pass.array, array, first, neighbour, w, x, false);
     if (form == OUTER_SHIFTED)
-        open_shifted(w, x, roots, vec_splat((real)pass.sign), y);
+        shifted_from_array(w, x, roots, vec_splat((real)pass.sign), y);
     else
-        open_periodic(w, x, roots, y);
+        periodic_from_array(w, x, roots, y);
     UNROLL
     for (int s = w; s < VEC_LANES; s++)
         y[s] = (cvec){vec_zero(), vec_zero()};
-    store_square(fused_slots(pass, tile, first, twin), true, pass.twiddles, y);
+    store_square(fused_slots(pass, tile, first, neighbour), true, pass.twiddles, y);
 }
 
-/* Twins have one block between them, whose share of the prefetching is that of two sequences. */
+/* A shared block takes the prefetching of both its sequences. */
 INLINE void run_fused_pass(struct outer_pass pass, real *tile, real *array, struct lookahead next,
-                           struct twin twin, enum outer_form form, int w, bool closing)
+                           struct neighbour neighbour, enum outer_form form, int w, bool outer_last)
 {
     const ptrdiff_t n = w * pass.array.stride;
-    ptrdiff_t i = twin.present ? pass.count - VEC_LANES / 2 : 0;
-    struct prefetcher ahead = prefetcher_for(array + w * i, n, next, closing);
+    ptrdiff_t i = neighbour.present ? pass.count - VEC_LANES / 2 : 0;
+    struct prefetcher ahead = prefetcher_for(array + w * i, n, next, outer_last);
     do {
-        const ptrdiff_t first = twin.present ? i : fused_block(i, pass.count, VEC_LANES);
-        prefetch_share(&ahead, twin.present ? w : 2 * w, (ptrdiff_t)2 * w * VEC_LANES);
-        if (twin.present) {
-            ahead = prefetcher_for(array + twin.array + w * i, n, next, closing);
+        const ptrdiff_t first = neighbour.present ? i : fused_block(i, pass.count, VEC_LANES);
+        prefetch_share(&ahead, neighbour.present ? w : 2 * w, (ptrdiff_t)2 * w * VEC_LANES);
+        if (neighbour.present) {
+            ahead = prefetcher_for(array + neighbour.array + w * i, n, next, outer_last);
             prefetch_share(&ahead, w, 0);
         }
         pass.twiddles =
             first_of_rows(pass.twiddles, 0); /* or a group would copy them to the stack */
-        if (closing)
-            close_block(pass, tile, array, first, twin, form, w);
+        if (outer_last)
+            block_to_array(pass, tile, array, first, neighbour, form, w);
         else
-            open_block(pass, tile, array, first, twin, form, w);
+            block_from_array(pass, tile, array, first, neighbour, form, w);
         pass.twiddles = (const real *)pass.twiddles + SQUARE;
-    } while (!twin.present && (i += VEC_LANES) < pass.count);
+    } while (!neighbour.present && (i += VEC_LANES) < pass.count);
 }
 
 INLINE void run_fused_group(struct outer_pass pass, real *from, real *to, struct group group,
-                            bool twins, enum outer_form form, int w, bool closing)
+                            bool shared, enum outer_form form, int w, bool outer_last)
 {
     const ptrdiff_t tile_step =
-        (closing ? group.from_step : group.to_step) / (ptrdiff_t)sizeof(real);
+        (outer_last ? group.from_step : group.to_step) / (ptrdiff_t)sizeof(real);
     const ptrdiff_t array_step =
-        (closing ? group.to_step : group.from_step) / (ptrdiff_t)sizeof(real);
-    real *tile = closing ? from : to, *array = closing ? to : from;
+        (outer_last ? group.to_step : group.from_step) / (ptrdiff_t)sizeof(real);
+    real *tile = outer_last ? from : to, *array = outer_last ? to : from;
     for (ptrdiff_t left = group.count;;) {
-        const struct twin twin = {twins, left > 1 ? tile_step : 0, left > 1 ? array_step : 0};
-        run_fused_pass(pass, tile, array, group.ahead, twin, form, w, closing);
-        if ((left -= 1 + twins) <= 0)
+        const struct neighbour neighbour = {shared, left > 1 ? tile_step : 0,
+                                            left > 1 ? array_step : 0};
+        run_fused_pass(pass, tile, array, group.ahead, neighbour, form, w, outer_last);
+        if ((left -= 1 + shared) <= 0)
             break;
-        tile += (1 + twins) * tile_step;
-        array += (1 + twins) * array_step;
+        tile += (1 + shared) * tile_step;
+        array += (1 + shared) * array_step;
     }
 }
 
 /* ---- The unfused pass ------------------------------------------------------------------------ */
 
 /* One square, of which `lanes` values of s are in use. */
-INLINE void move_square(struct block at, const real *twiddles, const int32_t *parts, int lanes,
-                        real *butterflies, bool closing)
+INLINE void move_square(struct slots at, const real *twiddles, const int32_t *parts, int lanes,
+                        real *butterflies, bool outer_last)
 {
     cvec y[VEC_LANES];
-    if (closing)
+    if (outer_last)
         load_square(at, true, twiddles, y);
     UNROLL
     for (ptrdiff_t s = 0; s < VEC_LANES; s++) {
         if (s >= lanes) {
             y[s] = (cvec){vec_zero(), vec_zero()};
-        } else if (closing) {
+        } else if (outer_last) {
             vec_store(butterflies + load_offset(parts + 2 * s), y[s].re);
             vec_store(butterflies + load_offset(parts + 2 * s + 1), y[s].im);
         } else {
@@ -324,38 +327,39 @@ INLINE void move_square(struct block at, const real *twiddles, const int32_t *pa
                           vec_load(butterflies + load_offset(parts + 2 * s + 1))};
         }
     }
-    if (!closing)
+    if (!outer_last)
         store_square(at, true, twiddles, y);
 }
 
 INLINE void move_squares(struct outer_pass pass, real *tile, real *butterflies, ptrdiff_t first,
-                         ptrdiff_t count, bool closing)
+                         ptrdiff_t count, bool outer_last)
 {
     const real *twiddles =
         (const real *)pass.twiddles + 2 * first * round_up(pass.width, VEC_LANES);
     for (ptrdiff_t i = 0; i < count; i += VEC_LANES) {
         for (ptrdiff_t s = 0; s < pass.width; s += VEC_LANES, twiddles += SQUARE) {
-            struct block at =
-                block_at(tile + s, pass.pitch, pass.first_slot, pass.array.stride, first + i);
+            struct slots at =
+                slots_at(tile + s, pass.pitch, pass.first_slot, pass.array.stride, first + i);
             const int lanes = (int)lesser(pass.width - s, VEC_LANES);
             if (lanes == VEC_LANES && count - i >= VEC_LANES) {
-                move_square(at, twiddles, pass.parts + 2 * s, VEC_LANES, butterflies + i, closing);
+                move_square(at, twiddles, pass.parts + 2 * s, VEC_LANES, butterflies + i,
+                            outer_last);
             } else {
                 at.rows = (int)lesser(count - i, VEC_LANES);
-                move_square(at, twiddles, pass.parts + 2 * s, lanes, butterflies + i, closing);
+                move_square(at, twiddles, pass.parts + 2 * s, lanes, butterflies + i, outer_last);
             }
         }
     }
 }
 
-static void close_unfused(const struct outer_pass *pass, void *tile, void *butterflies,
-                          ptrdiff_t first, ptrdiff_t count)
+static void unfused_to_array(const struct outer_pass *pass, void *tile, void *butterflies,
+                             ptrdiff_t first, ptrdiff_t count)
 {
     move_squares(*pass, tile, butterflies, first, count, true);
 }
 
-static void open_unfused(const struct outer_pass *pass, void *tile, void *butterflies,
-                         ptrdiff_t first, ptrdiff_t count)
+static void unfused_from_array(const struct outer_pass *pass, void *tile, void *butterflies,
+                               ptrdiff_t first, ptrdiff_t count)
 {
     move_squares(*pass, tile, butterflies, first, count, false);
 }

@@ -4,6 +4,7 @@
 #ifndef SYMFFT_KERNELS_STAGING_H
 #define SYMFFT_KERNELS_STAGING_H
 
+#include "kernels/copies.h"
 #include "kernels/loops.h"
 
 /* ---- Each sequence is contiguous: transpose square blocks in registers ----------------------- */
@@ -27,144 +28,94 @@ INLINE void prefetch_block(const real *block, ptrdiff_t lane_stride, ptrdiff_t a
 }
 
 /* A block has `count` values of `lanes` sequences. */
-INLINE void gather_blocks(struct staging how, const real *array, real *scratch, int lanes,
-                          int count, ptrdiff_t ahead)
+INLINE void transpose_blocks(struct staging how, real *array, real *scratch, int lanes, int count,
+                             ptrdiff_t ahead, bool inwards)
 {
     for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - count)) {
-        const real *block = first_of_rows(array + first, 0);
+        real *block = first_of_rows(array + first, 0);
         vec x[VEC_LANES];
         UNROLL
         for (int i = 0; i < VEC_LANES; i++)
-            x[i] = i < lanes ? load_lanes(block + i * how.lane_stride, count, false) : vec_zero();
-        prefetch_block(block, how.lane_stride, ahead);
+            x[i] = i >= (inwards ? lanes : count) ? vec_zero()
+                   : inwards ? load_lanes(block + i * how.lane_stride, count, false)
+                             : vec_load(scratch + load_offset(how.rows + first + i));
+        if (inwards)
+            prefetch_block(block, how.lane_stride, ahead);
         vec_transpose(x);
-        UNROLL
-        for (int j = 0; j < VEC_LANES; j++) {
-            if (j < count)
-                vec_store(scratch + load_offset(how.rows + first + j), x[j]);
-        }
-    }
-}
-
-INLINE void scatter_blocks(struct staging how, const real *scratch, real *array, int lanes,
-                           int count, ptrdiff_t ahead)
-{
-    for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - count)) {
-        vec x[VEC_LANES];
-        UNROLL
-        for (int j = 0; j < VEC_LANES; j++)
-            x[j] = j < count ? vec_load(scratch + load_offset(how.rows + first + j)) : vec_zero();
-        vec_transpose(x);
-        real *block = first_of_rows(array + first, 0);
         UNROLL
         for (int i = 0; i < VEC_LANES; i++) {
-            if (i < lanes)
+            if (inwards && i < count)
+                vec_store(scratch + load_offset(how.rows + first + i), x[i]);
+            else if (!inwards && i < lanes)
                 store_lanes(block + i * how.lane_stride, x[i], count, false);
         }
-        prefetch_block(block, how.lane_stride, ahead);
+        if (!inwards)
+            prefetch_block(block, how.lane_stride, ahead);
     }
 }
 
 /* Apart, so that their loops have the registers to themselves. */
-static __attribute__((noinline)) void gather_vector(const struct staging *how, const real *array,
+static __attribute__((noinline)) void gather_vector(const struct staging *how, real *array,
                                                     real *scratch, ptrdiff_t ahead)
 {
-    gather_blocks(*how, array, scratch, VEC_LANES, VEC_LANES, ahead);
+    transpose_blocks(*how, array, scratch, VEC_LANES, VEC_LANES, ahead, true);
 }
 
-static __attribute__((noinline)) void scatter_vector(const struct staging *how, const real *scratch,
-                                                     real *array, ptrdiff_t ahead)
+static __attribute__((noinline)) void scatter_vector(const struct staging *how, real *array,
+                                                     real *scratch, ptrdiff_t ahead)
 {
-    scatter_blocks(*how, scratch, array, VEC_LANES, VEC_LANES, ahead);
+    transpose_blocks(*how, array, scratch, VEC_LANES, VEC_LANES, ahead, false);
 }
 
 /* ---- Any other layout: one row at a time ----------------------------------------------------- */
 
-INLINE void gather_row(const real *array, ptrdiff_t lane_stride, real *row, ptrdiff_t width)
+INLINE void move_staged_rows(struct staging how, real *array, real *scratch, int lanes,
+                             bool inwards)
 {
-    const int lanes = (int)lesser(width, VEC_LANES);
-    for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        const real *from = array + lesser(column, width - lanes) * lane_stride;
-        vec_store(row + column, vec_zero());
-        for (int i = 0; i < lanes; i++)
-            row[column + i] = load_value(from + i * lane_stride);
+    for (ptrdiff_t j = 0; j < how.n; j++, array += how.stride) {
+        real *row = scratch + load_offset(how.rows + j);
+        if (how.lane_stride == 1) {
+            move_lanes(array, row, lanes, false, inwards);
+        } else if (inwards) {
+            vec_store(row, vec_zero());
+            move_values((struct run){how.lane_stride, 1, .count = lanes}, array, row);
+        } else {
+            move_values((struct run){1, how.lane_stride, .count = lanes}, row, array);
+        }
     }
 }
 
-INLINE void scatter_row(real *array, ptrdiff_t lane_stride, const real *row, ptrdiff_t width)
-{
-    const int lanes = (int)lesser(width, VEC_LANES);
-    for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        real *to = array + lesser(column, width - lanes) * lane_stride;
-        for (int i = 0; i < lanes; i++)
-            store_value(to + i * lane_stride, load_value(row + column + i));
-    }
-}
+/* ---- The kernels ----------------------------------------------------------------------------- */
 
-/* ---- Sequences side by side: too few for a vector, or too far apart for a program's tables ---- */
-
-INLINE void gather_columns(struct staging how, const real *array, real *scratch, int lanes)
+INLINE void move_tile(const struct staging *how, real *first, real *tile, ptrdiff_t width,
+                      ptrdiff_t ahead, bool inwards)
 {
-    for (ptrdiff_t j = 0; j < how.n; j++)
-        vec_store(scratch + load_offset(how.rows + j),
-                  vec_load_first(array + j * how.stride, lanes));
-}
-
-INLINE void scatter_columns(struct staging how, const real *scratch, real *array, int lanes)
-{
-    for (ptrdiff_t j = 0; j < how.n; j++)
-        vec_store_first(array + j * how.stride, vec_load(scratch + load_offset(how.rows + j)),
-                        lanes);
-}
-
-static void gather(const struct staging *how, const void *from, void *to, ptrdiff_t width,
-                   ptrdiff_t ahead)
-{
-    const bool blocks = how->stride == 1 && how->n > 1;
     const int lanes = (int)lesser(width, VEC_LANES), count = (int)lesser(how->n, VEC_LANES);
-    if (!blocks && how->lane_stride != 1) {
-        for (ptrdiff_t j = 0; j < how->n; j++)
-            gather_row((const real *)from + j * how->stride, how->lane_stride,
-                       (real *)to + load_offset(how->rows + j), width);
-        return;
-    }
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        const real *array = (const real *)from + lesser(column, width - lanes) * how->lane_stride;
-        real *scratch = (real *)to + column * how->components;
-        if (!blocks)
-            gather_columns(*how, array, scratch, lanes);
+        real *array = first + lesser(column, width - lanes) * how->lane_stride;
+        real *scratch = tile + column * how->components;
+        if (how->stride != 1 || how->n == 1)
+            move_staged_rows(*how, array, scratch, lanes, inwards);
         else if (lanes == VEC_LANES && count == VEC_LANES)
-            gather_vector(how, array, scratch, ahead);
+            (inwards ? gather_vector : scatter_vector)(how, array, scratch, ahead);
         else if (count == VEC_LANES)
-            gather_blocks(*how, array, scratch, lanes, VEC_LANES, ahead);
+            transpose_blocks(*how, array, scratch, lanes, VEC_LANES, ahead, inwards);
         else
-            gather_blocks(*how, array, scratch, lanes, count, ahead);
+            transpose_blocks(*how, array, scratch, lanes, count, ahead, inwards);
     }
 }
 
-static void scatter(const struct staging *how, const void *from, void *to, ptrdiff_t width,
-                    ptrdiff_t ahead)
+/* A tile prefetches the next one's input as it reads its own, and out of place its output too. */
+static void gather(const void *how, const void *from, void *to, const struct group *group)
 {
-    const bool blocks = how->stride == 1 && how->n > 1;
-    const int lanes = (int)lesser(width, VEC_LANES), count = (int)lesser(how->n, VEC_LANES);
-    if (!blocks && how->lane_stride != 1) {
-        for (ptrdiff_t j = 0; j < how->n; j++)
-            scatter_row((real *)to + j * how->stride, how->lane_stride,
-                        (const real *)from + load_offset(how->rows + j), width);
-        return;
-    }
-    for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
-        const real *scratch = (const real *)from + column * how->components;
-        real *array = (real *)to + lesser(column, width - lanes) * how->lane_stride;
-        if (!blocks)
-            scatter_columns(*how, scratch, array, lanes);
-        else if (lanes == VEC_LANES && count == VEC_LANES)
-            scatter_vector(how, scratch, array, ahead);
-        else if (count == VEC_LANES)
-            scatter_blocks(*how, scratch, array, lanes, VEC_LANES, ahead);
-        else
-            scatter_blocks(*how, scratch, array, lanes, count, ahead);
-    }
+    const ptrdiff_t ahead = group->ahead.halves > 0 ? group->ahead.bytes : 0;
+    move_tile(how, (real *)from, to, group->count, ahead / (ptrdiff_t)sizeof(real), true);
+}
+
+static void scatter(const void *how, const void *from, void *to, const struct group *group)
+{
+    const ptrdiff_t ahead = group->ahead.halves > 1 ? group->ahead.bytes : 0;
+    move_tile(how, to, (real *)from, group->count, ahead / (ptrdiff_t)sizeof(real), false);
 }
 
 #endif

@@ -5,7 +5,6 @@
 
 #include "kernels/butterflies.h"
 #include "kernels/general.h"
-#include "kernels/staging.h"
 
 /* clang-format off */
 #define DENSE_SIZES(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9)
@@ -86,7 +85,6 @@ GENERAL_KERNEL(dense_0,     general_dense_butterfly,
     },                                                                                             \
     .complex_butterflies = {COMPLEX_ENTRIES(1, 0) UNROLLED_RADICES(NO_ENTRIES, COMPLEX_ENTRIES)},  \
     .clear = &clear, .fold_sum = &fold_sum, .running_sum = &running_sum,                           \
-    .gather = gather, .scatter = scatter,                                                          \
 }
 /* clang-format on */
 

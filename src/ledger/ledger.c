@@ -39,7 +39,8 @@ static const struct {
                 [SUBJECT_PLAN] = {"plan", "plan"},
                 [SUBJECT_SOLVER] = {"solver", "solver"},
                 [SUBJECT_MPI_PLAN] = {"MPI plan", NULL},
-                [SUBJECT_MPI_SOLVER] = {"MPI solver", "solver"}};
+                [SUBJECT_MPI_SOLVER] = {"MPI solver", "solver"},
+                [SUBJECT_FFTW_PLAN] = {"FFTW plan", NULL}};
 
 static bool verbose, recording;
 static char record_path[RECORD_PATH_SIZE];

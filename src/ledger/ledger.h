@@ -15,7 +15,8 @@ enum subject {
     SUBJECT_PLAN,
     SUBJECT_SOLVER,
     SUBJECT_MPI_PLAN,
-    SUBJECT_MPI_SOLVER
+    SUBJECT_MPI_SOLVER,
+    SUBJECT_FFTW_PLAN /* that symfft-fftw3 has handed to FFTW */
 };
 
 enum { LEDGER_TEXT_SIZE = 4096 };

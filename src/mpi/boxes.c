@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "common/sizes.h"
 
 enum { PADDING_BYTES = 128 };
@@ -66,38 +66,16 @@ ptrdiff_t symfft_box_offset(const struct box *box, const struct box *part)
     return offset;
 }
 
-struct copy {
-    const struct format *format;
-    const struct box *from, *to;
-    const void *in;
-    void *out;
-    struct box common;
-};
-
-static void copy_planes(void *context, int thread, size_t first, size_t end)
-{
-    const struct copy *copy = context;
-    const symfft_precision precision = copy->format->precision;
-    const int slowest = copy->format->order[AXES - 1];
-    (void)thread;
-    if (first == end)
-        return;
-    struct box part = copy->common;
-    part.start[slowest] += first;
-    part.count[slowest] = end - first;
-    memcpy(part.stride, copy->from->stride, sizeof part.stride);
-    CORE.box_copy(precision, &part,
-                  const_element_at(precision, copy->in, symfft_box_offset(copy->from, &part)),
-                  element_at(precision, copy->out, symfft_box_offset(copy->to, &part)),
-                  copy->to->stride);
-}
-
 void symfft_box_copy_common(const struct format *format, const struct box *from, const void *in,
                             const struct box *to, void *out, int threads)
 {
-    struct copy copy = {format, from, to, in, out, symfft_box_intersection(from, to)};
-    const size_t points = box_points(&copy.common);
-    if (points != 0 && in != out)
-        CORE.parallel_for(CORE.thread_count(threads, points),
-                          copy.common.count[format->order[AXES - 1]], copy_planes, &copy);
+    struct box common = symfft_box_intersection(from, to);
+    if (box_points(&common) == 0 || in == out)
+        return;
+    memcpy(common.stride, from->stride, sizeof common.stride);
+    struct loop loops[AXES];
+    CORE.copy(format->precision, AXES, box_loops(&common, to->stride, loops), 1,
+              const_element_at(format->precision, in, symfft_box_offset(from, &common)),
+              element_at(format->precision, out, symfft_box_offset(to, &common)),
+              LENT.thread_count(threads, box_points(&common)));
 }

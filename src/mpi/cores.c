@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 
 enum { MAX_CORES = 4096 };
 
@@ -45,7 +45,7 @@ static long launched_here(void)
         "SLURM_STEP_TASKS_PER_NODE",
     };
     for (size_t i = 0; i < sizeof VARIABLES / sizeof *VARIABLES; i++) {
-        const long ranks = largest_count(CORE.getenv(VARIABLES[i]));
+        const long ranks = largest_count(LENT.getenv(VARIABLES[i]));
         if (ranks > 0)
             return ranks;
     }
@@ -80,7 +80,7 @@ static symfft_status find_share(const struct team *team, int *share)
     double cores = 1e-6; /* so that three thirds make one */
     for (int core = 0; core < MAX_CORES; core++)
         cores += own[core] ? 1.0 / all[core] : 0;
-    cores = fmin(cores, (double)CORE.host()->quota / present); /* the ranks may share a container */
+    cores = fmin(cores, (double)LENT.host()->quota / present); /* the ranks may share a container */
     *share =
         greater(1, lesser((int)(cores * team_part_of_node(team, present)), SYMFFT_MAX_THREADS));
     return SYMFFT_OK;
@@ -93,7 +93,7 @@ symfft_status symfft_cores_settle(const struct team *team, int *threads)
     MPI_Query_thread(&level);
     if (level == MPI_THREAD_SINGLE)
         *threads = 1;
-    else if (*threads == 0 && !CORE.getenv("OMP_NUM_THREADS"))
+    else if (*threads == 0 && !LENT.getenv("OMP_NUM_THREADS"))
         *threads = share;
     return team_agree(team, status, NULL);
 }

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "mpi/domain.h"
 
 symfft_status symfft_mpi_decompose(MPI_Comm comm, const size_t n[3], int parts[3],

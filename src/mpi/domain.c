@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 
 symfft_status symfft_extent_check(const size_t n[AXES])
 {
@@ -56,10 +56,10 @@ symfft_status symfft_domain_check_array(const struct domain *domain, const struc
     /* The serial planner is the judge of precisions, strides and options, for a copy of it. */
     symfft_plan *plan;
     const symfft_status status =
-        CORE.plan_part(&plan, domain->format.precision, AXES, axes, options);
+        LENT.plan_part(&plan, domain->format.precision, AXES, axes, options);
     symfft_plan_destroy(plan);
     if (status == SYMFFT_OK && box_points(b) != 0)
-        *overlap = CORE.find_overlap(AXES, axes, false);
+        *overlap = LENT.find_overlap(AXES, axes, false);
     return status;
 }
 
@@ -82,8 +82,8 @@ symfft_status symfft_domain_set(struct domain *domain, symfft_precision precisio
 }
 
 /* Each rank looks only for overlaps with its own box, which keeps the work linear in the ranks. */
-static symfft_status check_tiling(const struct domain *domain, const struct box layout[],
-                                  const char *what)
+static symfft_status check_cover(const struct domain *domain, const struct box layout[],
+                                 const char *what)
 {
     const size_t *n = domain->extent.n, points = n[0] * n[1] * n[2];
     size_t covered = 0;
@@ -108,7 +108,7 @@ symfft_status symfft_domain_gather(const struct domain *domain, const struct box
                                    MPI_BYTE, domain->team.comm);
     symfft_status status = symfft_mpi_result(code, "MPI_Allgather");
     if (status == SYMFFT_OK)
-        status = check_tiling(domain, layout, what);
+        status = check_cover(domain, layout, what);
     return team_agree(&domain->team, status, NULL);
 }
 
@@ -133,7 +133,7 @@ symfft_status symfft_domain_share(struct domain *domain, symfft_status status,
     for (int rank = 1; rank < domain->team.size; rank++)
         if (box_points(&domain->blocks[rank]) > box_points(&domain->blocks[largest]))
             largest = rank;
-    CORE.box_order(&domain->own, false, domain->format.order);
+    LENT.box_order(&domain->own, false, domain->format.order);
     const int code = MPI_Bcast(domain->format.order, AXES, MPI_INT, largest, domain->team.comm);
     return symfft_mpi_result(code, "MPI_Bcast");
 }

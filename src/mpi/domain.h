@@ -39,7 +39,7 @@ symfft_status symfft_domain_share(struct domain *domain, symfft_status status,
 /** Stand in for symfft_domain_share() on a rank that has failed, and close the domain. */
 symfft_status symfft_domain_abandon(struct domain *domain, symfft_status failure);
 
-/** Collective: fill `layout` with everyone's `own`, and check that they tile the grid. All ranks
+/** Collective: fill `layout` with everyone's `own`, and check that they cover the grid. All ranks
  *  return the same status. `what` names the boxes in an error. */
 symfft_status symfft_domain_gather(const struct domain *domain, const struct box *own,
                                    const char *what, struct box layout[]);

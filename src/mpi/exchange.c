@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 
 /* One of this rank's two arrays, and the part of it that each partner has on the other side. */
 struct parts {

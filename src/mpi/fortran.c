@@ -1,6 +1,6 @@
 /* What the Fortran module needs besides the C interface: calls that take a Fortran communicator,
  * and a way to tell the other ranks of an error that only Fortran can see, such as a wrong shape. */
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "mpi/domain.h"
 
 SYMFFT_API symfft_status symfft_mpi_fortran_decompose(int comm, const size_t n[3], int parts[3],

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "mpi/reduce.h"
 
 /* The reduced equations are an array too, with NUMBERS_PER_PIECE levels for each piece. It moves
@@ -161,8 +161,8 @@ void symfft_partition_destroy(struct partition *partition)
         return;
     symfft_exchange_destroy(partition->gather);
     symfft_exchange_destroy(partition->scatter);
-    CORE.lines_destroy(partition->local);
-    CORE.lines_destroy(partition->constant);
+    LENT.lines_destroy(partition->local);
+    LENT.lines_destroy(partition->constant);
     free(partition->constant_line);
     free(partition->cuts);
     free(partition);
@@ -196,7 +196,7 @@ static symfft_status solve_constant_line(const struct partition *partition, cons
         own[k] = element_get(pieces->grid->precision, run->store[partition->data],
                              k * pieces->data.stride[pieces->axis]);
     const int code = MPI_Allreduce(MPI_IN_PLACE, line, (int)n, MPI_DOUBLE, MPI_SUM, team->comm);
-    CORE.lines_solve(partition->constant, (struct line_data){0, line, mean}, 1, run->scratch);
+    LENT.lines_solve(partition->constant, (struct line_data){0, line, mean}, 1, run->scratch);
     return symfft_mpi_result(code, "MPI_Allreduce");
 }
 
@@ -227,7 +227,7 @@ static symfft_status solve_pieces(const struct partition *partition, double lamb
                                  run->threads);
     if (status == SYMFFT_OK && partition->local) {
         symfft_reduce_decouple(pieces, apart, data);
-        CORE.lines_solve(partition->local, (struct line_data){lambda, data, NULL}, run->threads,
+        LENT.lines_solve(partition->local, (struct line_data){lambda, data, NULL}, run->threads,
                          run->scratch);
     }
     return status;

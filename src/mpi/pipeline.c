@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 
 enum { ALIGNMENT = 64 };
 
@@ -51,9 +51,9 @@ static symfft_status plan_stage(struct pipeline *pipeline, struct mpi_stage *sta
             (symfft_axis){stage->transformed & only(axis) ? job->kinds[axis] : SYMFFT_BATCH,
                           before->count[axis], before->stride[axis], after->stride[axis]};
     const symfft_status status =
-        CORE.plan_part(&stage->plan, pipeline->precision, AXES, axes, &job->options);
+        LENT.plan_part(&stage->plan, pipeline->precision, AXES, axes, &job->options);
     if (status == SYMFFT_OK)
-        raise_to(&pipeline->scratch_bytes, CORE.scratch_bytes(stage->plan));
+        raise_to(&pipeline->scratch_bytes, LENT.scratch_bytes(stage->plan));
     return status;
 }
 
@@ -102,9 +102,9 @@ symfft_status symfft_pipeline_add_lines(struct pipeline *pipeline, struct lines 
 {
     if (box_points(box) == 0)
         return SYMFFT_OK;
-    const symfft_status status = CORE.lines_create(lines, grid, precision, box, axis, options);
+    const symfft_status status = LENT.lines_create(lines, grid, precision, box, axis, options);
     if (status == SYMFFT_OK)
-        raise_to(&pipeline->scratch_bytes, CORE.lines_scratch_bytes(*lines));
+        raise_to(&pipeline->scratch_bytes, LENT.lines_scratch_bytes(*lines));
     return status;
 }
 
@@ -116,7 +116,7 @@ static symfft_status allocate(struct pipeline *pipeline)
         if (!pipeline->work[i])
             return CORE.fail(SYMFFT_ERROR_MEMORY, "no memory for a work array of %zu bytes", bytes);
     }
-    pipeline->pool = CORE.pool_create(pipeline->scratch_bytes);
+    pipeline->pool = LENT.pool_create(pipeline->scratch_bytes);
     return pipeline->pool ? SYMFFT_OK : out_of_memory("scratch");
 }
 
@@ -137,7 +137,7 @@ void symfft_pipeline_release(struct pipeline *pipeline)
     }
     for (int i = 0; i < WORK_ARRAYS; i++)
         free(pipeline->work[i]);
-    CORE.pool_destroy(pipeline->pool);
+    LENT.pool_destroy(pipeline->pool);
 }
 
 symfft_status symfft_run_begin(struct mpi_run *run, const struct pipeline *pipeline,
@@ -147,8 +147,8 @@ symfft_status symfft_run_begin(struct mpi_run *run, const struct pipeline *pipel
     if (precision != pipeline->precision)
         return CORE.fail(SYMFFT_ERROR_PRECISION, "the arrays are %s, which was not planned for",
                          precision == SYMFFT_F32 ? "float" : "double");
-    const int threads = CORE.thread_count(pipeline->threads, pipeline->points);
-    if (!CORE.pool_take(pipeline->pool, threads, run->scratch))
+    const int threads = LENT.thread_count(pipeline->threads, pipeline->points);
+    if (!LENT.pool_take(pipeline->pool, threads, run->scratch))
         return out_of_memory("scratch");
     run->threads = threads;
     run->began = pipeline->account ? CORE.ledger_clock() : 0;
@@ -157,7 +157,7 @@ symfft_status symfft_run_begin(struct mpi_run *run, const struct pipeline *pipel
     return SYMFFT_OK;
 }
 
-void symfft_run_end(struct mpi_run *run) { CORE.pool_return(run->threads, run->scratch); }
+void symfft_run_end(struct mpi_run *run) { LENT.pool_return(run->threads, run->scratch); }
 
 void symfft_run_charge(const struct mpi_run *run, const struct pipeline *pipeline,
                        enum direction direction, const void *in, const void *out)
@@ -170,7 +170,7 @@ void symfft_run_charge(const struct mpi_run *run, const struct pipeline *pipelin
 symfft_status symfft_run_check_lines(const struct mpi_run *run, const struct lines *lines,
                                      double lambda)
 {
-    return lines ? CORE.lines_check(lines, lambda, run->threads, run->scratch) : SYMFFT_OK;
+    return lines ? LENT.lines_check(lines, lambda, run->threads, run->scratch) : SYMFFT_OK;
 }
 
 static void transform(const struct mpi_stage *stage, enum direction direction,
@@ -178,7 +178,7 @@ static void transform(const struct mpi_stage *stage, enum direction direction,
 {
     void *const ends[2] = {run->store[stage->before.store], run->store[stage->after.store]};
     if (stage->plan)
-        CORE.execute_threads(stage->plan, direction, ends[direction], ends[1 - direction],
+        LENT.execute_threads(stage->plan, direction, ends[direction], ends[1 - direction],
                              run->threads, run->scratch);
 }
 
@@ -239,6 +239,6 @@ void symfft_pipeline_announce(struct pipeline *pipeline, enum subject subject, s
         if (symfft_plan_describe(pipeline->stage[index].plan, plan, sizeof plan) > 0)
             text_add(&text, "%s\n", plan);
     }
-    text_add(shape, " threads=%d", CORE.thread_count(pipeline->threads, pipeline->points));
+    text_add(shape, " threads=%d", LENT.thread_count(pipeline->threads, pipeline->points));
     pipeline->account = CORE.ledger_open(subject, shape->buffer, "", method);
 }

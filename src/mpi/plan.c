@@ -1,7 +1,7 @@
 /* The public calls for distributed transforms. */
 #include <stdlib.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "mpi/cores.h"
 #include "mpi/pipeline.h"
 
@@ -95,7 +95,7 @@ static symfft_status set_spectrum(symfft_mpi_plan *plan, const symfft_axis axes[
         &plan->domain, &given, options, &plan->spectral, &plan->spectral_overlap);
     plan->spectral_overlap.spectral = true;
     if (plan->spectral_overlap.found && plan->domain.overlap.found)
-        return CORE.refuse_overlap(&plan->domain.overlap);
+        return LENT.refuse_overlap(&plan->domain.overlap);
     return status;
 }
 
@@ -124,7 +124,7 @@ static void announce(symfft_mpi_plan *plan, const symfft_axis axes[])
 {
     char shape[LEDGER_TEXT_SIZE], steps[LEDGER_TEXT_SIZE];
     struct text text = text_begin(shape, sizeof shape);
-    CORE.spell_axes(&text, AXES, axes);
+    LENT.spell_axes(&text, AXES, axes);
     symfft_mpi_plan_describe(plan, steps, sizeof steps);
     symfft_pipeline_announce(&plan->pipeline, SUBJECT_MPI_PLAN, &text, steps);
 }
@@ -194,7 +194,7 @@ static symfft_status check_arrays(const symfft_mpi_plan *plan, enum direction di
     const struct overlap *overlap =
         direction == FORWARD ? &plan->spectral_overlap : &plan->domain.overlap;
     if (overlap->found)
-        return CORE.refuse_overlap(overlap);
+        return LENT.refuse_overlap(overlap);
     if (reads && writes && in == out && !same_array(ends[0], ends[1]))
         return CORE.fail(
             SYMFFT_ERROR_IN_PLACE,

@@ -8,12 +8,12 @@
 #include <float.h>
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "kernels/sweep.h"
 
 enum {
     STRIP = 16,       /* lines that are eliminated side by side, and that stop together */
-    STRIPS = 16,      /* in a tile: its state fits L1, and its rows are long enough to stream */
+    STRIPS = 16,      /* in a panel: its state fits L1, and its rows are long enough to stream */
     LEVELS_AHEAD = 4, /* to prefetch, since levels are far apart in memory */
     LEVELS_PER_TEST = 4
 };
@@ -212,12 +212,12 @@ static void begin_strip(const struct reduction *job, size_t index, struct strip_
 static void reduce_range(void *context, int thread, size_t first, size_t end)
 {
     const struct reduction *job = context;
-    struct strip_state tile[STRIPS], *strips[STRIPS];
+    struct strip_state panel[STRIPS], *strips[STRIPS];
     (void)thread;
     for (; first < end; first += STRIPS) {
         const size_t count = lesser(end - first, STRIPS);
         for (size_t i = 0; i < count; i++) {
-            strips[i] = &tile[i];
+            strips[i] = &panel[i];
             begin_strip(job, first + i, strips[i]);
         }
         reduce_strips(job->pieces, strips, count);
@@ -230,7 +230,7 @@ void symfft_reduce_pieces(const struct pieces *pieces, double lambda, const void
     struct reduction job = {.pieces = pieces, .lambda = lambda, .data = data};
     job.reduced = reduced;
     job.strips_per_row = divide_up(pieces->data.count[pieces->fast], STRIP);
-    CORE.parallel_for(threads, job.strips_per_row * pieces->data.count[pieces->slow], reduce_range,
+    LENT.parallel_for(threads, job.strips_per_row * pieces->data.count[pieces->slow], reduce_range,
                       &job);
 }
 

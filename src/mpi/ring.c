@@ -1,5 +1,5 @@
 /* The reduced systems of the partition method. */
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "mpi/reduce.h"
 
 /* The ends of the pieces of one line form a ring, which is broken unless the axis is cyclic. */
@@ -104,6 +104,6 @@ void symfft_reduce_solve(const struct pieces *pieces, const size_t cuts[], const
     rings.first.ends = (ptrdiff_t)(box->count[pieces->axis] / NUMBERS_PER_END);
     rings.first.step = box->stride[pieces->axis];
     rings.first.numbers = reduced;
-    CORE.parallel_for(CORE.thread_count(threads, box_points(box)), box->count[pieces->slow],
+    LENT.parallel_for(LENT.thread_count(threads, box_points(box)), box->count[pieces->slow],
                       solve_rings, &rings);
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "mpi/partition.h"
 
 /* The prices of exchanges, relative to one within the rows of a process grid. */

@@ -1,44 +1,33 @@
 /* One distributed solve. The ranks agree on all that can fail before the first write to u. */
-#include <stdlib.h>
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "mpi/solver.h"
 
-struct solve {
-    symfft_precision precision;
-    double lambda;
-    const symfft_face *faces;
-    const void *f;
-    void *u;
-};
-
-static symfft_status check_solve(const symfft_mpi_poisson *solver, const struct solve *solve,
+static symfft_status check_solve(const symfft_mpi_poisson *solver, const struct solve_call *call,
                                  const struct mpi_run *run)
 {
-    if (box_points(&solver->domain.own) != 0 && !(solve->f && solve->u))
-        return null_argument(solve->f ? "u" : "f");
-    symfft_status status = CORE.grid_check_lambda(&solver->grid, solve->lambda);
-    if (status == SYMFFT_OK)
-        status = CORE.faces_check(&solver->grid, solve->faces);
+    if (box_points(&solver->domain.own) != 0 && !(call->f && call->u))
+        return null_argument(call->f ? "u" : "f");
+    const symfft_status status = LENT.check_solve(&solver->grid, call->lambda, call->faces);
     if (status != SYMFFT_OK)
         return status;
-    if (is_partitioned(solver, solve->lambda))
-        return symfft_partition_check(solver->partition, solve->lambda, run);
-    return symfft_run_check_lines(run, solver->lines, solve->lambda);
+    if (is_partitioned(solver, call->lambda))
+        return symfft_partition_check(solver->partition, call->lambda, run);
+    return symfft_run_check_lines(run, solver->lines, call->lambda);
 }
 
 /* The right-hand side with its boundary data: f, or else u. */
-static const void *right_side(const symfft_mpi_poisson *solver, const struct solve *solve,
+static const void *right_side(const symfft_mpi_poisson *solver, const struct solve_call *call,
                               int threads)
 {
     const struct box *own = &solver->domain.own;
-    if (box_points(own) == 0 || !CORE.faces_touch(&solver->grid, solve->faces, own))
-        return solve->f;
-    symfft_box_copy_common(&solver->domain.format, own, solve->f, own, solve->u, threads);
-    CORE.faces_add(&solver->grid, solve->faces, own->start, own, callers_units(&solver->grid),
-                   solve->u);
-    return solve->u;
+    if (box_points(own) == 0 || !LENT.faces_touch(&solver->grid, call->faces, own))
+        return call->f;
+    symfft_box_copy_common(&solver->domain.format, own, call->f, own, call->u, threads);
+    LENT.faces_add(&solver->grid, call->faces, own->start, own, callers_units(&solver->grid),
+                   call->u);
+    return call->u;
 }
 
 /* Each singular line lies on one rank. The means of many slices travel only if some rank wants them. */
@@ -63,107 +52,81 @@ static symfft_status solve_lines(const symfft_mpi_poisson *solver, double lambda
                                       solver->means);
     void *data = run->store[solver->pipeline.stage[last_stage(solver, lambda)].after.store];
     if (solver->lines)
-        CORE.lines_solve(solver->lines, (struct line_data){lambda, data, solver->means},
+        LENT.lines_solve(solver->lines, (struct line_data){lambda, data, solver->means},
                          run->threads, run->scratch);
     return lambda == 0 ? share_means(solver, wants_means) : SYMFFT_OK;
 }
 
-static symfft_status run_solve(const symfft_mpi_poisson *solver, const struct solve *solve,
-                               struct mpi_run *run, double *removed_mean)
+/* ---- For poisson/grid/range.h ------------------------------------------------------------------ */
+
+struct running {
+    const symfft_mpi_poisson *solver;
+    struct mpi_run run;
+};
+
+static symfft_status solve_plainly(void *context, const struct solve_call *call)
 {
-    const int last = last_stage(solver, solve->lambda);
-    run->store[STORE_SAMPLES] = (void *)right_side(solver, solve, run->threads);
-    run->store[STORE_RESULT] = solve->u;
+    const symfft_mpi_poisson *solver = ((struct running *)context)->solver;
+    struct mpi_run *run = &((struct running *)context)->run;
+    const int last = last_stage(solver, call->lambda);
+    run->store[STORE_SAMPLES] = (void *)right_side(solver, call, run->threads);
+    run->store[STORE_RESULT] = call->u;
     symfft_status status = symfft_pipeline_forward(&solver->pipeline, last, run);
     if (status == SYMFFT_OK)
-        status = solve_lines(solver, solve->lambda, run, removed_mean != NULL);
-    run->store[STORE_SAMPLES] = solve->u;
+        status = solve_lines(solver, call->lambda, run, call->means != NULL);
+    run->store[STORE_SAMPLES] = call->u;
     if (status == SYMFFT_OK)
         status = symfft_pipeline_backward(&solver->pipeline, last, run);
-    if (status == SYMFFT_OK && removed_mean)
-        memcpy(removed_mean, solver->means, solver->grid.slices * sizeof *removed_mean);
+    if (status == SYMFFT_OK && call->means)
+        memcpy(call->means, solver->means, solver->grid.slices * sizeof *call->means);
     return status;
 }
 
-/* ---- Keeping in range (poisson/grid/units.h) ------------------------------------------------------ */
-
-/* Solve in `work`, which has the layout and the precision of `solver`. */
-static symfft_status solve_in_units(const symfft_mpi_poisson *solver, const struct solve *solve,
-                                    const struct right_side *side, struct units units, void *work,
-                                    struct mpi_run *run, double *mean)
+static symfft_status solve_in_double(void *context, const struct box *box,
+                                     const struct solve_call *call)
 {
-    const struct solve scaled = {units.precision, solve->lambda, NULL, work, work};
-    CORE.units_enter(side, units, &solver->domain.own, work, run->threads);
-    const symfft_status status = run_solve(solver, &scaled, run, mean);
-    CORE.units_leave(side, units, &solver->domain.own, work, solve->u, run->threads);
+    const symfft_mpi_poisson *given = ((const struct running *)context)->solver;
+    symfft_mpi_poisson solver = {
+        .domain = given->domain, .grid = given->grid, .options = given->options};
+    struct running running = {.solver = &solver};
+    solver.grid.precision = solver.domain.format.precision = SYMFFT_F64;
+    solver.domain.own = *box;
+    symfft_status status = symfft_mpi_solver_build(&solver);
     if (status == SYMFFT_OK)
-        restore_means(side->grid, units, mean);
+        status = team_agree(&solver.domain.team,
+                            symfft_run_begin(&running.run, &solver.pipeline, SYMFFT_F64), NULL);
+    if (status == SYMFFT_OK)
+        status = solve_plainly(&running, call);
+    symfft_run_end(&running.run);
+    symfft_mpi_solver_release(&solver);
     return status;
 }
 
-static symfft_status solve_in_double(const symfft_mpi_poisson *solver, const struct solve *solve,
-                                     const struct right_side *side, struct units units,
-                                     double *mean)
+static symfft_status agree(void *context, symfft_status status)
 {
-    symfft_mpi_poisson twin;
-    struct mpi_run run = {0};
-    size_t bytes = 0;
-    symfft_status status = symfft_mpi_solver_init_twin(&twin, solver, &bytes);
-    void *work = malloc(greater(bytes, 1));
-    if (status == SYMFFT_OK)
-        status = team_agree(&twin.domain.team,
-                            work ? symfft_run_begin(&run, &twin.pipeline, SYMFFT_F64)
-                                 : out_of_memory("a copy of the block in double"),
-                            NULL);
-    if (status == SYMFFT_OK)
-        status = solve_in_units(&twin, solve, side, units, work, &run, mean);
-    symfft_run_end(&run);
-    free(work);
-    symfft_mpi_solver_release(&twin);
-    return status;
+    return team_agree(&((const struct running *)context)->solver->domain.team, status, NULL);
 }
 
-static symfft_status share_peak(const struct team *team, int own, int *peak)
+static symfft_status share_largest(void *context, int *number)
 {
-    return symfft_mpi_result(MPI_Allreduce(&own, peak, 1, MPI_INT, MPI_MAX, team->comm),
+    MPI_Comm comm = ((const struct running *)context)->solver->domain.team.comm;
+    return symfft_mpi_result(MPI_Allreduce(MPI_IN_PLACE, number, 1, MPI_INT, MPI_MAX, comm),
                              "MPI_Allreduce");
-}
-
-static symfft_status solve_in_range(const symfft_mpi_poisson *solver, const struct solve *solve,
-                                    struct mpi_run *run, double *mean)
-{
-    const struct team *team = &solver->domain.team;
-    const struct grid *grid = &solver->grid;
-    const struct right_side side = {grid, &solver->domain.own, solve->faces, solve->f};
-    struct units units = callers_units(grid);
-    int peak = NO_EXPONENT;
-    symfft_status status = share_peak(team, CORE.peak_sample(&side), &peak);
-    if (status == SYMFFT_OK && !CORE.units_suffice(grid, solve->lambda, peak)) {
-        status = share_peak(team, CORE.peak_find(&side, run->threads), &peak);
-        units = CORE.units_choose(grid, solve->lambda, peak);
-    }
-    if (status != SYMFFT_OK)
-        return status;
-    if (units.precision != grid->precision)
-        return solve_in_double(solver, solve, &side, units, mean);
-    return units.exponent == 0 ? run_solve(solver, solve, run, mean)
-                               : solve_in_units(solver, solve, &side, units, solve->u, run, mean);
 }
 
 /* ---- The calls ------------------------------------------------------------------------------- */
 
-static symfft_status solve_alone(const symfft_poisson *serial, const struct solve *solve,
-                                 double *removed_mean)
+static symfft_status solve_alone(const symfft_poisson *serial, symfft_precision precision,
+                                 struct solve_call call)
 {
-    if (solve->precision == SYMFFT_F32)
-        return symfft_poisson_solve_faces_f32(serial, solve->lambda, solve->faces, solve->f,
-                                              solve->u, removed_mean);
-    return symfft_poisson_solve_faces_f64(serial, solve->lambda, solve->faces, solve->f, solve->u,
-                                          removed_mean);
+    return precision == SYMFFT_F32 ? symfft_poisson_solve_faces_f32(serial, call.lambda, call.faces,
+                                                                    call.f, call.u, call.means)
+                                   : symfft_poisson_solve_faces_f64(serial, call.lambda, call.faces,
+                                                                    call.f, call.u, call.means);
 }
 
-static symfft_status agree_and_solve(symfft_mpi_poisson *solver, const struct solve *solve,
-                                     double *removed_mean)
+static symfft_status agree_and_solve(symfft_mpi_poisson *solver, symfft_precision precision,
+                                     struct solve_call call)
 {
     if (!solver)
         return null_argument("solver");
@@ -171,20 +134,23 @@ static symfft_status agree_and_solve(symfft_mpi_poisson *solver, const struct so
     if (status != SYMFFT_OK)
         return status;
     if (solver->serial)
-        return team_agree(&solver->domain.team, solve_alone(solver->serial, solve, removed_mean),
-                          NULL);
-    struct mpi_run run;
-    status = symfft_run_begin(&run, &solver->pipeline, solve->precision);
+        return team_agree(&solver->domain.team, solve_alone(solver->serial, precision, call), NULL);
+    struct running running = {.solver = solver};
+    status = symfft_run_begin(&running.run, &solver->pipeline, precision);
     if (status == SYMFFT_OK)
-        status = check_solve(solver, solve, &run);
+        status = check_solve(solver, &call, &running.run);
     struct facts facts = symfft_facts_of_call(CALL_SOLVE);
-    symfft_facts_add(&facts, "lambda", NO_AXIS, symfft_fact_of_real(solve->lambda));
+    symfft_facts_add(&facts, "lambda", NO_AXIS, symfft_fact_of_real(call.lambda));
     status = team_agree(&solver->domain.team, status, &facts);
+    call.threads = running.run.threads;
     if (status == SYMFFT_OK)
-        status = solve_in_range(solver, solve, &run, removed_mean);
+        status = LENT.solve_in_range(&(struct plain_solver){&running, &solver->grid,
+                                                            &solver->domain.own, solve_plainly,
+                                                            solve_in_double, agree, share_largest},
+                                     &call);
     if (status == SYMFFT_OK)
-        symfft_run_charge(&run, &solver->pipeline, FORWARD, solve->f, solve->u);
-    symfft_run_end(&run);
+        symfft_run_charge(&running.run, &solver->pipeline, FORWARD, call.f, call.u);
+    symfft_run_end(&running.run);
     return status;
 }
 
@@ -192,12 +158,14 @@ symfft_status symfft_mpi_poisson_solve_f64(symfft_mpi_poisson *solver, double la
                                            const symfft_face faces[], const double *f, double *u,
                                            double *removed_mean)
 {
-    return agree_and_solve(solver, &(struct solve){SYMFFT_F64, lambda, faces, f, u}, removed_mean);
+    return agree_and_solve(solver, SYMFFT_F64,
+                           (struct solve_call){lambda, faces, f, u, .means = removed_mean});
 }
 
 symfft_status symfft_mpi_poisson_solve_f32(symfft_mpi_poisson *solver, double lambda,
                                            const symfft_face faces[], const float *f, float *u,
                                            double *removed_mean)
 {
-    return agree_and_solve(solver, &(struct solve){SYMFFT_F32, lambda, faces, f, u}, removed_mean);
+    return agree_and_solve(solver, SYMFFT_F32,
+                           (struct solve_call){lambda, faces, f, u, .means = removed_mean});
 }

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 #include "mpi/cores.h"
 
 struct request {
@@ -88,9 +88,9 @@ static symfft_status set_problem(symfft_mpi_poisson *solver, const struct reques
     }
     symfft_status status = symfft_domain_set(&solver->domain, request->precision, n, &own, facts);
     if (solver->domain.overlap.found)
-        status = CORE.refuse_overlap(&solver->domain.overlap);
+        status = LENT.refuse_overlap(&solver->domain.overlap);
     if (status == SYMFFT_OK)
-        status = CORE.grid_init(&solver->grid, request->precision, AXES, request->axes,
+        status = LENT.grid_init(&solver->grid, request->precision, AXES, request->axes,
                                 request->stretching, request->options);
     solver->has_grid = status == SYMFFT_OK;
     if (solver->has_grid)
@@ -150,7 +150,7 @@ static symfft_status plan_route(symfft_mpi_poisson *solver, const struct route *
 }
 
 /* Collective, once the blocks are shared. */
-static symfft_status build(symfft_mpi_poisson *solver)
+symfft_status symfft_mpi_solver_build(symfft_mpi_poisson *solver)
 {
     const struct team *team = &solver->domain.team;
     struct route route;
@@ -170,7 +170,7 @@ static void announce(symfft_mpi_poisson *solver, const symfft_grid_axis axes[])
 {
     char shape[LEDGER_TEXT_SIZE], steps[LEDGER_TEXT_SIZE];
     struct text text = text_begin(shape, sizeof shape);
-    CORE.spell_grid(&text, &solver->grid, axes);
+    LENT.spell_grid(&text, &solver->grid, axes);
     symfft_mpi_poisson_describe(solver, steps, sizeof steps);
     symfft_pipeline_announce(&solver->pipeline, SUBJECT_MPI_SOLVER, &text, steps);
 }
@@ -205,7 +205,7 @@ symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **result, MPI_Comm co
                                                             stretching, &solver->options),
                             NULL);
     else if (status == SYMFFT_OK)
-        status = build(solver);
+        status = symfft_mpi_solver_build(solver);
     if (status == SYMFFT_OK && !solver->serial && CORE.ledger_is_kept())
         announce(solver, axes);
     if (status == SYMFFT_OK)
@@ -215,21 +215,11 @@ symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **result, MPI_Comm co
     return status;
 }
 
-symfft_status symfft_mpi_solver_init_twin(symfft_mpi_poisson *twin,
-                                          const symfft_mpi_poisson *solver, size_t *block_bytes)
-{
-    *twin = (symfft_mpi_poisson){
-        .domain = solver->domain, .grid = solver->grid, .options = solver->options};
-    twin->grid.precision = twin->domain.format.precision = SYMFFT_F64;
-    *block_bytes = symfft_box_pack(&twin->domain.own, &twin->domain.format);
-    return build(twin);
-}
-
 void symfft_mpi_solver_release(symfft_mpi_poisson *solver)
 {
     symfft_poisson_destroy(solver->serial);
     symfft_partition_destroy(solver->partition);
-    CORE.lines_destroy(solver->lines);
+    LENT.lines_destroy(solver->lines);
     free(solver->means);
     symfft_pipeline_release(&solver->pipeline);
 }
@@ -240,7 +230,7 @@ void symfft_mpi_poisson_destroy(symfft_mpi_poisson *solver)
         return;
     symfft_mpi_solver_release(solver);
     if (solver->has_grid)
-        CORE.grid_release(&solver->grid);
+        LENT.grid_release(&solver->grid);
     symfft_domain_close(&solver->domain);
     free(solver);
 }

@@ -19,10 +19,9 @@ struct symfft_mpi_poisson {
     symfft_poisson *serial;      /* takes the place of all those on a single rank */
 };
 
-/** Collective: make `twin` solve the same problem in double, on packed blocks. It borrows the
- *  solver's domain and grid. Release it even after a failure. All ranks return the same status. */
-symfft_status symfft_mpi_solver_init_twin(symfft_mpi_poisson *twin,
-                                          const symfft_mpi_poisson *solver, size_t *block_bytes);
+/** Collective: complete a solver that has its domain, grid and options. Release it even after a
+ *  failure. All ranks return the same status. */
+symfft_status symfft_mpi_solver_build(symfft_mpi_poisson *solver);
 
 /** Free all but the domain and the grid. */
 void symfft_mpi_solver_release(symfft_mpi_poisson *solver);

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "bridge/bridge.h"
+#include "bridge/mpi.h"
 
 struct facts symfft_facts_of_call(enum call call)
 {

@@ -12,19 +12,13 @@
 enum { SMALLEST_SLAB = 1 << 12, LEAST_JOINED = 1 << 14, MOST_JOINED = 1 << 16 };
 
 /* An axis with the strides of the forward transform. Those of an empty array mean nothing. */
-static struct loop loop_of(const symfft_axis *axis, bool empty)
+static struct loop loop_of(const symfft_axis *axis, const ptrdiff_t parts[2], bool empty)
 {
     if (empty || axis->n == 1)
-        return (struct loop){axis->kind == SYMFFT_BATCH ? 1 : (ptrdiff_t)axis->n, {1, 1}};
-    return (struct loop){(ptrdiff_t)axis->n, {axis->stride, spectral_stride(axis)}};
-}
-
-/* The same axis as a stage sees it. All but the first to run read what an earlier one wrote. */
-static struct loop seen_from(struct loop loop, enum direction direction, bool runs_first)
-{
-    const ptrdiff_t in = loop.stride[direction == BACKWARD],
-                    out = loop.stride[direction == FORWARD];
-    return (struct loop){loop.n, {runs_first ? in : out, out}};
+        return (struct loop){
+            axis->kind == SYMFFT_BATCH ? 1 : (ptrdiff_t)axis->n, {parts[0], parts[1]}, 1};
+    return (struct loop){
+        (ptrdiff_t)axis->n, {axis->stride * parts[0], spectral_stride(axis) * parts[1]}, 1};
 }
 
 /* The axis that encloses all the others in both layouts, or -1. */
@@ -42,8 +36,8 @@ static int outermost_axis(int rank, const struct loop loops[])
     return -1;
 }
 
-/* How many of n slabs make a slice. */
-static ptrdiff_t slice_depth(ptrdiff_t n, ptrdiff_t slab)
+/* How many of n slabs make a block. */
+static ptrdiff_t block_depth(ptrdiff_t n, ptrdiff_t slab)
 {
     if (slab >= SMALLEST_SLAB)
         return 1;
@@ -54,7 +48,7 @@ static ptrdiff_t slice_depth(ptrdiff_t n, ptrdiff_t slab)
     return n;
 }
 
-/* Two or more stages may share a trip, in slices of the outermost axis. If that is transformed too, it
+/* Two or more stages may share a trip, in blocks of the outermost axis. If that is transformed too, it
  * takes a trip of its own, which must be the first or the last. @return that axis, or -1. */
 static int list_trips(symfft_plan *plan, const symfft_axis axes[], const struct loop loops[],
                       const symfft_options *options, enum trips trips)
@@ -70,7 +64,7 @@ static int list_trips(symfft_plan *plan, const symfft_axis axes[], const struct 
     if (is_batch ? count < 2 : count < 3 || first == last)
         return -1;
     const struct loop slabs = loops[axis];
-    const ptrdiff_t depth = slice_depth(slabs.n, (ptrdiff_t)plan->elements / slabs.n);
+    const ptrdiff_t depth = block_depth(slabs.n, (ptrdiff_t)plan->elements / slabs.n);
     if (depth == slabs.n)
         return -1;
     plan->slabs = (struct slabs){.isa = symfft_best_isa(options->isa),
@@ -83,10 +77,8 @@ static int list_trips(symfft_plan *plan, const symfft_axis axes[], const struct 
     const enum trips usual = is_batch || !cached ? TRIPS_JOINED : TRIPS_APART;
     if ((trips ? trips : symfft_decide_trips(&plan->slabs, options, usual)) == TRIPS_APART)
         return -1;
-    plan->trips[first] =
-        (struct trip){first,
-                      count - first - last,
-                      {slabs.n / depth, {slabs.stride[0] * depth, slabs.stride[1] * depth}}};
+    plan->trips[first] = (struct trip){first, count - first - last, slabs};
+    plan->trips[first].slabs.depth = depth;
     if (first || last) {
         plan->trips[last] = (struct trip){last ? count - 1 : 0, 1, whole};
         plan->trip_count = 2;
@@ -98,15 +90,16 @@ static symfft_status build_stage(symfft_plan *plan, int index, const struct loop
                                  const symfft_options *options)
 {
     struct stage *stage = &plan->stages[index];
-    struct shape shape = {.along = {{1, {1, 1}}, {1, {1, 1}}}};
-    for (int i = 0; i < plan->rank; i++) {
-        for (enum direction d = FORWARD; d <= BACKWARD; d++)
-            *(i == stage->axis ? &shape.along[d] : &shape.others[d][shape.count]) =
+    struct shape shapes[2];
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        struct shape *shape = &shapes[d];
+        *shape = (struct shape){{plan->parts[d], plan->parts[!d]}, .along = {1, {1, 1}, 1}};
+        for (int i = 0; i < plan->rank; i++)
+            *(i == stage->axis ? &shape->along : &shape->others[shape->count++]) =
                 seen_from(loops[i], d, index == 0);
-        shape.count += i != stage->axis;
     }
     const double scale = index == 0 && options->scale != 0 ? options->scale : 1;
-    const symfft_status status = symfft_build_stage(stage, plan->precision, &shape, options, scale);
+    const symfft_status status = symfft_build_stage(stage, plan->precision, shapes, options, scale);
     if (stage->scratch_bytes > plan->scratch_bytes)
         plan->scratch_bytes = stage->scratch_bytes;
     return status;
@@ -140,16 +133,16 @@ static symfft_status build_stages(symfft_plan *plan, const symfft_axis axes[],
 {
     struct loop loops[SYMFFT_MAX_RANK];
     for (int i = 0; i < plan->rank; i++)
-        loops[i] = loop_of(&axes[i], plan->elements == 0);
+        loops[i] = loop_of(&axes[i], plan->parts, plan->elements == 0);
     list_stages(plan, axes, loops, options->reproducible != 0);
-    const int sliced = list_trips(plan, axes, loops, options, given.trips);
+    const int blocked = list_trips(plan, axes, loops, options, given.trips);
     symfft_status status = SYMFFT_OK;
     for (int i = 0; i < plan->stage_count && status == SYMFFT_OK; i++) {
         for (int j = 0; j < plan->rank && plan->elements == 0; j++)
             loops[j].n = j == plan->stages[i].axis ? (ptrdiff_t)axes[j].n : 1;
         const struct trip *trip = &plan->trips[i >= plan->trips[0].count];
-        if (sliced >= 0)
-            loops[sliced].n = (ptrdiff_t)axes[sliced].n / trip->slices.n;
+        if (blocked >= 0)
+            loops[blocked].n = trip->slabs.n > 1 ? trip->slabs.depth : (ptrdiff_t)axes[blocked].n;
         if (given.choices)
             plan->stages[i].choice = given.choices[i];
         status = build_stage(plan, i, loops, options);
@@ -202,6 +195,7 @@ static symfft_status create(enum subject subject, symfft_plan **plan, symfft_pre
                            .threads = options->threads,
                            .rank = rank,
                            .elements = elements,
+                           .parts = {1, symfft_complex_axis(rank, axes) < 0 ? 1 : 2},
                            .one_layout = elements == 0 || symfft_layouts_agree(rank, axes),
                            .stage_count = stage_count};
     for (enum direction d = FORWARD; d <= BACKWARD && elements > 0; d++)

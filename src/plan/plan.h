@@ -8,10 +8,10 @@
 #include "plan/stage.h"
 #include "profile/slabs.h"
 
-/** Consecutive stages, which the array goes through a slice at a time, while that is in cache. */
+/** Consecutive stages, which the array goes through a block of slabs at a time, while that is in cache. */
 struct trip {
     int first, count;
-    struct loop slices; /* with the forward strides */
+    struct loop slabs; /* with the forward strides */
 };
 
 /** Both directions run the stages first to last. The first reads the input, and the others work in
@@ -22,6 +22,7 @@ struct symfft_plan {
     int threads;
     int rank;
     size_t elements;           /* 0 if a batch axis is empty */
+    ptrdiff_t parts[2];        /* the reals of a sample, and of a value of the spectrum */
     bool one_layout;           /* so that it can work in place */
     struct overlap overlap[2]; /* by direction, in its output */
     struct trip trips[2];
@@ -36,9 +37,17 @@ struct symfft_plan {
     struct stage stages[];
 };
 
+/** A loop with the forward strides, as a stage or a trip sees it. All but the first to run read what
+ *  an earlier one wrote. */
+static inline struct loop seen_from(struct loop loop, enum direction direction, bool runs_first)
+{
+    const ptrdiff_t in = loop.stride[direction], out = loop.stride[!direction];
+    return (struct loop){loop.n, {runs_first ? in : out, out}, loop.depth};
+}
+
 static inline enum trips plan_trips(const symfft_plan *plan)
 {
-    return plan->trip_count > 1 || plan->trips->slices.n > 1 ? TRIPS_JOINED : TRIPS_APART;
+    return plan->trip_count > 1 || plan->trips->slabs.n > 1 ? TRIPS_JOINED : TRIPS_APART;
 }
 
 /** What is zero is left to the planner. */

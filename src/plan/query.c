@@ -14,8 +14,7 @@ size_t symfft_plan_bytes(const symfft_plan *plan)
 {
     size_t bytes = plan ? sizeof *plan + symfft_pool_bytes(plan->pool) : 0;
     for (int i = 0; plan && i < plan->stage_count; i++)
-        bytes += sizeof *plan->stages + plan->stages[i].code.bytes +
-                 symfft_script_bytes(&plan->stages[i].script) +
+        bytes += sizeof *plan->stages + symfft_script_bytes(&plan->stages[i].script) +
                  (plan->stages[i].place ? plan->stages[i].n * sizeof(int32_t) : 0);
     return bytes;
 }

@@ -2,57 +2,41 @@
 
 #include <stdlib.h>
 
-#include "algorithm/emit.h"
+#include "algorithm/batch/emit.h"
 #include "common/error.h"
-#include "common/integers.h"
-#include "cost/microarchitecture.h"
 #include "cost/prefetch.h"
 #include "dispatch/isa.h"
 #include "plan/decide.h"
+#include "plan/sequence.h"
+#include "plan/tiled.h"
 
 enum {
     WIDE_BATCH = 64, /* an axis this long fills any tile, so only the total matters */
     GROUP_SCRATCH_BYTES = 24 << 10
 };
 
-/* Tables have offsets of 32 bits. */
-static bool is_in_reach(const struct stage *stage, const struct loop *along, enum side side)
-{
-    const ptrdiff_t reach = stage->kind == SYMFFT_R2C ? INT32_MAX / 2 - MAX_LANES : INT32_MAX;
-    return (along->n - 1) * labs(along->stride[side]) <= reach;
-}
-
-/* Passes can use the array's own rows if each of their vectors is contiguous. Components that fill
- * one exactly are, but then on both sides or neither, as staging puts them in other lanes. */
-static bool is_direct(const struct stage *stage, const struct walk *walk, const struct loop *along,
-                      enum side side)
-{
-    const int lanes = stage->kernels->lanes;
-    if (walk->components > 1)
-        return walk->interleaved && walk->components == lanes &&
-               is_in_reach(stage, along, SIDE_IN) && is_in_reach(stage, along, SIDE_OUT);
-    return walk->lanes.stride[side] == 1 && walk->lanes.n >= lanes &&
-           is_in_reach(stage, along, side);
-}
-
 static struct problem problem_of(const struct stage *stage, symfft_precision precision,
-                                 const struct walk *walk, const struct loop *along)
+                                 const struct shape *shape, const struct walk *walk)
 {
-    const ptrdiff_t across = walk->lanes.n * walk->components;
-    const bool contiguous = across > 1 && walk->components == 1 &&
-                            (walk->lanes.stride[SIDE_IN] == 1 || walk->lanes.stride[SIDE_OUT] == 1);
-    struct problem problem = {
-        .kind = real_kind(stage->kind),
-        .n = stage->n,
-        .sequences = (size_t)(across < WIDE_BATCH ? across : across * walk->outer_count),
-        .precision = precision,
-        .layout = contiguous ? LAYOUT_BATCH : LAYOUT_TRANSFORM,
-        .components = walk->interleaved ? (int)walk->components : 0};
-    const size_t values = (size_t)labs(along->stride[SIDE_IN]);
+    const struct loop *lanes = walk->loops;
+    const ptrdiff_t across = lanes->n * walk->components, *parts = shape->parts;
+    const bool contiguous =
+        across > 1 && walk->components == 1 &&
+        (lanes->stride[SIDE_IN] == parts[SIDE_IN] || lanes->stride[SIDE_OUT] == parts[SIDE_OUT]);
+    struct problem problem = {.kind = real_kind(stage->kind),
+                              .n = stage->n,
+                              .sequences = (size_t)across,
+                              .precision = precision,
+                              .layout = contiguous ? LAYOUT_BATCH : LAYOUT_TRANSFORM,
+                              .components = walk->interleaved ? (int)walk->components : 0};
+    for (int i = 1; i < walk->rank && across >= WIDE_BATCH; i++)
+        problem.sequences *= (size_t)walk->loops[i].n;
+    const size_t values = (size_t)(labs(shape->along.stride[SIDE_IN]) / parts[SIDE_IN]);
+    const size_t sequences = (size_t)(labs(lanes->stride[SIDE_IN]) / parts[SIDE_IN]);
     if (values != 1)
         problem.stride = contiguous && values == problem.sequences ? 0 : values;
-    else if (walk->lanes.n > 1 && labs(walk->lanes.stride[SIDE_IN]) != along->n * walk->components)
-        problem.stride = (size_t)labs(walk->lanes.stride[SIDE_IN]);
+    else if (lanes->n > 1 && sequences != stage->n * (size_t)walk->components)
+        problem.stride = sequences;
     return problem;
 }
 
@@ -78,116 +62,48 @@ static bool build_order(struct stage *stage, symfft_order order)
     return stage->place != NULL;
 }
 
-/* The distance between scratch rows. A tile of the array's own rows may be wider than the rest: the
- * first reaches to a cache line's boundary, and the last takes what is less than a vector. */
-static int64_t pitch_for(const struct stage *stage, symfft_precision precision,
-                         const struct binding *binding, bool direct)
-{
-    const int64_t per_line = CACHE_LINE / (int64_t)element_size(precision);
-    const int64_t lanes = stage->kernels->lanes, tile = binding->item * binding->walk.components;
-    return (int32_t)spread_pitch(
-        direct && binding->walk.components == 1
-            ? lesser(tile + per_line + lanes, round_up(binding->walk.lanes.n, lanes))
-            : tile,
-        precision);
-}
-
-/* Components that fill two vectors exactly are direct too, one vector at a time. Such sequences are
- * short, and so always in reach. */
-static void halve_components(struct binding *binding, int lanes)
-{
-    struct walk *walk = &binding->walk;
-    binding->halved = walk->interleaved && lanes > 1 && walk->components == 2 * (ptrdiff_t)lanes;
-    walk->components /= 1 + binding->halved;
-}
-
-static bool bind_tiles(struct stage *stage, symfft_precision precision, const struct shape *shape,
-                       const struct transform transforms[2])
-{
-    const int lanes = stage->kernels->lanes;
-    bool direct[2][2];
-    int64_t pitch = 0;
-    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        struct binding *binding = &stage->bindings[d];
-        halve_components(binding, lanes);
-        binding->item = greater(1, stage->choice.tile / (lanes * binding->walk.components)) * lanes;
-        const int64_t widest = pitch_for(stage, precision, binding, true);
-        const bool affordable =
-            pitch_is_in_reach(stage->n, widest) && is_modest(&stage->problem, widest);
-        for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
-            direct[d][side] =
-                affordable && is_direct(stage, &binding->walk, &shape->along[d], side);
-            pitch = greater(pitch, pitch_for(stage, precision, binding, direct[d][side]));
-        }
-    }
-    struct builder b =
-        symfft_builder(stage->choice.isa, precision, stage->choice.tile, (int32_t)pitch);
-    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        struct binding *binding = &stage->bindings[d];
-        symfft_build_tiled(&b, &transforms[d], &stage->choice, &binding->walk, direct[d],
-                           &binding->tiled);
-        stage->scratch_bytes = greater(stage->scratch_bytes, binding->tiled.program.extent);
-    }
-    return symfft_builder_finish(&b, &stage->code);
-}
-
-static struct transform transform_of(const struct stage *stage, const struct loop *along,
+static struct transform transform_of(const struct stage *stage, const struct shape *shape,
                                      enum direction direction)
 {
-    struct transform transform = {.kind = real_kind(stage->kind),
+    const ptrdiff_t *stride = shape->along.stride;
+    struct transform transform = {.kind = stage->problem.kind,
                                   .n = (int64_t)stage->n,
                                   .direction = direction,
-                                  .stride = {along->stride[0], along->stride[1]},
+                                  .stride = {stride[SIDE_IN], stride[SIDE_OUT]},
                                   .place = stage->place,
-                                  .is_complex = stage->kind == SYMFFT_R2C};
+                                  .is_complex = shape->parts[SIDE_IN] != shape->parts[SIDE_OUT]};
     const enum side spectral = spectral_side(&transform);
-    if (transform.is_complex || (stage->place && stage->kind == SYMFFT_RFFT))
-        transform.pair_stride = 2 * along->stride[spectral];
-    if (transform.is_complex)
+    if (transform.is_complex) {
+        transform.pair_stride = stride[spectral];
         transform.stride[spectral] = 1;
+    } else if (stage->place && stage->kind == SYMFFT_RFFT) {
+        transform.pair_stride = 2 * stride[spectral];
+    }
     return transform;
 }
 
-static bool bind(struct stage *stage, symfft_precision precision, const struct shape *shape,
-                 symfft_scaling scaling, double scale)
+/* Each sequence of a group has scratch of its own. */
+static void script_groups(struct stage *stage, const struct transform transforms[2])
 {
-    struct transform transforms[2];
-    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        transforms[d] = transform_of(stage, &shape->along[d], d);
-        symfft_scale_transform(&transforms[d], stage->axis < 0 ? SYMFFT_SCALE_NONE : scaling,
-                               scale);
-    }
-    if (takes_tiles(stage->choice.path))
-        return bind_tiles(stage, precision, shape, transforms);
+    struct script *script = &stage->script;
+    const ptrdiff_t wanted =
+        group_size(stage->n, script->precision, (size_t)stage->walks->loops->n);
+    script->grouped = wanted > 1;
+    symfft_script_sequence(script, &stage->choice, transforms);
     const ptrdiff_t group =
-        group_size(stage->n, precision, (size_t)stage->bindings[FORWARD].walk.lanes.n);
-    stage->script = (struct script){precision, .grouped = group > 1};
-    symfft_script_sequence(&stage->script, &stage->choice, transforms);
-    stage->bindings[FORWARD].item = stage->bindings[BACKWARD].item = 1;
-    const size_t room = GROUP_SCRATCH_BYTES / greater(stage->script.scratch_bytes, 1);
-    stage->group = greater(1, lesser(group, room));
-    stage->scratch_bytes = (size_t)stage->group * stage->script.scratch_bytes;
-    return !stage->script.failed;
-}
-
-/* Only tiles can take components. */
-static void plan_walks(struct stage *stage, const struct shape *shape, int lanes, bool tiles)
-{
-    for (enum direction d = FORWARD; d <= BACKWARD; d++)
-        stage->bindings[d].walk =
-            symfft_walk(shape->count, shape->others[d], tiles ? &shape->along[d] : NULL,
-                        stage->kind != SYMFFT_R2C, lanes);
+        greater(1, lesser(wanted, GROUP_SCRATCH_BYTES / greater(script->scratch_bytes, 1)));
+    stage->walks[FORWARD].loops->depth = stage->walks[BACKWARD].loops->depth = group;
+    stage->scratch_bytes = (size_t)group * script->scratch_bytes;
 }
 
 symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision,
-                                 const struct shape *shape, const symfft_options *options,
+                                 const struct shape shapes[2], const symfft_options *options,
                                  double scale)
 {
     const symfft_isa isa = symfft_best_isa(options->isa);
     const int lanes = symfft_kernels(isa, precision)->lanes;
-    plan_walks(stage, shape, lanes, true);
-    stage->problem =
-        problem_of(stage, precision, &stage->bindings[FORWARD].walk, &shape->along[FORWARD]);
+    const struct walk in_tiles = symfft_walk(&shapes[FORWARD], lanes, true);
+    stage->problem = problem_of(stage, precision, &shapes[FORWARD], &in_tiles);
     stage->source = "options";
     const symfft_status status = stage->choice.path
                                      ? SYMFFT_OK
@@ -195,23 +111,32 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
                                                      &stage->choice, &stage->source);
     if (status != SYMFFT_OK)
         return status;
-    if (!takes_tiles(stage->choice.path))
-        plan_walks(stage, shape, lanes, false);
-    stage->kernels = symfft_kernels(stage->choice.isa, precision);
-    const struct processor *cpu = symfft_this_processor();
     for (int apart = 0; apart < 2; apart++)
-        stage->prefetch[apart] = symfft_prefetching(cpu, &stage->problem, &stage->choice, apart);
-    stage->refetches = !l3_is_fast(cpu);
-    if (!build_order(stage, options->order) ||
-        !bind(stage, precision, shape, options->scaling, scale))
-        return symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",
-                           stage->axis, stage->n);
-    return SYMFFT_OK;
+        stage->prefetch[apart] =
+            symfft_prefetching(symfft_this_processor(), &stage->problem, &stage->choice, apart);
+    stage->script = (struct script){precision, .failed = !build_order(stage, options->order)};
+    const bool tiles = takes_tiles(stage->choice.path);
+    struct transform transforms[2];
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        stage->walks[d] = symfft_walk(&shapes[d], lanes, tiles);
+        transforms[d] = transform_of(stage, &shapes[d], d);
+        symfft_scale_transform(&transforms[d],
+                               stage->axis < 0 ? SYMFFT_SCALE_NONE : options->scaling, scale);
+    }
+    if (tiles) {
+        symfft_script_tiles(stage, shapes, transforms);
+        stage->scratch_bytes = stage->script.scratch_bytes;
+    } else {
+        script_groups(stage, transforms);
+    }
+    return stage->script.failed
+               ? symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",
+                             stage->axis, stage->n)
+               : SYMFFT_OK;
 }
 
 void symfft_stage_free(struct stage *stage)
 {
     symfft_script_free(&stage->script);
-    symfft_code_free(&stage->code);
     free(stage->place);
 }

@@ -1,5 +1,5 @@
 /* What must not change a result: threads, earlier solves and, if asked, the layout. The grids are
- * large enough for threads, and some for one thread to fuse its sweeps with the transforms. */
+ * large enough for threads, and some for one thread to join its sweeps to the trips of the transforms. */
 #include <pthread.h>
 
 #include "dispatch/processor.h"
@@ -7,7 +7,7 @@
 #include "stencil.h"
 #include "support/test.h"
 
-/* So that every host fuses the same grids. */
+/* So that every host joins the same grids. */
 const struct processor *made_up_cpu(void) __asm__("__wrap_symfft_this_processor");
 const struct processor *made_up_cpu(void)
 {
@@ -22,17 +22,23 @@ static const struct shape {
     int pairs[AXES];
     int stretched_axis;
     double lambda;
-    bool fused;                 /* even by the widest strips, whose pivots take the most room */
+    bool joined;                /* even by the widest strips, whose pivots take the most room */
     symfft_boundary ends[AXES]; /* unless cyclic, at both ends in place of the pair */
 } SHAPES[] = {
-    {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 16}, -1, 0, .fused = true},
-    {SYMFFT_F64, 3, {96, 90, 90}, {0, 16, 16}, -1, 0, .fused = true}, /* several tiles to a slab */
-    {SYMFFT_F32, 3, {48, 30, 200}, {0, 0, 0}, -1, 0, .fused = true},
-    {SYMFFT_F64, 2, {500, 577}, {11, 0}, -1, -1e-3, .fused = true},
-    {SYMFFT_F32, 2, {500, 600}, {16, 6}, -1, 0, .fused = true},
-    {SYMFFT_F64, 3, {40, 50, 36}, {0, 16, 0}, 1, 0, .fused = false},
-    {SYMFFT_F64, 3, {50, 40, 36}, {16, 6, 0}, 0, 0.1, .fused = false},
-    {SYMFFT_F32, 3, {50, 40, 36}, {1, 0, 4}, -1, 0.1, .fused = false},
+    {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 16}, -1, 0, .joined = true},
+    {SYMFFT_F64,
+     3,
+     {96, 90, 90},
+     {0, 16, 16},
+     -1,
+     0,
+     .joined = true}, /* several blocks to a slab */
+    {SYMFFT_F32, 3, {48, 30, 200}, {0, 0, 0}, -1, 0, .joined = true},
+    {SYMFFT_F64, 2, {500, 577}, {11, 0}, -1, -1e-3, .joined = true},
+    {SYMFFT_F32, 2, {500, 600}, {16, 6}, -1, 0, .joined = true},
+    {SYMFFT_F64, 3, {40, 50, 36}, {0, 16, 0}, 1, 0, .joined = false},
+    {SYMFFT_F64, 3, {50, 40, 36}, {16, 6, 0}, 0, 0.1, .joined = false},
+    {SYMFFT_F32, 3, {50, 40, 36}, {1, 0, 4}, -1, 0.1, .joined = false},
     {SYMFFT_F64, 3, {48, 30, 101}, {0, 16, 0}, -1, 0, true, {[2] = SYMFFT_UNBOUNDED}},
     {SYMFFT_F64,
      3,
@@ -68,13 +74,13 @@ static struct problem problem_for(const struct shape *shape, struct random *rand
     return problem;
 }
 
-static bool can_fuse(const struct problem *problem)
+static bool can_join(const struct problem *problem)
 {
     symfft_poisson *solver = NULL;
     assert_ok(problem_create(problem, &solver));
-    const bool fused = solver->methods->trips == TRIPS_JOINED;
+    const bool joined = solver->methods->trips == TRIPS_JOINED;
     symfft_poisson_destroy(solver);
-    return fused;
+    return joined;
 }
 
 static void threads_do_not_change_the_bits(void **state)
@@ -84,7 +90,7 @@ static void threads_do_not_change_the_bits(void **state)
     for (size_t i = 0; i < COUNT(SHAPES); i++) {
         struct problem problem = problem_for(&SHAPES[i], &random);
         problem.options.threads = 1;
-        assert_true(!SHAPES[i].fused || can_fuse(&problem));
+        assert_true(!SHAPES[i].joined || can_join(&problem));
         assert_solves(&problem, &random);
 
         struct field f = field_create(&problem, &random), serial = field_copy(&f);
@@ -112,13 +118,13 @@ static void solve_by_trips(struct problem *problem, enum trips trips, const stru
     symfft_poisson_destroy(solver);
 }
 
-/* A profile may fuse the sweeps where no default does: with shallow slabs, and on many threads. */
+/* A profile may join the sweeps where no default does: with shallow slabs, and on many threads. */
 static void neither_do_the_trips(void **state)
 {
     (void)state;
     struct random random = {14};
     for (size_t i = 0; i < COUNT(SHAPES); i++) {
-        if (!SHAPES[i].fused)
+        if (!SHAPES[i].joined)
             continue;
         struct problem problem = problem_for(&SHAPES[i], &random);
         struct field f = field_create(&problem, &random), expected = field_create(&problem, NULL);

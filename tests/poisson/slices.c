@@ -32,7 +32,7 @@ static void each_slice_loses_its_own_mean(void **state)
     }
 }
 
-/* Half the problems are singular. The larger ones go in several portions, or fill the lanes. */
+/* Half the problems are singular. The larger ones go in several blocks, or fill the lanes. */
 static void every_slice_meets_its_equations(void **state)
 {
     (void)state;

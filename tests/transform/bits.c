@@ -48,7 +48,7 @@ static void same_in_every_group(void **state)
 }
 
 /* These periods end in half a vector of frequencies, which two sequences share if they are in a group. */
-static void same_alone_and_as_a_twin(void **state)
+static void same_alone_and_sharing_a_vector(void **state)
 {
     (void)state;
     static const int SHAPES[][2] = {{8, 24}, {16, 24}, {16, 48}, {32, 48}};
@@ -218,7 +218,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(same_in_every_lane),
         cmocka_unit_test(same_in_every_group),
-        cmocka_unit_test(same_alone_and_as_a_twin),
+        cmocka_unit_test(same_alone_and_sharing_a_vector),
         cmocka_unit_test(same_at_every_alignment_and_in_place),
         cmocka_unit_test(reproducible_in_any_batch_and_layout),
         cmocka_unit_test(reproducible_in_one_butterfly),

@@ -18,14 +18,16 @@ static const struct processor *cpu = &TINY;
 const struct processor *made_up_cpu(void) __asm__("__wrap_symfft_this_processor");
 const struct processor *made_up_cpu(void) { return cpu; }
 
-static void check_trips(struct setup setup, int trips, ptrdiff_t slices)
+static void check_trips(struct setup setup, int trips, size_t blocks)
 {
     cpu = &TINY;
     symfft_plan *plan = plan_setup(&setup);
     if (plan->trip_count != trips)
         fail_msg("%d trips\n%s", plan->trip_count, setup_text(&setup));
-    assert_int_equal(plan->trips[0].slices.n * plan->trips[trips - 1].slices.n,
-                     trips == 1 ? slices * slices : slices);
+    size_t found = 1;
+    for (int i = 0; i < trips; i++)
+        found *= symfft_count_blocks((struct nest){&plan->trips[i].slabs, .rank = 1});
+    assert_int_equal(found, blocks);
     symfft_plan_destroy(plan);
     setup.options.scale = 0.3;
     for (setup.options.threads = 1; setup.options.threads <= 2; setup.options.threads++)

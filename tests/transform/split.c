@@ -1,5 +1,5 @@
 /* The split path at every shape of its outer pass: each width, fused or not, with whole, overlapping,
- * run-on and shared vectors of frequencies, and with spines and edges of every path. */
+ * run-on and shared vectors of frequencies, and with row and column zero on every path. */
 #include <fenv.h>
 #include <math.h>
 #include <stdlib.h>

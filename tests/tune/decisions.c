@@ -21,7 +21,7 @@ static const double BASE_NS = 10000;
 
 static const struct machine IDLE = {{{32 << 10, 256 << 10, 1 << 20}, {8, 8, 8}, true}, .cores = 1};
 
-static struct testbed testbed;
+static struct harness harness;
 static struct search search;
 static struct choice untuned;
 static char complaints[1 << 16];
@@ -33,13 +33,13 @@ static bool run_search(simulation *behave)
         if (symfft_isa_allowed(isa, SYMFFT_ISA_AUTO))
             builtin_model(isa, SYMFFT_F64, &models[isa]);
     const struct job job = job_for_problem(problem_at_hand);
-    assert_null(testbed_open(&testbed, &job, &IDLE));
-    untuned = testbed.untuned;
+    assert_null(harness_open(&harness, &job, &IDLE));
+    untuned = harness.untuned;
     simulate(behave);
     FILE *log = tmpfile();
     const int original = dup(STDERR_FILENO);
     assert_true(log && dup2(fileno(log), STDERR_FILENO) >= 0);
-    const bool found = search_run(&search, &testbed, models, 1);
+    const bool found = search_run(&search, &harness, models, 1);
     assert_true(dup2(original, STDERR_FILENO) >= 0 && close(original) == 0);
     rewind(log);
     complaints[fread(complaints, 1, sizeof complaints - 1, log)] = '\0';
@@ -50,7 +50,7 @@ static bool run_search(simulation *behave)
 static int close_search(void **state)
 {
     (void)state;
-    testbed_close(&testbed);
+    harness_close(&harness);
     return 0;
 }
 
@@ -83,7 +83,7 @@ static void the_fastest_wins(void **state)
     assert_near(timing.figures[COLUMN_SPLIT_NS], NO_FIGURE, 0);
 
     struct choice exhaustive;
-    assert_true(exhaustive_search(&testbed, &exhaustive) > search.tried_count);
+    assert_true(exhaustive_search(&harness, &exhaustive) > search.tried_count);
     assert_true(same_choice(&exhaustive, &best));
 }
 
@@ -118,16 +118,16 @@ static void the_check_sees_every_element(void **state)
     for (enum layout layout = 0; layout < LAYOUT_COUNT; layout++) {
         const struct problem problem = {SYMFFT_DST2, 6, 25, SYMFFT_F64, .layout = layout};
         const struct job job = job_for_problem(&problem);
-        assert_null(testbed_open(&testbed, &job, &IDLE));
+        assert_null(harness_open(&harness, &job, &IDLE));
         for (size_t i = 0; i < 2 * problem.n * problem.sequences; i++) {
             struct candidate candidate = candidate_of(&choice);
             faulty_element = i / 2;
             fault = i % 2 ? 1e-11 : 0;
-            trial_check(&testbed, &candidate);
+            trial_check(&harness, &candidate);
             assert_int_equal(candidate.verdict, i % 2 ? VERDICT_INACCURATE : VERDICT_SOUND);
             candidate_rest(&candidate);
         }
-        testbed_close(&testbed);
+        harness_close(&harness);
     }
     faulty_element = 5;
 }

@@ -11,13 +11,13 @@
 
 #include "dispatch/isa.h"
 #include "machine/caches.h"
-#include "machine/crew.h"
+#include "machine/load.h"
 #include "machine/spills.h"
 #include "names.h"
 #include "search/fit.h"
+#include "search/harness.h"
 #include "search/reference.h"
 #include "search/space.h"
-#include "search/testbed.h"
 #include "support/random.h"
 #include "support/reference.h"
 #include "support/test.h"
@@ -79,13 +79,13 @@ static void the_default_is_the_untuned_plan(void **state)
                                         .layout = (enum layout)random_below(&random, 2)};
         if (problem.sequences == 1 && problem.layout == LAYOUT_BATCH)
             continue;
-        struct testbed testbed;
+        struct harness harness;
         const struct job job = job_for_problem(&problem);
-        assert_null(testbed_open(&testbed, &job, &(struct machine){.cores = 1}));
+        assert_null(harness_open(&harness, &job, &(struct machine){.cores = 1}));
         const symfft_options options = {.ignore_profile = 1};
         symfft_plan *plan = NULL;
         assert_ok(symfft_plan_create(&plan, problem.precision, 2, job.axes, &options));
-        const struct choice choice = testbed.untuned;
+        const struct choice choice = harness.untuned;
         char text[256], expected[512];
         symfft_plan_describe(plan, text, sizeof text);
         (void)snprintf(expected, sizeof expected, "isa=%s path=%s factors=%s tile=%d ",
@@ -93,9 +93,9 @@ static void the_default_is_the_untuned_plan(void **state)
                        factors_label(&choice).text + 1, choice.tile);
         if (!strstr(text, expected))
             fail_msg("%s: %s is not %s", problem_label(&problem).text, text, expected);
-        assert_near(testbed_error(&testbed, &choice), 3, 3);
+        assert_near(harness_error(&harness, &choice), 3, 3);
         symfft_plan_destroy(plan);
-        testbed_close(&testbed);
+        harness_close(&harness);
     }
 }
 
@@ -239,22 +239,22 @@ static void a_counter_that_misses_any_stream_is_not_trusted(void **state)
                          missed == STREAM_COUNT);
 }
 
-static void count_chore(void *context, int member) { ((atomic_int *)context)[member]++; }
+static void count_load_task(void *context, int member) { ((atomic_int *)context)[member]++; }
 
-static void a_crew_works_only_between_start_and_stop(void **state)
+static void a_load_works_only_between_start_and_stop(void **state)
 {
     (void)state;
     const struct topology topology = {.other_cores = 3};
-    struct crew *crew = crew_create(&topology);
+    struct load *load = load_create(&topology);
     for (int round = 0; round < 12; round++) {
-        atomic_int chores[3] = {0};
+        atomic_int load_tasks[3] = {0};
         const int members = round % 4;
-        crew_start(crew, members, count_chore, chores);
-        crew_stop(crew);
+        load_start(load, members, count_load_task, load_tasks);
+        load_stop(load);
         for (int i = 0; i < 3; i++)
-            assert_int_equal(chores[i] > 0, i < members);
+            assert_int_equal(load_tasks[i] > 0, i < members);
     }
-    crew_destroy(crew);
+    load_destroy(load);
 }
 
 /* 32 values and their temporaries fit no register file, and 4 fit any. */
@@ -285,7 +285,7 @@ int main(void)
         cmocka_unit_test(a_meter_adds_up_its_events),
         cmocka_unit_test(each_maker_has_its_own_events),
         cmocka_unit_test(a_counter_that_misses_any_stream_is_not_trusted),
-        cmocka_unit_test(a_crew_works_only_between_start_and_stop),
+        cmocka_unit_test(a_load_works_only_between_start_and_stop),
         cmocka_unit_test(the_compiled_kernels_spill_where_they_must),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,27 +21,28 @@ struct tally {
     double worst_excess, least_gain, most_gain;
 };
 
-static struct duel versus(struct search *search, const struct choice *choice)
+static struct ratio versus(struct search *search, const struct choice *choice)
 {
     if (same_choice(choice, &search->winner->choice))
-        return (struct duel){1, 1, 1, 0};
+        return (struct ratio){1, 1, 1, 0};
     struct candidate rival = candidate_of(choice);
-    const struct duel duel = trial_duel(search->testbed, search->winner, &rival, NAN, MOST_ROUNDS);
+    const struct ratio ratio =
+        trial_compare(search->harness, search->winner, &rival, NAN, MOST_ROUNDS);
     candidate_rest(search->winner);
     candidate_rest(&rival);
-    return duel;
+    return ratio;
 }
 
 static bool audit_search(struct search *search, struct tally *tally)
 {
     struct choice best;
-    const size_t count = exhaustive_search(search->testbed, &best);
+    const size_t count = exhaustive_search(search->harness, &best);
     if (count == 0)
         return false;
-    const struct duel untuned = versus(search, &search->untuned->choice);
+    const struct ratio untuned = versus(search, &search->untuned->choice);
     const double excess = versus(search, &best).median, gain = 1 / untuned.median;
     progress_clear();
-    printf("%s %s %5zu %s %6zu %10.3f %13.3f\n", problem_columns(&search->testbed->problem).text,
+    printf("%s %s %5zu %s %6zu %10.3f %13.3f\n", problem_columns(&search->harness->problem).text,
            choice_columns(&search->winner->choice).text, search->tried_count,
            choice_columns(&best).text, count, excess, gain);
     tally->problems++;
@@ -84,12 +85,12 @@ int command_audit(struct request *request)
     for (size_t i = 0; i < workload.count; i++) {
         const struct problem *problem = &workload.problems[i];
         const struct job job = job_for_problem(problem);
-        struct testbed testbed;
+        struct harness harness;
         struct search search;
         progress_step(problem, i, workload.count, start, 5 * (double)workload.count);
-        if (tuner_search(&tuner, &job, tuner.effort->problem_seconds, &testbed, &search))
+        if (tuner_search(&tuner, &job, tuner.effort->problem_seconds, &harness, &search))
             audit_search(&search, &tally);
-        testbed_close(&testbed);
+        harness_close(&harness);
     }
     if (tally.problems > 0)
         report(&tally);

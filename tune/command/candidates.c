@@ -28,7 +28,7 @@ struct order {
 };
 
 struct table {
-    struct testbed testbed;
+    struct harness harness;
     struct order *orders;
     size_t count;
 };
@@ -48,7 +48,7 @@ static bool is_likely(const struct problem *problem, const struct choice *choice
 
 static void add_order(struct table *table, struct choice choice)
 {
-    const struct problem *problem = &table->testbed.problem;
+    const struct problem *problem = &table->harness.problem;
     struct order order = {0};
     int tiles[MOST_TILES];
     const size_t tile_count = space_tiles(problem, &choice, tiles);
@@ -66,7 +66,7 @@ static void add_order(struct table *table, struct choice choice)
 /* The routes are those among which the model chooses. */
 static void add_orders(struct table *table)
 {
-    const struct problem *problem = &table->testbed.problem;
+    const struct problem *problem = &table->harness.problem;
     struct choice routes[MOST_ROUTES];
     const size_t route_count = space_routes(problem, routes);
     for (const struct choice *route = routes; route < routes + route_count; route++) {
@@ -75,7 +75,7 @@ static void add_orders(struct table *table)
             continue;
         const struct choices orders = space_orders(problem, route, MOST_ORDERS);
         for (size_t i = 0; i < orders.count; i++) {
-            struct choice untuned = table->testbed.untuned;
+            struct choice untuned = table->harness.untuned;
             untuned.tile = 0;
             if (is_likely(problem, &orders.items[i], orders.items->factor_count) ||
                 same_choice(&orders.items[i], &untuned))
@@ -104,7 +104,7 @@ static void time_roughly(struct table *table)
         struct candidate *candidate = &table->orders[i / WIDTHS % table->count].widths[i % WIDTHS];
         const bool hopeless = isfinite(candidate->ns) && candidate->ns > 2 * best;
         for (int run = 0; run < 2 && candidate->choice.path && !hopeless; run++)
-            trial_time(&table->testbed, candidate);
+            trial_time(&table->harness, candidate);
         best = candidate->choice.path ? fmin(best, candidate->ns) : best;
         candidate_rest(candidate);
     }
@@ -126,7 +126,7 @@ static void time_well(struct table *table, int rounds)
                 if (!candidate->choice.path || rough > limit)
                     continue;
                 candidate->ns = INFINITY;
-                trial_time(&table->testbed, candidate);
+                trial_time(&table->harness, candidate);
                 if (round >= 0) { /* a plan's first run allocates its scratch */
                     const double ns = fmin(candidate->ns, 2 * rough);
                     order->log_ns[i] += log(ns);
@@ -165,7 +165,7 @@ static bool print_problem(const struct tuner *tuner, const struct problem *probl
 {
     const struct job job = job_for_problem(problem);
     struct table table = {.orders = NULL};
-    const char *fault = testbed_open(&table.testbed, &job, &tuner->machine);
+    const char *fault = harness_open(&table.harness, &job, &tuner->machine);
     if (!fault) {
         add_orders(&table);
         time_roughly(&table);
@@ -177,7 +177,7 @@ static bool print_problem(const struct tuner *tuner, const struct problem *probl
         if (least_time(&table.orders[i], 1) < WORTH_PRINTING * best)
             print_order(problem, &table.orders[i]);
     free(table.orders);
-    testbed_close(&table.testbed);
+    harness_close(&table.harness);
     return !fault || complain("%s: %s", problem_label(problem).text, fault);
 }
 

@@ -33,17 +33,17 @@ static bool explain(const struct problem *problem, const struct request *request
     const struct job job = job_for_problem(problem);
     const double seconds = (request->quick ? QUICK_EFFORT : FULL_EFFORT).problem_seconds;
     struct tuner tuner;
-    struct testbed testbed;
+    struct harness harness;
     struct search search;
     tuner_start(&tuner, &QUICK_EFFORT, (struct cores){.load = request->load}, &saved);
-    const bool found = tuner_search(&tuner, &job, seconds, &testbed, &search);
+    const bool found = tuner_search(&tuner, &job, seconds, &harness, &search);
     if (found)
         explain_answer(&search);
     if (found)
         print_fits(tuner.fits[problem->precision]);
     if (search.tried_count > 0 && (request->all || !found))
         explain_everything(&search);
-    testbed_close(&testbed);
+    harness_close(&harness);
     tuner_finish(&tuner);
     symfft_table_clear(&saved);
     return found;

@@ -34,19 +34,19 @@ static void tune_problem(struct tuner *tuner, const struct problem *problem, dou
                          struct tally *tally)
 {
     const struct job job = job_for_problem(problem);
-    struct testbed testbed;
+    struct harness harness;
     struct search search;
-    if (tuner_search(tuner, &job, seconds, &testbed, &search)) {
+    if (tuner_search(tuner, &job, seconds, &harness, &search)) {
         const struct timing timing = search_timing(&search);
         tuner_keep(tuner, &timing);
         tally->tuned++;
         tally->changed += search.winner != search.untuned;
-        if (search.winner != search.untuned && search.duel.median > 0)
-            tally->log_gain -= log(search.duel.median);
+        if (search.winner != search.untuned && search.ratio.median > 0)
+            tally->log_gain -= log(search.ratio.median);
     } else if (!interruption()) {
         tally->failed++;
     }
-    testbed_close(&testbed);
+    harness_close(&harness);
 }
 
 /* A problem's share of the time grows with its size, but more slowly. */

@@ -29,11 +29,11 @@ void update_lines(volatile char *first, size_t bytes)
 
 static double time_updates(char *array, size_t bytes)
 {
-    const size_t passes = 1 + (4 << 20) / bytes;
+    const size_t trips = 1 + (4 << 20) / bytes;
     const double start = clock_busy_seconds();
-    for (size_t pass = 0; pass < passes; pass++)
+    for (size_t trip = 0; trip < trips; trip++)
         update_lines(array, bytes);
-    return 1e9 * (clock_busy_seconds() - start) / (double)(passes * bytes);
+    return 1e9 * (clock_busy_seconds() - start) / (double)(trips * bytes);
 }
 
 void scan_caches(struct cache_scan *scan)

@@ -49,10 +49,10 @@ static void tune_stage(struct program *program, struct job *job, double seconds)
         job->choices[job->stage] = row->choice;
         return;
     }
-    struct testbed testbed;
+    struct harness harness;
     struct search search;
     progress_show("tuning %s", problem_label(&problem).text);
-    if (tuner_search(&program->tuner, job, seconds, &testbed, &search)) {
+    if (tuner_search(&program->tuner, job, seconds, &harness, &search)) {
         const struct timing timing = search_timing(&search);
         tuner_keep(&program->tuner, &timing);
         require_memory(symfft_table_add_timing(&program->finished, &timing));
@@ -61,7 +61,7 @@ static void tune_stage(struct program *program, struct job *job, double seconds)
     } else {
         program->failed = true;
     }
-    testbed_close(&testbed);
+    harness_close(&harness);
 }
 
 /* Like a problem, slabs of one size may be shared, and the first to come decides. */
@@ -137,11 +137,11 @@ static double time_again(const struct program *program, const struct job *before
         same = same && same_choice(&after.choices[i], &before->choices[i]);
     if (same && after.trips == before->trips)
         return 1;
-    struct testbed testbed;
+    struct harness harness;
     double ratio = 0;
-    if (!testbed_open(&testbed, before, &program->tuner.machine))
-        ratio = trial_jobs(&testbed, &after, before, TRIAL_ROUNDS);
-    testbed_close(&testbed);
+    if (!harness_open(&harness, before, &program->tuner.machine))
+        ratio = trial_jobs(&harness, &after, before, TRIAL_ROUNDS);
+    harness_close(&harness);
     return ratio;
 }
 

@@ -128,7 +128,7 @@ void comparison_print(FILE *file, const struct comparison *comparison)
             comparison->paths[index]);
     put(file,
         "\nTimes are in ns per element; a ratio below 1 is faster than A. Passes are the time\n"
-        "over that of one pass over the array, which is the machine's own "
+        "over that of one trip through the array, which is the machine's own "
         "limit.\n\n" PROBLEM_HEADING);
     for (int index = 0; index < comparison->count; index++)
         put(file, index > 0 ? " %8c %5c/A" : " %8c", 'A' + index, 'A' + index);

@@ -25,7 +25,7 @@ double comparison_ns(const struct comparison *comparison, int index, const struc
 double comparison_ratio(const struct comparison *comparison, int index,
                         const struct problem *problem);
 
-/** That time over the time of one pass on the same machine; NO_FIGURE if the profile lacks either. */
+/** That time over the time of one trip on the same machine; NO_FIGURE if the profile lacks either. */
 double comparison_passes(const struct comparison *comparison, int index,
                          const struct problem *problem);
 

@@ -25,7 +25,7 @@ static void print_remarks(const struct search *search, const struct candidate *c
 {
     printf("%s%s%s\n", candidate == search->untuned ? " default" : "", remark(search, candidate),
            candidate->verdict == VERDICT_BARRED
-               ? symfft_choice_flaw(&search->testbed->problem, &candidate->choice)
+               ? symfft_choice_flaw(&search->harness->problem, &candidate->choice)
                : "");
 }
 
@@ -74,7 +74,7 @@ static void print_finalist(const struct search *search, const struct candidate *
 
 void explain_answer(const struct search *search)
 {
-    const struct heat *final = &search->final;
+    const struct race *final = &search->final;
     const struct timing timing = search_timing(search);
     row rows[MOST_RUNNERS] = {{0}};
     const double *second = NULL;
@@ -90,11 +90,12 @@ void explain_answer(const struct search *search)
                second[COLUMN_NS], 100 * (second[COLUMN_NS] / timing.figures[COLUMN_NS] - 1));
         print_reason(timing.figures, second);
     }
-    if (search->duel.rounds > 0)
+    if (search->ratio.rounds > 0)
         printf("Default:   in %d turns with it, the choice took %.3f of its time (%.3f to %.3f)\n",
-               search->duel.rounds, search->duel.median, search->duel.low, search->duel.high);
-    printf("Limit:     one pass over the array takes %.3f ns, so the choice takes %.1f passes\n",
-           timing.figures[COLUMN_PASS_NS], passes_of(timing.figures));
+               search->ratio.rounds, search->ratio.median, search->ratio.low, search->ratio.high);
+    printf(
+        "Limit:     one trip through the array takes %.3f ns; the choice takes %.1f times that\n",
+        timing.figures[COLUMN_PASS_NS], passes_of(timing.figures));
 
     printf("\nThe final of %s, per element.\nBytes are", problem_label(&timing.problem).text);
     for (int level = 0; level < CACHE_LEVELS; level++)

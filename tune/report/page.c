@@ -116,7 +116,7 @@ static void write_charts(FILE *file, const struct comparison *comparison)
         write_escaped(file, comparison_name(comparison, index).text);
         put(file, "</bdi></span>");
     }
-    put(file, "<span>Dashed: one pass over the array</span></p><div class=charts>\n");
+    put(file, "<span>Dashed: one trip through the array</span></p><div class=charts>\n");
     size_t count = comparison->problems.timing_count;
     struct problem *rest = resize(NULL, count, sizeof *rest);
     for (size_t i = 0; i < count; i++)

@@ -48,13 +48,13 @@ static const double TOLERATED_LOSS = 0.05; /* on one problem, if there is a gain
 
 static bool must_stop(double deadline) { return interruption() || clock_seconds() > deadline; }
 
-static void open_exercise(struct testbed *testbed, const struct exercise *exercise,
+static void open_exercise(struct harness *harness, const struct exercise *exercise,
                           symfft_precision precision, const struct machine *machine)
 {
     const struct problem problem = {exercise->kind, exercise->n, exercise->sequences, precision,
                                     .layout = exercise->layout};
     const struct job job = job_for_problem(&problem);
-    require_memory(!testbed_open(testbed, &job, machine));
+    require_memory(!harness_open(harness, &job, machine));
 }
 
 /* ---- Fitting --------------------------------------------------------------------------------- */
@@ -89,47 +89,47 @@ static struct choice sample(const struct model *model, const struct problem *pro
 
 /* Add a candidate's traffic to its observation, and a second one of its time in cache. The two differ
  * in little but their bytes, which is what sets the price of those. */
-static void observe_memory(const struct testbed *testbed, struct candidate *candidate,
+static void observe_memory(const struct harness *harness, struct candidate *candidate,
                            struct observation pair[2])
 {
     pair[1] = pair[0];
-    pair[1].problem = cached_problem(&testbed->problem);
-    trial_weigh(testbed, candidate);
+    pair[1].problem = cached_problem(&harness->problem);
+    trial_weigh(harness, candidate);
     pair[1].ns -= fmax(0, candidate->memory_ns);
-    memcpy(pair[0].bytes, trial_traffic(testbed, candidate).bytes, sizeof pair->bytes);
+    memcpy(pair[0].bytes, trial_traffic(harness, candidate).bytes, sizeof pair->bytes);
 }
 
 /* Time the model's own choice and random ones. Each `number` draws others. */
 static size_t observe(const struct fitted *fitted, const struct machine *machine, size_t number,
                       size_t samples, struct observation observations[])
 {
-    struct testbed testbed;
-    open_exercise(&testbed, &TRAINING[number % LENGTH(TRAINING)], fitted->precision, machine);
+    struct harness harness;
+    open_exercise(&harness, &TRAINING[number % LENGTH(TRAINING)], fitted->precision, machine);
     struct choice routes[MOST_ROUTES];
-    const size_t route_count = space_routes(&testbed.problem, routes);
+    const size_t route_count = space_routes(&harness.problem, routes);
     struct candidate candidates[MOST_SAMPLES], *runners[MOST_SAMPLES];
     uint64_t state = number;
     for (size_t i = 0; i < samples; i++) {
         const struct choice route = {.isa = fitted->isa, .path = routes[i % route_count].path};
         const struct choice choice = i == 0
-                                         ? space_complete(&fitted->model, &testbed.problem, route)
-                                         : sample(&fitted->model, &testbed.problem, &route, &state);
+                                         ? space_complete(&fitted->model, &harness.problem, route)
+                                         : sample(&fitted->model, &harness.problem, &route, &state);
         candidates[i] = candidate_of(&choice);
         runners[i] = &candidates[i];
     }
-    trial_race(&testbed, runners, samples, 3);
+    trial_race(&harness, runners, samples, 3);
     size_t count = 0;
     for (size_t i = 0; i < samples; i++) {
         if (isfinite(candidates[i].ns)) {
             observations[count++] =
-                (struct observation){number, testbed.problem, candidates[i].choice,
+                (struct observation){number, harness.problem, candidates[i].choice,
                                      .ns = candidates[i].ns, .bytes = {-1, -1, -1}};
             if (i < WEIGHED)
-                observe_memory(&testbed, &candidates[i], &observations[count++ - 1]);
+                observe_memory(&harness, &candidates[i], &observations[count++ - 1]);
         }
         candidate_rest(&candidates[i]);
     }
-    testbed_close(&testbed);
+    harness_close(&harness);
     return count;
 }
 
@@ -163,42 +163,42 @@ double calibrate_prices(struct fitted *fitted, const struct machine *machine, in
 /* ---- Testing --------------------------------------------------------------------------------- */
 
 /* The time of the model's choice over that of the built-in model's. */
-static struct duel examine(const struct fitted *fitted, const struct machine *machine,
-                           const struct exercise *exercise, int rounds)
+static struct ratio examine(const struct fitted *fitted, const struct machine *machine,
+                            const struct exercise *exercise, int rounds)
 {
-    struct testbed testbed;
-    open_exercise(&testbed, exercise, fitted->precision, machine);
+    struct harness harness;
+    open_exercise(&harness, exercise, fitted->precision, machine);
     struct model models[2];
     symfft_fitted_blend(fitted, &models[0]);
     builtin_model(fitted->isa, fitted->precision, &models[1]);
     struct candidate pair[2];
     for (size_t i = 0; i < LENGTH(pair); i++) {
         const struct choice choice =
-            space_complete(&models[i], &testbed.problem, (struct choice){.isa = fitted->isa});
+            space_complete(&models[i], &harness.problem, (struct choice){.isa = fitted->isa});
         pair[i] = candidate_of(&choice);
     }
-    struct duel duel = {1, 1, 1, 0};
+    struct ratio ratio = {1, 1, 1, 0};
     if (!same_choice(&pair[0].choice, &pair[1].choice)) {
-        trial_check(&testbed, &pair[0]);
-        duel = pair[0].verdict == VERDICT_SOUND
-                   ? trial_duel(&testbed, &pair[0], &pair[1], 1, rounds)
-                   : (struct duel){INFINITY, INFINITY, INFINITY, 0};
+        trial_check(&harness, &pair[0]);
+        ratio = pair[0].verdict == VERDICT_SOUND
+                    ? trial_compare(&harness, &pair[0], &pair[1], 1, rounds)
+                    : (struct ratio){INFINITY, INFINITY, INFINITY, 0};
     }
     candidate_rest(&pair[0]);
     candidate_rest(&pair[1]);
-    testbed_close(&testbed);
-    return duel;
+    harness_close(&harness);
+    return ratio;
 }
 
-static bool passes(const struct fitted *fitted, const struct machine *machine, int rounds,
-                   double deadline)
+static bool is_good_enough(const struct fitted *fitted, const struct machine *machine, int rounds,
+                           double deadline)
 {
     double product = 1;
     for (size_t i = 0; i < LENGTH(EXAMINATION); i++) {
-        const struct duel duel = examine(fitted, machine, &EXAMINATION[i], rounds);
-        if (duel.low > 1 + TOLERATED_LOSS || must_stop(deadline))
+        const struct ratio ratio = examine(fitted, machine, &EXAMINATION[i], rounds);
+        if (ratio.low > 1 + TOLERATED_LOSS || must_stop(deadline))
             return false;
-        product *= duel.median;
+        product *= ratio.median;
     }
     return product <= 1;
 }
@@ -208,7 +208,7 @@ void calibrate_weight(struct fitted *fitted, const struct machine *machine, int 
 {
     for (size_t i = 0; i < LENGTH(WEIGHTS); i++) {
         fitted->weight = WEIGHTS[i];
-        if (passes(fitted, machine, rounds, deadline))
+        if (is_good_enough(fitted, machine, rounds, deadline))
             return;
     }
     fitted->weight = 0;

@@ -7,7 +7,7 @@
 #include "names.h"
 #include "system.h"
 
-enum { MOST_ORDERS = 500, ORDERS_PER_HEAT = 3, FINALISTS = 4 };
+enum { MOST_ORDERS = 500, ORDERS_PER_RACE = 3, FINALISTS = 4 };
 
 _Static_assert(FINALISTS + PATH_COUNT + 1 <= MOST_PAIRED, "the final must fit");
 
@@ -24,20 +24,20 @@ static double predict(struct search *search, const struct choice *choice)
 {
     double terms[TERM_COUNT];
     search->ranked_count++;
-    return symfft_model_predict(&search->models[choice->isa], &search->testbed->problem, choice,
+    return symfft_model_predict(&search->models[choice->isa], &search->harness->problem, choice,
                                 terms);
 }
 
-static void enter(struct heat *heat, struct candidate *candidate)
+static void enter(struct race *race, struct candidate *candidate)
 {
-    for (size_t i = 0; i < heat->count; i++)
-        if (heat->runners[i] == candidate)
+    for (size_t i = 0; i < race->count; i++)
+        if (race->runners[i] == candidate)
             return;
     if (candidate)
-        heat->runners[heat->count++] = candidate;
+        race->runners[race->count++] = candidate;
 }
 
-static void enter_if_new(struct search *search, struct heat *heat, const struct choice *choice)
+static void enter_if_new(struct search *search, struct race *race, const struct choice *choice)
 {
     for (size_t i = 0; i < search->tried_count; i++)
         if (same_choice(&search->tried[i].choice, choice))
@@ -45,14 +45,14 @@ static void enter_if_new(struct search *search, struct heat *heat, const struct 
     if (search->tried_count == MOST_TRIED)
         return;
     search->tried[search->tried_count] = candidate_of(choice);
-    enter(heat, &search->tried[search->tried_count++]);
+    enter(race, &search->tried[search->tried_count++]);
 }
 
-static void run_heat(struct search *search, const struct heat *heat, int rounds)
+static void run_race(struct search *search, const struct race *race, int rounds)
 {
-    trial_race(search->testbed, heat->runners, heat->count, rounds);
-    for (size_t i = 0; i < heat->count; i++)
-        candidate_rest(heat->runners[i]);
+    trial_race(search->harness, race->runners, race->count, rounds);
+    for (size_t i = 0; i < race->count; i++)
+        candidate_rest(race->runners[i]);
 }
 
 static bool is_sound(const struct candidate *candidate)
@@ -88,13 +88,13 @@ static struct candidate *leader(struct search *search, symfft_path path, symfft_
  * @return how many routes are left. */
 static size_t open_routes(struct search *search, struct choice routes[], size_t count)
 {
-    const struct problem *problem = &search->testbed->problem;
-    const struct job *job = &search->testbed->job;
-    struct heat heat = {0};
-    enter_if_new(search, &heat, &search->testbed->untuned);
+    const struct problem *problem = &search->harness->problem;
+    const struct job *job = &search->harness->job;
+    struct race race = {0};
+    enter_if_new(search, &race, &search->harness->untuned);
     search->untuned = &search->tried[0];
     if (job->choices[job->stage].path)
-        enter_if_new(search, &heat, &job->choices[job->stage]);
+        enter_if_new(search, &race, &job->choices[job->stage]);
     double least[PATH_COUNT] = {0};
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -105,10 +105,10 @@ static size_t open_routes(struct search *search, struct choice routes[], size_t 
             least[seed.path] = ns;
         if (ns <= 2 * least[seed.path]) {
             routes[kept++] = seed;
-            enter_if_new(search, &heat, &seed);
+            enter_if_new(search, &race, &seed);
         }
     }
-    run_heat(search, &heat, 2);
+    run_race(search, &race, 2);
     return kept;
 }
 
@@ -120,7 +120,7 @@ static int by_prediction(const void *left, const void *right)
 
 static struct ranking rank_orders(struct search *search, const struct choice *seed, size_t most)
 {
-    const struct choices orders = space_orders(&search->testbed->problem, seed, most);
+    const struct choices orders = space_orders(&search->harness->problem, seed, most);
     struct ranking ranking = {resize(NULL, orders.count, sizeof(struct ranked)), orders.count, 0};
     for (size_t i = 0; i < orders.count; i++)
         ranking.orders[i] = (struct ranked){predict(search, &orders.items[i]), orders.items[i]};
@@ -136,29 +136,30 @@ static void explore(struct search *search, const struct choice *seed, struct ran
 {
     struct candidate *best = leader(search, seed->path, seed->isa);
     const struct choice base = best ? best->choice : *seed;
-    struct heat heat = {0};
+    struct race race = {0};
     int tiles[MOST_TILES];
-    for (size_t i = space_tiles(&search->testbed->problem, &base, tiles); i-- > 0;) {
+    for (size_t i = space_tiles(&search->harness->problem, &base, tiles); i-- > 0;) {
         struct choice choice = base;
         choice.tile = tiles[i];
         if (choice.tile <= reach * base.tile && base.tile <= reach * choice.tile)
-            enter_if_new(search, &heat, &choice);
+            enter_if_new(search, &race, &choice);
     }
-    struct choice contraries[MOST_CONTRARIES];
-    const bool apart = job_is_apart(&search->testbed->job);
-    for (size_t i = space_contraries(&search->testbed->problem, base, apart, contraries); i-- > 0;)
-        enter_if_new(search, &heat, &contraries[i]);
-    for (const size_t full = heat.count + ORDERS_PER_HEAT;
-         heat.count < full && ranking->next < ranking->count;) {
+    struct choice others[OTHER_PREFETCHES];
+    const bool apart = job_is_apart(&search->harness->job);
+    for (size_t i = space_other_prefetches(&search->harness->problem, base, apart, others);
+         i-- > 0;)
+        enter_if_new(search, &race, &others[i]);
+    for (const size_t full = race.count + ORDERS_PER_RACE;
+         race.count < full && ranking->next < ranking->count;) {
         struct choice choice = ranking->orders[ranking->next++].choice;
         choice.tile = base.tile;
         choice.prefetch = base.prefetch;
-        if (!is_sound(best) || !symfft_choice_flaw(&search->testbed->problem, &choice))
-            enter_if_new(search, &heat, &choice);
+        if (!is_sound(best) || !symfft_choice_flaw(&search->harness->problem, &choice))
+            enter_if_new(search, &race, &choice);
     }
-    if (heat.count > 0)
-        enter(&heat, best);
-    run_heat(search, &heat, 2);
+    if (race.count > 0)
+        enter(&race, best);
+    run_race(search, &race, 2);
 }
 
 /* Each path gets the same attention, so that their contest is fair. Within a path, an instruction
@@ -174,7 +175,7 @@ static void explore_routes(struct search *search, double deadline)
 {
     struct choice seeds[MOST_ROUTES];
     struct ranking rankings[MOST_ROUTES] = {{0}};
-    const size_t count = open_routes(search, seeds, space_routes(&search->testbed->problem, seeds));
+    const size_t count = open_routes(search, seeds, space_routes(&search->harness->problem, seeds));
     size_t before = 0;
     for (int wave = 0; search->tried_count > before && (wave == 0 || clock_seconds() < deadline);
          wave++) {
@@ -198,7 +199,7 @@ static bool is_timed(const struct candidate *candidate)
     return candidate && candidate->verdict < VERDICT_WRONG && isfinite(candidate->ns);
 }
 
-/* The times that go into the profile all come from this race, and from the duels after it. */
+/* The times that go into the profile all come from this race, and from the paired timings after it. */
 static void run_final(struct search *search, int rounds)
 {
     struct candidate *sound[MOST_TRIED];
@@ -207,21 +208,21 @@ static void run_final(struct search *search, int rounds)
         if (is_sound(&search->tried[i]))
             sound[count++] = &search->tried[i];
     qsort(sound, count, sizeof(struct candidate *), by_time);
-    struct heat *final = &search->final;
+    struct race *final = &search->final;
     enter(final, is_timed(search->untuned) ? search->untuned : NULL);
     for (size_t i = 0; i < count && i < FINALISTS; i++)
         enter(final, sound[i]);
     for (symfft_path path = SYMFFT_PATH_COMPACT; path < (symfft_path)PATH_COUNT; path++)
         enter(final, leader(search, path, SYMFFT_ISA_AUTO));
-    trial_pair(search->testbed, final->runners, final->count, rounds);
+    trial_pair(search->harness, final->runners, final->count, rounds);
     for (size_t i = 0; i < final->count; i++)
-        trial_weigh(search->testbed, final->runners[i]);
+        trial_weigh(search->harness, final->runners[i]);
     qsort(final->runners, final->count, sizeof(struct candidate *), by_time);
 }
 
 /* The fastest sound finalist that has not been `seen`. But of those that tie with it, the one that
  * loses least to memory, since that loss grows on a busy node. */
-static struct candidate *next_challenger(const struct heat *final, bool seen[])
+static struct candidate *next_challenger(const struct race *final, bool seen[])
 {
     size_t fastest = 0;
     while (fastest < final->count && (seen[fastest] || !is_sound(final->runners[fastest])))
@@ -241,25 +242,25 @@ static struct candidate *next_challenger(const struct heat *final, bool seen[])
 }
 
 /* Luck helps to win a final, so each finalist that seems to beat the default meets it again, and then
- * has its time from that duel. No row shows a time well below that of its choice. */
+ * has its time from that pairing. No row shows a time well below that of its choice. */
 static void decide(struct search *search, int rounds)
 {
-    struct heat *final = &search->final;
+    struct race *final = &search->final;
     bool seen[MOST_RUNNERS] = {false};
     search->winner = is_sound(search->untuned) ? search->untuned : next_challenger(final, seen);
     for (struct candidate *challenger = NULL;
          is_sound(search->untuned) && (challenger = next_challenger(final, seen));) {
         if (challenger == search->untuned || challenger->ns > (1 - LEAST_GAIN) * search->winner->ns)
             continue;
-        const struct duel duel =
-            trial_duel(search->testbed, challenger, search->untuned, 1 - LEAST_GAIN, rounds);
-        const double ns = duel.median * search->untuned->ns;
+        const struct ratio ratio =
+            trial_compare(search->harness, challenger, search->untuned, 1 - LEAST_GAIN, rounds);
+        const double ns = ratio.median * search->untuned->ns;
         if (challenger->memory_ns != NO_FIGURE)
             challenger->memory_ns = fmax(0, challenger->memory_ns + ns - challenger->ns);
         challenger->ns = ns;
-        if (is_won(&duel) && ns < search->winner->ns) {
+        if (is_won(&ratio) && ns < search->winner->ns) {
             search->winner = challenger;
-            search->duel = duel;
+            search->ratio = ratio;
         }
     }
     qsort(final->runners, final->count, sizeof(struct candidate *), by_time);
@@ -276,17 +277,17 @@ static void decide(struct search *search, int rounds)
 static int rounds_within(const struct search *search, double seconds, int runners, int least,
                          int most)
 {
-    const struct testbed *testbed = search->testbed;
+    const struct harness *harness = search->harness;
     const double elements =
-        fmax((double)job_elements(&testbed->job), 1 << 14) * testbed->stage_count;
+        fmax((double)job_elements(&harness->job), 1 << 14) * harness->stage_count;
     const double round = 4e-9 * search->tried[0].ns * elements * runners;
     return (int)fmin(fmax(seconds / round, least), most);
 }
 
-bool search_run(struct search *search, struct testbed *testbed, const struct model models[],
+bool search_run(struct search *search, struct harness *harness, const struct model models[],
                 double seconds)
 {
-    *search = (struct search){.testbed = testbed, .models = models};
+    *search = (struct search){.harness = harness, .models = models};
     explore_routes(search, clock_seconds() + 0.55 * seconds);
     run_final(search, rounds_within(search, 0.2 * seconds, FINALISTS + 2, 3, 24));
     decide(search, rounds_within(search, 0.2 * seconds, 2, 8, MOST_ROUNDS));
@@ -294,7 +295,7 @@ bool search_run(struct search *search, struct testbed *testbed, const struct mod
         return false;
     return is_sound(search->winner) ||
            complain("%s: no candidate is right and within %g eps, so none is chosen",
-                    problem_label(&testbed->problem).text, ACCURACY_BOUND);
+                    problem_label(&harness->problem).text, ACCURACY_BOUND);
 }
 
 /* ---- Results --------------------------------------------------------------------------------- */
@@ -306,7 +307,7 @@ double search_figures(const struct search *search, struct candidate *candidate, 
 {
     double terms[TERM_COUNT];
     const double predicted =
-        symfft_model_predict(&search->models[candidate->choice.isa], &search->testbed->problem,
+        symfft_model_predict(&search->models[candidate->choice.isa], &search->harness->problem,
                              &candidate->choice, terms);
     for (enum column column = COLUMN_NS; column < COLUMN_PARAMETER; column++)
         figures[column] = NO_FIGURE;
@@ -319,7 +320,7 @@ double search_figures(const struct search *search, struct candidate *candidate, 
         return predicted;
     figures[COLUMN_ERROR] = finite_or_blank(candidate->error);
     if (measured) {
-        const struct traffic traffic = trial_traffic(search->testbed, candidate);
+        const struct traffic traffic = trial_traffic(search->harness, candidate);
         for (int level = 0; level < CACHE_LEVELS; level++)
             figures[(traffic.counted[level] ? COLUMN_COUNTED_L2_BYTES : COLUMN_REPLAYED_L2_BYTES) +
                     level] = traffic.bytes[level];
@@ -329,23 +330,23 @@ double search_figures(const struct search *search, struct candidate *candidate, 
 }
 
 /* How the row was timed, and the machine's limit under the same conditions. */
-static void describe_conditions(const struct testbed *testbed, double figures[COLUMN_PARAMETER])
+static void describe_conditions(const struct harness *harness, double figures[COLUMN_PARAMETER])
 {
-    const struct job *job = &testbed->job;
+    const struct job *job = &harness->job;
     figures[COLUMN_FORWARD_SHARE] =
         job_share(job, use_of(FORWARD, true)) + job_share(job, use_of(FORWARD, false));
     figures[COLUMN_IN_PLACE_SHARE] = job_in_place_share(job);
     figures[COLUMN_THREADS] = job->threads;
-    figures[COLUMN_BUSY_CORES] = job->threads * (1 + testbed->helpers);
+    figures[COLUMN_BUSY_CORES] = job->threads * (1 + harness->helpers);
     if (job->threads == 1)
-        figures[COLUMN_PASS_NS] = fmin(testbed_time(testbed, NULL), testbed_time(testbed, NULL));
+        figures[COLUMN_PASS_NS] = fmin(harness_time(harness, NULL), harness_time(harness, NULL));
 }
 
 struct timing search_timing(const struct search *search)
 {
-    struct timing timing = {search->testbed->problem, search->winner->choice, {0}, this_origin()};
+    struct timing timing = {search->harness->problem, search->winner->choice, {0}, this_origin()};
     search_figures(search, search->winner, true, timing.figures);
-    describe_conditions(search->testbed, timing.figures);
+    describe_conditions(search->harness, timing.figures);
     timing.figures[COLUMN_UNTUNED_NS] = finite_or_blank(search->untuned->ns);
     for (int offset = 0; SYMFFT_PATH_COMPACT + offset < PATH_COUNT; offset++) {
         const struct candidate *fastest = search->fastest[SYMFFT_PATH_COMPACT + offset];

@@ -9,26 +9,26 @@
 enum { MOST_TRIED = 240, MOST_RUNNERS = MOST_ROUTES + 2 };
 
 /** Candidates that are timed together. */
-struct heat {
+struct race {
     struct candidate *runners[MOST_RUNNERS];
     size_t count;
 };
 
 struct search {
-    struct testbed *testbed;
+    struct harness *harness;
     const struct model *models; /* by instruction set */
     struct candidate tried[MOST_TRIED];
     size_t tried_count, ranked_count;
     struct candidate *untuned;
-    struct heat final; /* fastest first, by times that all rest on paired timings */
+    struct race final; /* fastest first, by times that all rest on paired timings */
     struct candidate *fastest[PATH_COUNT]; /* sound if any is; NULL if the path has none */
     struct candidate *winner, *runner_up;
-    struct duel duel; /* the winner's time over the default's, if it won one */
+    struct ratio ratio; /* the winner's time over the default's, if it won one */
 };
 
 /** Search for about `seconds`, or as long as a handful of candidates take. The job's own choice takes
  *  part. @return whether there is a winner. If not, the work was interrupted, or this has complained. */
-bool search_run(struct search *search, struct testbed *testbed, const struct model models[],
+bool search_run(struct search *search, struct harness *harness, const struct model models[],
                 double seconds);
 
 /** The winner's row in a profile. */

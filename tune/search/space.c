@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "algorithm/radix.h"
-#include "algorithm/split.h"
+#include "algorithm/sequence/split.h"
 #include "cost/prefetch.h"
 #include "dispatch/isa.h"
 #include "profile/table.h"
@@ -119,8 +119,8 @@ struct choices space_orders(const struct problem *problem, const struct choice *
     return all.list;
 }
 
-size_t space_contraries(const struct problem *problem, struct choice choice, bool apart,
-                        struct choice contraries[MOST_CONTRARIES])
+size_t space_other_prefetches(const struct problem *problem, struct choice choice, bool apart,
+                              struct choice others[OTHER_PREFETCHES])
 {
     const enum prefetch own = symfft_prefetching(symfft_this_processor(), problem, &choice, apart);
     const enum prefetch last = can_prefetch_near(problem, &choice) ? PREFETCH_NEAR : PREFETCH_ON;
@@ -128,7 +128,7 @@ size_t space_contraries(const struct problem *problem, struct choice choice, boo
     for (choice.prefetch = PREFETCH_OFF; problem->sequences > 1 && choice.prefetch <= last;
          choice.prefetch++)
         if (choice.prefetch != own)
-            contraries[count++] = choice;
+            others[count++] = choice;
     return count;
 }
 

@@ -23,12 +23,12 @@ size_t space_tiles(const struct problem *problem, const struct choice *choice,
 /** `route` with each ordered list of factors, those of fewest passes first, up to `most`. */
 struct choices space_orders(const struct problem *problem, const struct choice *route, size_t most);
 
-enum { MOST_CONTRARIES = 2 };
+enum { OTHER_PREFETCHES = 2 };
 
 /** `choice` with each other way to prefetch, for arrays that are the same or lie `apart`.
  *  @return how many there are. */
-size_t space_contraries(const struct problem *problem, struct choice choice, bool apart,
-                        struct choice contraries[MOST_CONTRARIES]);
+size_t space_other_prefetches(const struct problem *problem, struct choice choice, bool apart,
+                              struct choice others[OTHER_PREFETCHES]);
 
 /** `partial`, completed as `model` would have it. */
 struct choice space_complete(const struct model *model, const struct problem *problem,

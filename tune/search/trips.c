@@ -20,14 +20,15 @@ static struct trips_verdict settle(struct trips_verdict verdict, const struct jo
     const enum trips earlier = symfft_table_trips(settled, &verdict.slabs);
     if (earlier)
         return (struct trips_verdict){.trips = earlier, .ratio = 1};
-    struct testbed testbed;
-    const bool open = testbed_open(&testbed, job, machine) == NULL;
+    struct harness harness;
+    const bool open = harness_open(&harness, job, machine) == NULL;
     if (open) {
-        const struct duel duel = trial_duel(&testbed, &pair[1], &pair[0], 1 - LEAST_GAIN, ROUNDS);
-        if (is_won(&duel))
-            verdict = (struct trips_verdict){verdict.slabs, opposite(verdict.trips), duel.median};
+        const struct ratio ratio =
+            trial_compare(&harness, &pair[1], &pair[0], 1 - LEAST_GAIN, ROUNDS);
+        if (is_won(&ratio))
+            verdict = (struct trips_verdict){verdict.slabs, opposite(verdict.trips), ratio.median};
     }
-    testbed_close(&testbed);
+    harness_close(&harness);
     candidate_rest(&pair[0]);
     candidate_rest(&pair[1]);
     return open && !interruption() ? verdict : (struct trips_verdict){.ratio = 1};

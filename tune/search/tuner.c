@@ -29,14 +29,14 @@ void tuner_start(struct tuner *tuner, const struct effort *effort, struct cores 
     if (cores.load && tuner->machine.cores == 1)
         complain("--load has no effect: this process may use only one core");
     else if (cores.load)
-        tuner->machine.crew = crew_create(&tuner->topology);
+        tuner->machine.load = load_create(&tuner->topology);
     symfft_cpu_identity(tuner->results.cpu);
     memcpy(tuner->results.cpu_name, tuner->topology.cpu_name, sizeof tuner->results.cpu_name);
 }
 
 void tuner_finish(struct tuner *tuner)
 {
-    crew_destroy(tuner->machine.crew);
+    load_destroy(tuner->machine.load);
     topology_close(&tuner->topology);
     symfft_table_clear(&tuner->results);
 }
@@ -45,7 +45,7 @@ struct label tuner_label(const struct tuner *tuner)
 {
     struct label label;
     const char *pinned = tuner->topology.pinned ? "pinned" : "not pinned";
-    if (tuner->machine.crew)
+    if (tuner->machine.load)
         spell(label.text, sizeof label.text, "%s, %s, with %d cores busy", tuner->results.cpu,
               pinned, tuner->machine.cores);
     else
@@ -163,14 +163,14 @@ const struct model *tuner_models(struct tuner *tuner, symfft_precision precision
 /* ---- Problems -------------------------------------------------------------------------------- */
 
 bool tuner_search(struct tuner *tuner, const struct job *job, double seconds,
-                  struct testbed *testbed, struct search *search)
+                  struct harness *harness, struct search *search)
 {
     const struct model *models = tuner_models(tuner, job->precision);
-    const char *fault = testbed_open(testbed, job, &tuner->machine);
+    const char *fault = harness_open(harness, job, &tuner->machine);
     search->tried_count = 0;
     if (fault)
         return complain("%s: %s", job_label(job).text, fault);
-    return search_run(search, testbed, models, seconds);
+    return search_run(search, harness, models, seconds);
 }
 
 void tuner_keep(struct tuner *tuner, const struct timing *timing)

@@ -45,9 +45,9 @@ void tuner_finish(struct tuner *tuner);
  *  them to the results. */
 const struct model *tuner_models(struct tuner *tuner, symfft_precision precision);
 
-/** Open the testbed and search it, or complain. Always close the testbed afterwards. */
+/** Open the harness and search it, or complain. Always close the harness afterwards. */
 bool tuner_search(struct tuner *tuner, const struct job *job, double seconds,
-                  struct testbed *testbed, struct search *search);
+                  struct harness *harness, struct search *search);
 
 /** Add a row to the results, in place of any for the same problem. */
 void tuner_keep(struct tuner *tuner, const struct timing *timing);

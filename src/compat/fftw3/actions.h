@@ -31,8 +31,8 @@ static symfft_status hartley(const struct step *step, const void *in, void *out)
 {
     (void)in;
     real *x = out;
-    const ptrdiff_t n = step->dimensions[0].n, along = step->dimensions[0].out_stride;
-    const ptrdiff_t lines = step->dimensions[1].n, across = step->dimensions[1].out_stride;
+    const ptrdiff_t n = step->loops[0].n, along = step->loops[0].stride[SIDE_OUT];
+    const ptrdiff_t lines = step->loops[1].n, across = step->loops[1].stride[SIDE_OUT];
     if (lines > 1 && imaxabs(across) < imaxabs(along))
         for (ptrdiff_t k = 1; k < n - k; k++)
             sums_and_differences(x + k * along, across, x + (n - k) * along, across, lines);
@@ -43,24 +43,9 @@ static symfft_status hartley(const struct step *step, const void *in, void *out)
     return SYMFFT_OK;
 }
 
-/* A transposition goes band by band, so that the cache lines that it reads stay until used up. */
 static symfft_status copy(const struct step *step, const void *in, void *out)
 {
-    enum { BAND = 16 };
-    const struct dimension inner = step->dimensions[0], outer = step->dimensions[1];
-    const ptrdiff_t band = imaxabs(outer.in_stride) < imaxabs(inner.in_stride) ? BAND : inner.n;
-    const real scale = (real)step->scale;
-    for (ptrdiff_t first = 0; first < inner.n; first += band) {
-        const ptrdiff_t end = inner.n - first < band ? inner.n : first + band;
-        for (ptrdiff_t j = 0; j < outer.n; j++) {
-            const real *from = (const real *)in + j * outer.in_stride;
-            real *to = (real *)out + j * outer.out_stride;
-            /* Programs transpose other data than numbers, whose bits must not change. */
-            for (ptrdiff_t i = first; i < end; i++)
-                to[i * inner.out_stride] =
-                    scale == 1 ? from[i * inner.in_stride] : scale * from[i * inner.in_stride];
-        }
-    }
+    CORE.copy(PRECISION, step->rank, step->loops, step->scale, in, out, 1);
     return SYMFFT_OK;
 }
 

@@ -1,5 +1,6 @@
 #include "fftw3/execute.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 
 static void act(const struct arithmetic *arithmetic, const struct step *step, const void *in,
@@ -9,19 +10,35 @@ static void act(const struct arithmetic *arithmetic, const struct step *step, co
         symfft_compat_stop("cannot execute an FFTW plan: %s", symfft_last_error());
 }
 
-/* Apply the step's action throughout its first `rank` dimensions. */
-static void run_step(const struct arithmetic *arithmetic, const struct step *step, int rank,
-                     const char *in, char *out)
+/* A nest of a step or of a plan, on two arrays. */
+struct visit {
+    const struct plan *plan;
+    const struct step *step;
+    char *in, *out;
+    size_t block; /* the one that a thread of the program's is to run */
+};
+
+static void run_block(void *context, int thread, const struct block *block)
 {
-    if (rank == step->covered) {
-        act(arithmetic, step, in, out);
-        return;
-    }
-    const struct dimension *loop = &step->dimensions[rank - 1];
-    const ptrdiff_t size = (ptrdiff_t)arithmetic->size;
-    for (ptrdiff_t i = 0; i < loop->n; i++)
-        run_step(arithmetic, step, rank - 1, in + i * loop->in_stride * size,
-                 out + i * loop->out_stride * size);
+    const struct visit *visit = context;
+    const struct plan *plan = visit->plan;
+    char *in = visit->in + block->offset[SIDE_IN] * (ptrdiff_t)plan->arithmetic->size;
+    char *out = visit->out + block->offset[SIDE_OUT] * (ptrdiff_t)plan->arithmetic->size;
+    (void)thread;
+    if (visit->step)
+        act(plan->arithmetic, visit->step, in, out);
+    else
+        symfft_fftw_execute(plan->blocks[block->count < plan->batch.depth], plan->arrays.family, in,
+                            out, NULL);
+}
+
+static void run_step(const struct plan *plan, const struct step *step, char *in, char *out)
+{
+    const struct nest nest = {step->loops + step->covered, .rank = step->rank - step->covered};
+    if (nest.rank == 0)
+        act(plan->arithmetic, step, in, out);
+    else
+        CORE.visit_blocks(nest, 0, SIZE_MAX, run_block, &(struct visit){plan, step, in, out, 0}, 0);
 }
 
 static void run_steps(const struct plan *plan, char *in, char *out, char *imaginary)
@@ -40,37 +57,35 @@ static void run_steps(const struct plan *plan, char *in, char *out, char *imagin
                             [ARRAY_IMAGINARY] = imaginary,
                             [ARRAY_BUFFER_IMAGINARY] = buffer ? buffer + size : NULL};
     for (const struct step *step = plan->steps; step; step = step->next)
-        run_step(plan->arithmetic, step, step->rank, arrays[step->from], arrays[step->to]);
+        run_step(plan, step, arrays[step->from], arrays[step->to]);
     free(buffer);
 }
 
-struct job {
-    const struct plan *plan;
-    char *in, *out;
-};
-
-/* NOLINTNEXTLINE(readability-non-const-parameter): FFTW gives this function its type */
-static void *run_job(char *data)
+static void *run_visit(char *data)
 {
-    const struct job *job = (const void *)data;
-    symfft_fftw_execute(job->plan, job->plan->arrays.family, job->in, job->out, NULL);
+    struct visit *visit = (void *)data;
+    CORE.visit_blocks((struct nest){&visit->plan->batch, .rank = 1}, visit->block, visit->block + 1,
+                      run_block, visit, 0);
     return NULL;
 }
 
-static __attribute__((noinline)) void run_pieces(const struct plan *plan, char *in, char *out)
+static int block_count(const struct plan *plan)
 {
-    const struct pieces *pieces = &plan->pieces;
-    struct job jobs[SYMFFT_MAX_THREADS];
-    for (int i = 0; i < pieces->count; i++) {
-        jobs[i].plan = i + 1 < pieces->count ? pieces->usual : pieces->last;
-        jobs[i].in = in + i * pieces->in_step;
-        jobs[i].out = out + i * pieces->out_step;
-    }
+    return (int)((plan->batch.n - 1) / plan->batch.depth + 1);
+}
+
+static __attribute__((noinline)) void run_blocks(const struct plan *plan, void *in, void *out)
+{
     const struct settings settings = symfft_partner_settings(plan->arithmetic->partner);
+    struct visit visits[SYMFFT_MAX_THREADS];
+    for (int i = 0; i < block_count(plan); i++) {
+        visits[i] = (struct visit){plan, NULL, in, out, (size_t)i};
+        if (!settings.loop)
+            run_visit((char *)&visits[i]);
+    }
     if (settings.loop)
-        settings.loop(run_job, (char *)jobs, sizeof *jobs, pieces->count, settings.loop_data);
-    for (int i = 0; i < pieces->count && !settings.loop; i++)
-        run_job((char *)&jobs[i]);
+        settings.loop(run_visit, (char *)visits, sizeof *visits, block_count(plan),
+                      settings.loop_data);
 }
 
 void symfft_fftw_execute(const struct plan *plan, enum family family, void *in, void *out,
@@ -82,8 +97,8 @@ void symfft_fftw_execute(const struct plan *plan, enum family family, void *in, 
         symfft_compat_stop("an out-of-place FFTW plan was executed in place");
     if (plan->is_one_call)
         act(plan->arithmetic, plan->steps, in, out);
-    else if (plan->pieces.count > 0)
-        run_pieces(plan, in, out);
+    else if (plan->blocks[0])
+        run_blocks(plan, in, out);
     else
         run_steps(plan->apart && in != out ? plan->apart : plan, in, out, imaginary);
 }
@@ -100,9 +115,9 @@ void symfft_fftw_print(const struct plan *plan, FILE *file)
                                          [ARRAY_BUFFER] = "buffer",
                                          [ARRAY_IMAGINARY] = "imaginary",
                                          [ARRAY_BUFFER_IMAGINARY] = "imaginary buffer"};
-    if (checked(plan)->pieces.count > 0) {
-        (void)fprintf(file, "%d pieces\n", plan->pieces.count);
-        symfft_fftw_print(plan->pieces.usual, file);
+    if (checked(plan)->blocks[0]) {
+        (void)fprintf(file, "%d pieces\n", block_count(plan));
+        symfft_fftw_print(plan->blocks[0], file);
     }
     for (const struct step *step = plan->steps; step; step = step->next) {
         char native[4096];

@@ -76,10 +76,10 @@ void symfft_foreign_execute(struct partner *partner, const void *plan, const str
 {
     const struct functions *fftw = symfft_foreign_functions(partner);
     struct account *account = symfft_accounts_find(plan);
-    const int64_t began = account ? symfft_accounts_clock() : 0;
+    const int64_t began = account ? CORE.ledger_clock() : 0;
     call_executor(fftw, plan, arrays);
     if (account)
-        symfft_accounts_charge(account, began);
+        CORE.ledger_charge(account, (struct use){.threads = 1}, began);
 }
 
 void symfft_foreign_destroy(struct partner *partner, void *plan)

@@ -1,7 +1,6 @@
 /* Turning a problem into steps. */
 #include "fftw3/plan.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -15,6 +14,7 @@ struct builder {
     enum array data; /* where the steps so far leave the data */
     double scale;    /* what they have yet to apply */
     struct step **end;
+    struct dimension listed[MAX_DIMENSIONS]; /* as the latest step has them */
 };
 
 /* A set of the problem's dimensions, one bit for each. */
@@ -22,18 +22,14 @@ typedef uint64_t dimension_set;
 
 static dimension_set only(int dimension) { return (dimension_set)1 << dimension; }
 
-static void add_dimensions(const struct builder *builder, struct step *step, dimension_set set)
+static struct dimension seen_by(const struct builder *builder, const struct step *step, int i)
 {
-    for (int i = 0; i < builder->problem->rank; i++) {
-        if (!(set & only(i)))
-            continue;
-        struct dimension *dimension = &step->dimensions[step->rank++];
-        *dimension = builder->problem->dimensions[i];
-        dimension->in_stride = builder->strides[step->from][i];
-        dimension->out_stride = builder->strides[step->to][i];
-        if (dimension->kind == SYMFFT_R2C && step->action == ACTION_COPY)
-            dimension->n = dimension->n / 2 + 1; /* only spectra are copied */
-    }
+    struct dimension dimension = builder->problem->dimensions[i];
+    dimension.in_stride = builder->strides[step->from][i];
+    dimension.out_stride = builder->strides[step->to][i];
+    if (dimension.kind == SYMFFT_R2C && step->action == ACTION_COPY)
+        dimension.n = dimension.n / 2 + 1; /* only spectra are copied */
+    return dimension;
 }
 
 /* Append a step that lists the dimensions in `first` first. The others follow by rising stride, so
@@ -41,14 +37,21 @@ static void add_dimensions(const struct builder *builder, struct step *step, dim
 static struct step *append_step(struct builder *builder, enum action action, enum array to,
                                 dimension_set first)
 {
-    const size_t room = (size_t)builder->problem->rank + PLANE_RANK;
-    struct step *step = malloc(sizeof *step + room * sizeof *step->dimensions);
+    const int rank = builder->problem->rank;
+    struct step *step = malloc(sizeof *step + (size_t)(rank + PLANE_RANK) * sizeof *step->loops);
     if (!step)
         return NULL;
     *step =
         (struct step){.action = action, .from = builder->data, .to = to, .scale = builder->scale};
-    add_dimensions(builder, step, first);
-    add_dimensions(builder, step, ~first);
+    for (int i = 0; i < 2 * rank; i++) {
+        if (((first & only(i % rank)) != 0) != (i < rank))
+            continue;
+        const struct dimension own = builder->listed[step->rank] = seen_by(builder, step, i % rank);
+        step->loops[step->rank++] = (struct loop){own.n, {own.in_stride, own.out_stride}, 1};
+    }
+    while (action == ACTION_HARTLEY && step->rank < PLANE_RANK)
+        step->loops[step->rank++] = (struct loop){.n = 1};
+    step->covered = action == ACTION_HARTLEY ? PLANE_RANK : step->rank;
     builder->data = to;
     builder->scale = 1;
     *builder->end = step;
@@ -56,27 +59,9 @@ static struct step *append_step(struct builder *builder, enum action action, enu
     return step;
 }
 
-static symfft_status append_plane_step(struct builder *builder, enum action action, enum array to,
-                                       dimension_set first)
-{
-    struct step *step = append_step(builder, action, to, first);
-    if (!step)
-        return SYMFFT_ERROR_MEMORY;
-    while (step->rank < PLANE_RANK)
-        step->dimensions[step->rank++] = (struct dimension){.n = 1};
-    step->covered = PLANE_RANK;
-    return SYMFFT_OK;
-}
-
-/* A copy holds the closest dimension of each array, so that a transposition can be done in tiles. */
 static symfft_status append_copy(struct builder *builder, enum array to)
 {
-    const ptrdiff_t *strides = builder->strides[builder->data];
-    int closest = 0;
-    for (int i = 1; i < builder->problem->rank; i++)
-        if (imaxabs(strides[i]) < imaxabs(strides[closest]))
-            closest = i;
-    return append_plane_step(builder, ACTION_COPY, to, only(0) | only(closest));
+    return append_step(builder, ACTION_COPY, to, 0) ? SYMFFT_OK : SYMFFT_ERROR_MEMORY;
 }
 
 /* Transform along `set`, which has `count` members: at most SYMFFT_MAX_RANK. */
@@ -87,14 +72,14 @@ static symfft_status append_native(struct builder *builder, enum action action, 
     if (!step)
         return SYMFFT_ERROR_MEMORY;
     step->covered = step->rank < SYMFFT_MAX_RANK ? step->rank : SYMFFT_MAX_RANK;
-    if (!symfft_fftw_output_is_nested(step->covered, step->dimensions))
+    if (!symfft_fftw_output_is_nested(step->covered, builder->listed))
         return SYMFFT_ERROR_OVERLAP;
 
     const bool forward = action == ACTION_FORWARD;
     const ptrdiff_t parts = builder->problem->arrays.family == FAMILY_R2R ? 1 : 2;
     symfft_axis axes[SYMFFT_MAX_RANK];
     for (int i = 0; i < step->covered; i++) {
-        const struct dimension *dimension = &step->dimensions[i];
+        const struct dimension *dimension = &builder->listed[i];
         const ptrdiff_t spectral = forward ? dimension->out_stride : dimension->in_stride;
         /* To the native interface, a spectral stride of 0 would mean the other stride. */
         if (spectral == 0 || spectral % parts != 0)
@@ -145,7 +130,9 @@ static symfft_status append_real_route(struct builder *builder, struct route rou
         status = append_direction(builder, ACTION_BACKWARD, route.work);
     for (int i = 0; i < builder->problem->rank && status == SYMFFT_OK; i++)
         if (builder->problem->dimensions[i].task == TASK_HARTLEY)
-            status = append_plane_step(builder, ACTION_HARTLEY, route.work, only(i));
+            status = append_step(builder, ACTION_HARTLEY, route.work, only(i))
+                         ? SYMFFT_OK
+                         : SYMFFT_ERROR_MEMORY;
     /* If nothing is transformed, the data has yet to leave the input. */
     if (status == SYMFFT_OK && builder->data != route.work)
         status = append_copy(builder, route.work);
@@ -311,7 +298,7 @@ void symfft_fftw_destroy(struct plan *plan)
         return;
     clear(plan);
     symfft_fftw_destroy(plan->apart);
-    symfft_fftw_destroy(plan->pieces.usual);
-    symfft_fftw_destroy(plan->pieces.last);
+    symfft_fftw_destroy(plan->blocks[0]);
+    symfft_fftw_destroy(plan->blocks[1]);
     free(plan);
 }

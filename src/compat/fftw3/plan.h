@@ -14,6 +14,7 @@
 #ifndef SYMFFT_COMPAT_FFTW3_PLAN_H
 #define SYMFFT_COMPAT_FFTW3_PLAN_H
 
+#include "bridge/bridge.h"
 #include "fftw3/partner.h"
 #include "fftw3/problem.h"
 
@@ -35,7 +36,7 @@ enum array {
     ARRAY_COUNT
 };
 
-/** The action takes the first `covered` dimensions, and is repeated along the others. */
+/** A nest of loops around an action. The action takes the first `covered` of them itself. */
 struct step {
     struct step *next;
     enum action action;
@@ -44,10 +45,10 @@ struct step {
     void *foreign; /* FFTW's plan */
     double scale;
     int covered, rank;
-    struct dimension dimensions[];
+    struct loop loops[];
 };
 
-/** Copies and Hartley steps hold two dimensions, of one point each if there are too few. */
+/** A Hartley step takes two loops, of one point each if there are too few. */
 enum { PLANE_RANK = 2 };
 
 typedef symfft_status action_function(const struct step *step, const void *in, void *out);
@@ -58,13 +59,6 @@ struct arithmetic {
     size_t size;
     struct partner *partner;
     action_function *actions[ACTION_COUNT];
-};
-
-/** A batch in pieces, which the program's own threads run. All but the last are alike. */
-struct pieces {
-    int count;
-    struct plan *usual, *last;
-    ptrdiff_t in_step, out_step; /* in bytes */
 };
 
 /** No pointer has this value, so it tells these plans from FFTW's, which begin with one. */
@@ -78,8 +72,11 @@ struct plan {
     bool is_one_call; /* of an action, from the input to the output */
     size_t buffer_bytes;
     struct step *steps;
-    struct plan *apart;   /* serves on two arrays, if the steps need one */
-    struct pieces pieces; /* in place of steps, if there are any */
+    struct plan *apart; /* serves on two arrays, if the steps need one */
+    /* In place of steps: a batch in blocks, which the program's own threads run. The second plan is for a last
+     * block that is cut short. */
+    struct loop batch;
+    struct plan *blocks[2];
     double operations;
     atomic_int copies;
 };

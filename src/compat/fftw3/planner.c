@@ -3,38 +3,36 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/stop.h"
 #include "fftw3/foreign.h"
 
 enum { FLAG_UNALIGNED = 1 << 1, FLAG_ESTIMATE = 1 << 6 }; /* FFTW's */
-enum { LEAST_PIECE = 1 << 14 };                           /* points that are worth a thread */
+enum { LEAST_BLOCK = 1 << 14 };                           /* points that are worth a thread */
 
 /* A program that has threads of its own for FFTW gets its slowest batch dimension cut up for them. */
-static struct plan *plan_pieces(const struct problem *problem, const struct arithmetic *arithmetic,
+static struct plan *plan_blocks(const struct problem *problem, const struct arithmetic *arithmetic,
                                 int threads)
 {
     int cut = problem->rank - 1;
     while (cut >= 0 && problem->dimensions[cut].task != TASK_NONE)
         cut--;
-    const ptrdiff_t worthwhile = problem->points / LEAST_PIECE;
+    const ptrdiff_t worthwhile = problem->points / LEAST_BLOCK;
     const ptrdiff_t most = threads < worthwhile ? threads : worthwhile;
     if (cut < 0 || most < 2 || problem->nothing_to_do ||
         !symfft_fftw_output_is_nested(problem->rank, problem->dimensions))
         return NULL;
     const struct dimension *whole = &problem->dimensions[cut];
-    const ptrdiff_t each = (whole->n + most - 1) / most, size = (ptrdiff_t)arithmetic->size;
     struct plan *plan = symfft_fftw_new_plan(problem, arithmetic);
     if (!plan)
         return NULL;
-    struct pieces *pieces = &plan->pieces;
-    *pieces = (struct pieces){.count = (int)((whole->n + each - 1) / each),
-                              .in_step = each * whole->in_stride * size,
-                              .out_step = each * whole->out_stride * size};
-    struct problem piece = *problem;
-    piece.dimensions[cut].n = each;
-    pieces->usual = symfft_fftw_build(&piece, arithmetic, 1, MEANS_DIRECT);
-    piece.dimensions[cut].n = whole->n - (pieces->count - 1) * each;
-    pieces->last = symfft_fftw_build(&piece, arithmetic, 1, MEANS_DIRECT);
-    if (pieces->usual && pieces->last)
+    plan->batch = (struct loop){
+        whole->n, {whole->in_stride, whole->out_stride}, (whole->n + most - 1) / most};
+    struct problem block = *problem;
+    for (int last = 0; last < 2; last++) {
+        block.dimensions[cut].n = last ? (whole->n - 1) % plan->batch.depth + 1 : plan->batch.depth;
+        plan->blocks[last] = symfft_fftw_build(&block, arithmetic, 1, MEANS_DIRECT);
+    }
+    if (plan->blocks[0] && plan->blocks[1])
         return plan;
     symfft_fftw_destroy(plan);
     return NULL;
@@ -73,7 +71,7 @@ static void *serve(const struct arithmetic *arithmetic, const struct request *re
         return NULL;
     const struct settings settings = symfft_partner_settings(arithmetic->partner);
     const int threads = settings.loop ? 1 : settings.threads;
-    void *plan = settings.loop ? plan_pieces(&problem, arithmetic, settings.threads) : NULL;
+    void *plan = settings.loop ? plan_blocks(&problem, arithmetic, settings.threads) : NULL;
     if (!plan)
         plan = symfft_fftw_build(&problem, arithmetic, threads, MEANS_DIRECT);
     if (!plan && problem.arrays.family != FAMILY_R2R)
@@ -100,6 +98,8 @@ static void *hand_over(struct partner *partner, const struct request *request)
 
 void *symfft_fftw_plan(const struct arithmetic *arithmetic, struct request request)
 {
+    if (CORE.version != BRIDGE_VERSION)
+        symfft_compat_stop("libsymfft-fftw3 is not of the same release as libsymfft");
     if (!request.dimensions)
         return NULL;
     void *plan = is_servable(&request) ? serve(arithmetic, &request)

@@ -7,6 +7,7 @@
 #include "common/integers.h"
 #include "common/sizes.h"
 #include "poisson/grid/grid.h"
+#include "schedule/copy.h"
 
 /** The points start[a] <= i < start[a] + count[a] of each axis. A pointer that goes with a box
  *  points at its first point. Axes past the grid's rank have start 0 and count 1. */
@@ -69,8 +70,21 @@ static inline void element_set(symfft_precision precision, void *array, ptrdiff_
  *  ignored, so that the order of operations cannot depend on the layout. */
 void symfft_box_order(const struct box *box, bool by_index, int order[GRID_AXES]);
 
-/** Copy `from`, laid out as `box` says, to `to`, laid out by `to_stride`. */
-void symfft_box_copy(symfft_precision precision, const struct box *box, const void *from, void *to,
-                     const ptrdiff_t to_stride[GRID_AXES]);
+/** The loops from an array that is laid out as `box` says, to one that is laid out by `to_stride`. */
+static inline struct loop *box_loops(const struct box *box, const ptrdiff_t to_stride[GRID_AXES],
+                                     struct loop loops[GRID_AXES])
+{
+    for (int a = 0; a < GRID_AXES; a++)
+        loops[a] = (struct loop){(ptrdiff_t)box->count[a], {box->stride[a], to_stride[a]}, 1};
+    return loops;
+}
+
+static inline void copy_box(symfft_precision precision, const struct box *box, const void *from,
+                            void *to, const ptrdiff_t to_stride[GRID_AXES])
+{
+    struct loop loops[GRID_AXES];
+    if (from != to)
+        symfft_copy(precision, GRID_AXES, box_loops(box, to_stride, loops), 1, from, to, 1);
+}
 
 #endif

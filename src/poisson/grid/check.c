@@ -100,8 +100,20 @@ symfft_status symfft_grid_check(symfft_precision precision, int rank, const symf
                              !options || options->eigenvalues == SYMFFT_EIGENVALUES_DIFFERENCE);
 }
 
-symfft_status symfft_grid_check_lambda(const struct grid *grid, double lambda)
+symfft_status symfft_check_solve(const struct grid *grid, double lambda, const symfft_face faces[])
 {
+    for (int face = 0; faces && face < 2 * grid->rank; face++) {
+        const struct grid_axis *axis = &grid->axes[face / 2];
+        const symfft_boundary end = axis->ends[face % 2];
+        if (faces[face].values && (end == SYMFFT_CYCLIC || end >= SYMFFT_UNBOUNDED))
+            return symfft_fail(SYMFFT_ERROR_BOUNDARY, "faces[%d] has data, but axis %d is %s there",
+                               face, face / 2, symfft_boundary_name(end));
+        if (faces[face].values && axis->modal)
+            return symfft_fail(SYMFFT_ERROR_OPTION,
+                               "faces[%d] has data, but axis %d has spectral or fourth-order "
+                               "eigenvalues, which hold only for zero boundary data",
+                               face, face / 2);
+    }
     if (!isfinite(lambda) || fabs(lambda) > MOST_LAMBDA)
         return symfft_fail(SYMFFT_ERROR_LAMBDA,
                            "lambda is %g; it must be finite, and at most %g in size", lambda,

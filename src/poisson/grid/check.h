@@ -9,7 +9,7 @@
 symfft_status symfft_grid_check(symfft_precision precision, int rank, const symfft_grid_axis axes[],
                                 const symfft_stretching *stretching, const symfft_options *options);
 
-/** Check all of lambda but whether it cancels an eigenvalue. */
-symfft_status symfft_grid_check_lambda(const struct grid *grid, double lambda);
+/** Check the boundary data, which may be NULL, and all of lambda but whether it cancels an eigenvalue. */
+symfft_status symfft_check_solve(const struct grid *grid, double lambda, const symfft_face faces[]);
 
 #endif

@@ -1,24 +1,5 @@
 #include "poisson/grid/faces.h"
 
-#include "common/error.h"
-
-symfft_status symfft_faces_check(const struct grid *grid, const symfft_face faces[])
-{
-    for (int face = 0; faces && face < 2 * grid->rank; face++) {
-        const struct grid_axis *axis = &grid->axes[face / 2];
-        const symfft_boundary end = axis->ends[face % 2];
-        if (faces[face].values && (end == SYMFFT_CYCLIC || end >= SYMFFT_UNBOUNDED))
-            return symfft_fail(SYMFFT_ERROR_BOUNDARY, "faces[%d] has data, but axis %d is %s there",
-                               face, face / 2, symfft_boundary_name(end));
-        if (faces[face].values && axis->modal)
-            return symfft_fail(SYMFFT_ERROR_OPTION,
-                               "faces[%d] has data, but axis %d has spectral or fourth-order "
-                               "eigenvalues, which hold only for zero boundary data",
-                               face, face / 2);
-    }
-    return SYMFFT_OK;
-}
-
 bool symfft_face_touches(const struct grid *grid, const symfft_face faces[], int face,
                          const struct box *box)
 {

@@ -4,9 +4,6 @@
 
 #include "poisson/grid/units.h"
 
-/** Refuse data on an axis that cannot take any. `faces` may be NULL. */
-symfft_status symfft_faces_check(const struct grid *grid, const symfft_face faces[]);
-
 /** Whether faces[face] has data, and touches `box`. */
 bool symfft_face_touches(const struct grid *grid, const symfft_face faces[], int face,
                          const struct box *box);

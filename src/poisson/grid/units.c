@@ -1,8 +1,5 @@
 #include "poisson/grid/units.h"
 
-#include "common/threads.h"
-#include "poisson/grid/faces.h"
-
 /* ---- The operator ---------------------------------------------------------------------------- */
 
 /* Seen as resistors in series, an axis raises u by at most the whole source times the whole
@@ -115,59 +112,4 @@ struct units symfft_units_choose(const struct grid *grid, double lambda, int pea
     units.exponent = greater(lesser(exponents.low, exponents.high),
                              lesser(greater(exponents.low, exponents.high), 0));
     return units;
-}
-
-/* ---- Converting ------------------------------------------------------------------------------ */
-
-struct conversion {
-    symfft_precision from_precision, to_precision;
-    const struct box *from_box, *to_box;
-    const void *from;
-    void *to;
-    int exponent;
-    int order[GRID_AXES];
-};
-
-static void convert_rows(void *context, int thread, size_t first, size_t end)
-{
-    const struct conversion *job = context;
-    const int x = job->order[0];
-    /* The whole power of two may be no double. */
-    const double half = ldexp(1, job->exponent / 2),
-                 rest = ldexp(1, job->exponent - job->exponent / 2);
-    (void)thread;
-    for (size_t row = first; row < end; row++) {
-        const ptrdiff_t from = box_row_offset(job->from_box, job->order, row);
-        const ptrdiff_t to = box_row_offset(job->to_box, job->order, row);
-        for (ptrdiff_t i = 0; i < (ptrdiff_t)job->to_box->count[x]; i++) {
-            const double value =
-                element_get(job->from_precision, job->from, from + i * job->from_box->stride[x]);
-            element_set(job->to_precision, job->to, to + i * job->to_box->stride[x],
-                        value * half * rest);
-        }
-    }
-}
-
-static void convert(struct conversion job, int threads)
-{
-    symfft_box_order(job.to_box, false, job.order);
-    if (box_points(job.to_box) != 0)
-        symfft_parallel_for(threads, box_rows(job.to_box, job.order), convert_rows, &job);
-}
-
-void symfft_units_enter(const struct right_side *side, struct units units, const struct box *box,
-                        void *work, int threads)
-{
-    convert((struct conversion){side->grid->precision, units.precision, side->box, box, side->f,
-                                work, .exponent = units.exponent},
-            threads);
-    symfft_faces_add(side->grid, side->faces, box->start, box, units, work);
-}
-
-void symfft_units_leave(const struct right_side *side, struct units units, const struct box *box,
-                        const void *work, void *u, int threads)
-{
-    convert((struct conversion){units.precision, side->grid->precision, box, side->box, work, u,
-                                .exponent = -units.exponent},
-            threads);
 }

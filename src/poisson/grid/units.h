@@ -28,19 +28,4 @@ bool symfft_units_suffice(const struct grid *grid, double lambda, int sampled);
 
 struct units symfft_units_choose(const struct grid *grid, double lambda, int peak);
 
-/** Write f and the boundary data to `work`, which is laid out by `box` and may be f itself. */
-void symfft_units_enter(const struct right_side *side, struct units units, const struct box *box,
-                        void *work, int threads);
-
-/** Write `work` to u, which is laid out as f, in the caller's units. */
-void symfft_units_leave(const struct right_side *side, struct units units, const struct box *box,
-                        const void *work, void *u, int threads);
-
-/** Bring the mean of each slice back to the caller's units. `means` may be NULL. */
-static inline void restore_means(const struct grid *grid, struct units units, double means[])
-{
-    for (size_t slice = 0; means && slice < grid->slices; slice++)
-        means[slice] = ldexp(means[slice], -units.exponent);
-}
-
 #endif

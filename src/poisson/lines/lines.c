@@ -146,26 +146,24 @@ symfft_status symfft_lines_check(const struct lines *lines, double lambda, int t
 
 /* ---- Solving --------------------------------------------------------------------------------- */
 
-struct job {
-    const struct lines *lines;
+struct sweep_call {
     const struct sweep *sweep;
     struct line_data data;
     void *const *scratch;
 };
 
-static void solve_range(void *context, int thread, size_t first, size_t end)
+static void sweep_strips(void *context, int thread, size_t first, size_t end)
 {
-    const struct job *job = context;
-    if (job->sweep)
-        symfft_sweep_solve(job->sweep, job->data, first, end, job->scratch[thread]);
-    else
-        symfft_modes_solve(&job->lines->modes, job->data, first, end, job->scratch[thread]);
+    const struct sweep_call *call = context;
+    symfft_sweep_solve(call->sweep, call->data, first, end, call->scratch[thread]);
 }
 
 void symfft_lines_solve(const struct lines *lines, struct line_data data, int threads,
                         void *const scratch[])
 {
-    struct job job = {lines, symfft_lines_sweep(lines, data.lambda), data, scratch};
-    symfft_parallel_for(threads, job.sweep ? job.sweep->strips : lines->modes.tiling.tiles,
-                        solve_range, &job);
+    struct sweep_call call = {symfft_lines_sweep(lines, data.lambda), data, scratch};
+    if (call.sweep)
+        symfft_parallel_for(threads, call.sweep->strips, sweep_strips, &call);
+    else
+        symfft_modes_solve(&lines->modes, data, threads, scratch);
 }

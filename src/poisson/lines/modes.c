@@ -15,16 +15,17 @@ symfft_status symfft_modes_init(struct modes *modes, const struct line_set *set,
     *modes = (struct modes){.set = *set, .axis = axis, .kernels = kernels};
     symfft_kind kinds[GRID_AXES] = {SYMFFT_BATCH, SYMFFT_BATCH, SYMFFT_BATCH};
     kinds[set->along] = axis->kind;
-    return symfft_tiling_init(&modes->tiling, set->precision, &set->box, kinds, true, options);
+    return symfft_transforms_init(&modes->transforms, set->precision, &set->box, kinds, true,
+                                  options);
 }
 
-void symfft_modes_release(struct modes *modes) { symfft_tiling_release(&modes->tiling); }
+void symfft_modes_release(struct modes *modes) { symfft_transforms_release(&modes->transforms); }
 
 static size_t carve(const struct modes *modes, void *scratch, struct buffers *buffers)
 {
-    const size_t pitch = (size_t)modes->tiling.pitch;
+    const size_t pitch = (size_t)modes->transforms.pitch;
     struct arena arena = {scratch, 0};
-    buffers->transform = arena_take(&arena, modes->tiling.scratch_bytes);
+    buffers->transform = arena_take(&arena, modes->transforms.scratch_bytes);
     buffers->spectrum =
         arena_take(&arena, modes->axis->n * pitch * element_size(modes->set.precision));
     buffers->sigmas = arena_take(&arena, pitch * sizeof(double));
@@ -59,7 +60,7 @@ static void divide_modes(const struct modes *modes, size_t first_line, size_t li
 {
     const symfft_precision precision = modes->set.precision;
     const double *eigenvalues = modes->axis->eigenvalues;
-    const ptrdiff_t pitch = modes->tiling.pitch;
+    const ptrdiff_t pitch = modes->transforms.pitch;
     for (size_t i = 0; i < lines; i++) {
         const double value = element_get(precision, buffers->spectrum, (ptrdiff_t)i);
         const double divisor = eigenvalues[0] - buffers->sigmas[i];
@@ -71,24 +72,36 @@ static void divide_modes(const struct modes *modes, size_t first_line, size_t li
                            modes->axis->n - 1, eigenvalues + 1, lines, buffers->sigmas);
 }
 
-void symfft_modes_solve(const struct modes *modes, struct line_data data, size_t first, size_t end,
-                        void *scratch)
+struct modes_call {
+    const struct modes *modes;
+    struct line_data data;
+    void *const *scratch;
+};
+
+static void solve_block(void *context, int thread, const struct block *block)
 {
+    const struct modes_call *call = context;
+    const struct modes *modes = call->modes;
     const struct line_set *set = &modes->set;
     const int inner = set->inner, outer = set->outer;
     struct buffers buffers;
-    (void)carve(modes, scratch, &buffers);
-    for (size_t index = first; index < end; index++) {
-        const struct tiling_tile tile = symfft_tiling_tile(&modes->tiling, index);
-        const size_t lines = tile.box.count[inner] * tile.box.count[outer];
-        const size_t first_line =
-            (tile.box.start[inner] - set->box.start[inner]) +
-            (tile.box.start[outer] - set->box.start[outer]) * set->box.count[inner];
-        void *array = element_at(set->precision, data.values, tile.offset);
+    struct box box;
+    (void)carve(modes, call->scratch[thread], &buffers);
+    const symfft_plan *plan = symfft_plan_of_block(&modes->transforms, block, &box);
+    const size_t lines = box.count[inner] * box.count[outer];
+    const size_t first_line = (box.start[inner] - set->box.start[inner]) +
+                              (box.start[outer] - set->box.start[outer]) * set->box.count[inner];
+    void *array = element_at(set->precision, call->data.values, block->offset[SIDE_IN]);
 
-        line_sigmas(set, data.lambda, first_line, lines, buffers.sigmas);
-        symfft_execute(tile.plan, FORWARD, array, buffers.spectrum, buffers.transform);
-        divide_modes(modes, first_line, lines, &buffers, data.means);
-        symfft_execute(tile.plan, BACKWARD, buffers.spectrum, array, buffers.transform);
-    }
+    line_sigmas(set, call->data.lambda, first_line, lines, buffers.sigmas);
+    symfft_execute(plan, FORWARD, array, buffers.spectrum, buffers.transform);
+    divide_modes(modes, first_line, lines, &buffers, call->data.means);
+    symfft_execute(plan, BACKWARD, buffers.spectrum, array, buffers.transform);
+}
+
+void symfft_modes_solve(const struct modes *modes, struct line_data data, int threads,
+                        void *const scratch[])
+{
+    symfft_run_nest(nest_of(&modes->transforms), threads, solve_block,
+                    &(struct modes_call){modes, data, scratch});
 }

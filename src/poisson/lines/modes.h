@@ -4,14 +4,14 @@
 #define SYMFFT_POISSON_LINES_MODES_H
 
 #include "kernels/sweep.h"
-#include "poisson/grid/tiling.h"
+#include "poisson/grid/transforms.h"
 #include "poisson/lines/line_set.h"
 
 struct modes {
     struct line_set set;
     const struct grid_axis *axis;
     const struct solver_kernels *kernels;
-    struct tiling tiling;
+    struct transforms transforms;
 };
 
 /** The set must hold the whole axis. Release the modes even after a failure. */
@@ -25,8 +25,8 @@ size_t symfft_modes_scratch_bytes(const struct modes *modes);
 /** Whether an eigenvalue of the axis lies within `tolerance` of `sigma`. */
 bool symfft_modes_is_singular(const struct modes *modes, double sigma, double tolerance);
 
-/** Solve the tiling's tiles first..end-1 in place. */
-void symfft_modes_solve(const struct modes *modes, struct line_data data, size_t first, size_t end,
-                        void *scratch);
+/** Solve them in place. */
+void symfft_modes_solve(const struct modes *modes, struct line_data data, int threads,
+                        void *const scratch[]);
 
 #endif

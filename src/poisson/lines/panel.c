@@ -131,10 +131,10 @@ static void sweep_copy(struct sweep_state *state)
     panel->data = state->copy;
     panel->strips->offset = 0;
 
-    symfft_box_copy(set->precision, &outside, array, state->copy, inside.stride);
+    copy_box(set->precision, &outside, array, state->copy, inside.stride);
     sweep->kernels->eliminate(panel, 0, sweep->matrix.n);
     sweep->kernels->substitute(panel, 0, sweep->matrix.n);
-    symfft_box_copy(set->precision, &inside, state->copy, array, outside.stride);
+    copy_box(set->precision, &inside, state->copy, array, outside.stride);
 }
 
 void symfft_sweep_solve(const struct sweep *sweep, struct line_data data, size_t first, size_t end,

@@ -12,23 +12,23 @@
 #include "common/error.h"
 #include "common/threads.h"
 #include "exec/execute.h"
-#include "poisson/grid/tiling.h"
+#include "poisson/grid/transforms.h"
 #include "poisson/open/green.h"
 
-/* The transforms along one axis. The branches have the same tiles. */
-struct stage {
+/* The transforms along one axis. The branches have the same blocks. */
+struct axis_transforms {
     const struct branches *branches;
-    struct tiling tilings[MAX_BRANCHES];
+    struct transforms transforms[MAX_BRANCHES];
     size_t spare_bytes; /* for the second branch */
 };
 
 /* A grid of two axes has no COLUMNS, and its one plane is the whole array. */
-enum { OUTERMOST, COLUMNS, ROWS, STAGES };
+enum { OUTERMOST, COLUMNS, ROWS, DEPTHS };
 
 struct convolution {
     struct green green;
     struct box own, padded; /* the caller's array, and the work arrays */
-    struct stage stages[STAGES];
+    struct axis_transforms axes[DEPTHS];
     size_t transform_bytes;
 };
 
@@ -75,22 +75,22 @@ static size_t span_bytes(const struct convolution *c, const size_t count[GRID_AX
     return span * element_size(c->green.grid->precision);
 }
 
-static symfft_status plan_stage(struct convolution *c, int index, int axis, const struct box *box,
-                                const symfft_options *options)
+static symfft_status plan_axis(struct convolution *c, int index, int axis, const struct box *box,
+                               const symfft_options *options)
 {
-    struct stage *stage = &c->stages[index];
-    stage->branches = &c->green.axes[axis];
-    for (int b = 0; b < stage->branches->count; b++) {
+    struct axis_transforms *along = &c->axes[index];
+    along->branches = &c->green.axes[axis];
+    for (int b = 0; b < along->branches->count; b++) {
         symfft_kind kinds[GRID_AXES] = {SYMFFT_BATCH, SYMFFT_BATCH, SYMFFT_BATCH};
-        kinds[axis] = stage->branches->kinds[b];
-        const symfft_status status = symfft_tiling_init(
-            &stage->tilings[b], c->green.grid->precision, box, kinds, false, options);
+        kinds[axis] = along->branches->kinds[b];
+        const symfft_status status = symfft_transforms_init(
+            &along->transforms[b], c->green.grid->precision, box, kinds, false, options);
         if (status != SYMFFT_OK)
             return status;
-        c->transform_bytes = greater(c->transform_bytes, stage->tilings[b].scratch_bytes);
+        c->transform_bytes = greater(c->transform_bytes, along->transforms[b].scratch_bytes);
     }
-    if (stage->branches->count > 1)
-        stage->spare_bytes = span_bytes(c, index == ROWS ? stage->tilings->extent : box->count);
+    if (along->branches->count > 1)
+        along->spare_bytes = span_bytes(c, index == ROWS ? along->transforms->extent : box->count);
     return SYMFFT_OK;
 }
 
@@ -104,26 +104,26 @@ symfft_status symfft_convolution_create(struct convolution **convolution, const 
     if (!c)
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a convolution");
     int order[GRID_AXES];
-    const int axes = order_axes(grid, box, options->reproducible != 0, order);
+    const int rank = order_axes(grid, box, options->reproducible != 0, order);
     symfft_status status = symfft_green_init(&c->green, grid, box, order, options);
     if (status != SYMFFT_OK)
         return status;
     c->own = *box;
     struct box plane = c->padded = padded_box(&c->green);
     plane.count[order[2]] = 1;
-    status = plan_stage(c, OUTERMOST, order[axes - 1], &c->padded, options);
-    if (status == SYMFFT_OK && axes == GRID_AXES)
-        status = plan_stage(c, COLUMNS, order[1], &plane, options);
-    return status == SYMFFT_OK ? plan_stage(c, ROWS, order[0], &plane, options) : status;
+    status = plan_axis(c, OUTERMOST, order[rank - 1], &c->padded, options);
+    if (status == SYMFFT_OK && rank == GRID_AXES)
+        status = plan_axis(c, COLUMNS, order[1], &plane, options);
+    return status == SYMFFT_OK ? plan_axis(c, ROWS, order[0], &plane, options) : status;
 }
 
 void symfft_convolution_destroy(struct convolution *convolution)
 {
     if (!convolution)
         return;
-    for (int index = 0; index < STAGES; index++)
+    for (int index = 0; index < DEPTHS; index++)
         for (int b = 0; b < MAX_BRANCHES; b++)
-            symfft_tiling_release(&convolution->stages[index].tilings[b]);
+            symfft_transforms_release(&convolution->axes[index].transforms[b]);
     symfft_green_release(&convolution->green);
     free(convolution);
 }
@@ -135,7 +135,7 @@ struct table_label {
     double lambda;
 };
 
-struct job {
+struct workspace {
     const struct convolution *c;
     const struct solve_call *call;
     struct table_label *label;
@@ -149,15 +149,15 @@ struct worker {
 };
 
 /* The arrays are idle while the table is filled, and serve as its scratch. */
-static size_t carve_work(struct job *job, void *work)
+static size_t carve_work(struct workspace *space, void *work)
 {
-    const struct convolution *c = job->c;
+    const struct convolution *c = space->c;
     struct arena arena = {work, 0};
-    job->label = arena_take(&arena, sizeof *job->label);
-    job->table = arena_take(&arena, c->green.entries * sizeof(double));
+    space->label = arena_take(&arena, sizeof *space->label);
+    space->table = arena_take(&arena, c->green.entries * sizeof(double));
     const size_t to_fill = arena.used + symfft_green_scratch_bytes(&c->green);
-    job->arrays[0] = arena_take(&arena, span_bytes(c, c->padded.count));
-    job->arrays[1] = arena_take(&arena, c->stages[OUTERMOST].spare_bytes);
+    space->arrays[0] = arena_take(&arena, span_bytes(c, c->padded.count));
+    space->arrays[1] = arena_take(&arena, c->axes[OUTERMOST].spare_bytes);
     return greater(arena.used, to_fill);
 }
 
@@ -165,14 +165,14 @@ static size_t carve_scratch(struct worker *worker, void *scratch)
 {
     struct arena arena = {scratch, 0};
     worker->transform = arena_take(&arena, worker->c->transform_bytes);
-    worker->spare_plane = arena_take(&arena, worker->c->stages[COLUMNS].spare_bytes);
-    worker->spare_rows = arena_take(&arena, worker->c->stages[ROWS].spare_bytes);
+    worker->spare_plane = arena_take(&arena, worker->c->axes[COLUMNS].spare_bytes);
+    worker->spare_rows = arena_take(&arena, worker->c->axes[ROWS].spare_bytes);
     return arena.used;
 }
 
 size_t symfft_convolution_work_bytes(const struct convolution *convolution)
 {
-    return carve_work(&(struct job){.c = convolution}, NULL);
+    return carve_work(&(struct workspace){.c = convolution}, NULL);
 }
 
 size_t symfft_convolution_scratch_bytes(const struct convolution *convolution)
@@ -180,21 +180,21 @@ size_t symfft_convolution_scratch_bytes(const struct convolution *convolution)
     return carve_scratch(&(struct worker){.c = convolution}, NULL);
 }
 
-static struct worker worker_of(const struct job *job, int thread)
+static struct worker worker_of(const struct workspace *space, int thread)
 {
-    struct worker worker = {.c = job->c};
-    (void)carve_scratch(&worker, job->call->scratch[thread]);
+    struct worker worker = {.c = space->c};
+    (void)carve_scratch(&worker, space->call->scratch[thread]);
     return worker;
 }
 
-/* ---- One tile -------------------------------------------------------------------------------- */
+/* ---- One block ------------------------------------------------------------------------------- */
 
-/* A tile of a stage, in each of its branches. */
-struct twins {
-    const struct stage *stage;
-    size_t index;
-    struct box box;
+/* A block of one axis's transforms, in each of its branches. */
+struct branched {
+    int count;
+    const symfft_plan *plans[MAX_BRANCHES];
     void *data[MAX_BRANCHES];
+    struct box box;
 };
 
 static void *element_of(const struct convolution *c, void *array, ptrdiff_t index)
@@ -202,40 +202,37 @@ static void *element_of(const struct convolution *c, void *array, ptrdiff_t inde
     return element_at(c->green.grid->precision, array, index);
 }
 
-static struct twins twins_of(const struct convolution *c, int stage, size_t index,
-                             void *const arrays[MAX_BRANCHES])
+static struct branched branched_of(const struct convolution *c, int depth,
+                                   const struct block *block, void *const arrays[MAX_BRANCHES])
 {
-    const struct tiling_tile tile = symfft_tiling_tile(c->stages[stage].tilings, index);
-    struct twins twins = {&c->stages[stage], index, .box = tile.box};
-    for (int b = 0; b < twins.stage->branches->count; b++)
-        twins.data[b] = stage == ROWS && b > 0 ? arrays[b] : element_of(c, arrays[b], tile.offset);
-    return twins;
+    struct branched part = {.count = c->axes[depth].branches->count};
+    for (int b = 0; b < part.count; b++) {
+        part.plans[b] = symfft_plan_of_block(&c->axes[depth].transforms[b], block, &part.box);
+        part.data[b] =
+            element_of(c, arrays[b], depth == ROWS && b > 0 ? 0 : block->offset[SIDE_IN]);
+    }
+    return part;
 }
 
-static const symfft_plan *plan_of(const struct twins *twins, int branch)
+static void split(const struct worker *worker, const struct branched *branched)
 {
-    return symfft_tiling_tile(&twins->stage->tilings[branch], twins->index).plan;
-}
-
-static void split(const struct worker *worker, const struct twins *twins)
-{
-    for (int b = twins->stage->branches->count; b-- > 0;)
-        symfft_execute(plan_of(twins, b), FORWARD, twins->data[0], twins->data[b],
+    for (int b = branched->count; b-- > 0;)
+        symfft_execute(branched->plans[b], FORWARD, branched->data[0], branched->data[b],
                        worker->transform);
 }
 
-static void join(const struct worker *worker, const struct twins *twins)
+static void join(const struct worker *worker, const struct branched *branched)
 {
     const struct green *green = &worker->c->green;
-    const int branches = twins->stage->branches->count;
+    const int branches = branched->count;
     for (int b = branches; b-- > 0;)
-        symfft_execute(plan_of(twins, b), BACKWARD, twins->data[b], twins->data[b],
+        symfft_execute(branched->plans[b], BACKWARD, branched->data[b], branched->data[b],
                        worker->transform);
-    for (size_t row = 0; branches > 1 && row < box_rows(&twins->box, green->order); row++) {
-        const ptrdiff_t at = box_row_offset(&twins->box, green->order, row);
-        green->kernels->add(element_of(worker->c, twins->data[0], at),
-                            element_of(worker->c, twins->data[1], at),
-                            twins->box.count[green->order[0]]);
+    for (size_t row = 0; branches > 1 && row < box_rows(&branched->box, green->order); row++) {
+        const ptrdiff_t at = box_row_offset(&branched->box, green->order, row);
+        green->kernels->add(element_of(worker->c, branched->data[0], at),
+                            element_of(worker->c, branched->data[1], at),
+                            branched->box.count[green->order[0]]);
     }
 }
 
@@ -248,77 +245,92 @@ static const double *entry_of(const double *table, const struct branches *axis, 
 
 /* ---- Planes ---------------------------------------------------------------------------------- */
 
-/* One tile of the rows of a plane that is transformed already along its columns, by their `branch`. */
-static void convolve_rows(const struct worker *worker, size_t index, void *plane, int branch,
-                          const double *table)
+/* A plane, in each branch of its columns. Its rows are convolved in one `branch` at a time. */
+struct plane {
+    struct worker worker;
+    void *data[MAX_BRANCHES];
+    const double *table;
+    int branch;
+};
+
+static void convolve_rows(void *context, int thread, const struct block *block)
 {
-    const struct convolution *c = worker->c;
+    const struct plane *plane = context;
+    const struct convolution *c = plane->worker.c;
     const int x = c->green.order[0], y = c->green.order[1];
     const struct branches *along = &c->green.axes[x];
-    const struct twins rows = twins_of(c, ROWS, index, (void *[]){plane, worker->spare_rows});
-    split(worker, &rows);
+    const struct branched rows = branched_of(
+        c, ROWS, block, (void *[]){plane->data[plane->branch], plane->worker.spare_rows});
+    (void)thread;
+    split(&plane->worker, &rows);
     for (size_t j = 0; j < rows.box.count[y]; j++) {
-        const double *row = entry_of(table, &c->green.axes[y], branch, rows.box.start[y] + j);
+        const double *row =
+            entry_of(plane->table, &c->green.axes[y], plane->branch, rows.box.start[y] + j);
         for (int b = 0; b < along->count; b++)
             c->green.kernels->multiply(
                 element_of(c, rows.data[b], (ptrdiff_t)j * rows.box.stride[y]), rows.box.count[x],
                 entry_of(row, along, b, 0), along->step);
     }
-    join(worker, &rows);
+    join(&plane->worker, &rows);
 }
 
-static void convolve_plane(const struct worker *worker, void *plane, const double *table)
+/* Before the rows of any branch it splits them, and after those of all it joins them. */
+static void transform_columns(void *context, int thread, const struct block *block)
 {
-    const struct convolution *c = worker->c;
-    const struct stage *columns = &c->stages[COLUMNS];
-    void *const planes[] = {plane, worker->spare_plane};
-    for (size_t index = 0; index < columns->tilings->tiles; index++) {
-        const struct twins twins = twins_of(c, COLUMNS, index, planes);
-        split(worker, &twins);
-    }
-    for (int b = 0; b < lesser(columns->branches->count, MAX_BRANCHES); b++)
-        for (size_t index = 0; index < c->stages[ROWS].tilings->tiles; index++)
-            convolve_rows(worker, index, planes[b], b, table);
-    for (size_t index = 0; index < columns->tilings->tiles; index++) {
-        const struct twins twins = twins_of(c, COLUMNS, index, planes);
-        join(worker, &twins);
-    }
+    const struct plane *plane = context;
+    const struct branched columns = branched_of(plane->worker.c, COLUMNS, block, plane->data);
+    (void)thread;
+    (plane->branch == 0 ? split : join)(&plane->worker, &columns);
+}
+
+static void convolve_plane(struct plane plane)
+{
+    const struct axis_transforms *axes = plane.worker.c->axes;
+    symfft_run_nest(nest_of(axes[COLUMNS].transforms), 1, transform_columns, &plane);
+    for (; plane.branch < axes[COLUMNS].branches->count; plane.branch++)
+        symfft_run_nest(nest_of(axes[ROWS].transforms), 1, convolve_rows, &plane);
+    symfft_run_nest(nest_of(axes[COLUMNS].transforms), 1, transform_columns, &plane);
 }
 
 /* The branches take turns, since they use nearly the same part of the table. */
 static void convolve_inside(void *context, int thread, size_t first, size_t end)
 {
-    const struct job *job = context;
-    const struct convolution *c = job->c;
-    const struct worker worker = worker_of(job, thread);
-    const struct branches *outermost = c->stages[OUTERMOST].branches;
+    const struct workspace *space = context;
+    const struct convolution *c = space->c;
+    const struct branches *outermost = c->axes[OUTERMOST].branches;
+    struct plane whole = {
+        worker_of(space, thread), {space->arrays[0], space->arrays[1]}, space->table, 0};
     for (size_t k = first; k < end; k++) {
-        for (int b = 0; b < outermost->count; b++) {
-            const ptrdiff_t plane = (ptrdiff_t)k * c->padded.stride[c->green.order[2]];
-            if (c->stages[COLUMNS].branches)
-                convolve_plane(&worker, element_of(c, job->arrays[b], plane),
-                               entry_of(job->table, outermost, b, k));
+        for (whole.branch = 0; whole.branch < outermost->count; whole.branch++) {
+            const ptrdiff_t at = (ptrdiff_t)k * c->padded.stride[c->green.order[2]];
+            if (c->axes[COLUMNS].branches)
+                convolve_plane((struct plane){
+                    whole.worker,
+                    {element_of(c, whole.data[whole.branch], at), whole.worker.spare_plane},
+                    entry_of(space->table, outermost, whole.branch, k),
+                    0});
             else
-                convolve_rows(&worker, k, job->arrays[b], b, job->table);
+                symfft_visit_blocks(nest_of(c->axes[ROWS].transforms), k, k + 1, convolve_rows,
+                                    &whole, thread);
         }
     }
 }
 
 /* ---- The outermost axis ---------------------------------------------------------------------- */
 
-/* The unknowns in a tile, which may be none, and where they begin in the caller's array and in the work. */
+/* The unknowns in a block, which may be none, and where they begin in the caller's array and in the work. */
 struct unknowns {
     struct box outside, inside;
     ptrdiff_t outside_offset, inside_offset;
 };
 
-static struct unknowns unknowns_in(const struct convolution *c, const struct box *tile)
+static struct unknowns unknowns_in(const struct convolution *c, const struct box *box)
 {
     struct unknowns part = {.outside = c->own, .inside = c->padded};
     for (int a = 0; a < GRID_AXES; a++) {
         const size_t below = c->green.axes[a].padding_below;
-        const size_t first = greater(tile->start[a], below);
-        const size_t end = lesser(tile->start[a] + tile->count[a], below + c->own.count[a]);
+        const size_t first = greater(box->start[a], below);
+        const size_t end = lesser(box->start[a] + box->count[a], below + c->own.count[a]);
         part.outside.start[a] = part.inside.start[a] = first - below;
         part.outside.count[a] = part.inside.count[a] = greater(first, end) - first;
         part.outside_offset += (ptrdiff_t)(first - below) * c->own.stride[a];
@@ -327,65 +339,62 @@ static struct unknowns unknowns_in(const struct convolution *c, const struct box
     return part;
 }
 
-static void clear(const struct convolution *c, const struct twins *twins)
+static void clear(const struct convolution *c, const struct branched *branched)
 {
     const int *order = c->green.order;
-    for (size_t row = 0; row < box_rows(&twins->box, order); row++)
-        memset(element_of(c, twins->data[0], box_row_offset(&twins->box, order, row)), 0,
-               twins->box.count[order[0]] * element_size(c->green.grid->precision));
+    for (size_t row = 0; row < box_rows(&branched->box, order); row++)
+        memset(element_of(c, branched->data[0], box_row_offset(&branched->box, order, row)), 0,
+               branched->box.count[order[0]] * element_size(c->green.grid->precision));
 }
 
-static void enter(void *context, int thread, size_t first, size_t end)
+static void enter(void *context, int thread, const struct block *block)
 {
-    const struct job *job = context;
-    const struct grid *grid = job->c->green.grid;
-    const struct worker worker = worker_of(job, thread);
-    for (size_t index = first; index < end; index++) {
-        const struct twins twins = twins_of(job->c, OUTERMOST, index, job->arrays);
-        const struct unknowns part = unknowns_in(job->c, &twins.box);
-        void *inside = element_of(job->c, job->arrays[0], part.inside_offset);
-        if (box_points(&part.inside) < box_points(&twins.box))
-            clear(job->c, &twins);
-        if (box_points(&part.inside) > 0) {
-            symfft_box_copy(grid->precision, &part.outside,
-                            const_element_at(grid->precision, job->call->f, part.outside_offset),
-                            inside, part.inside.stride);
-            add_call_faces(grid, job->call, &part.inside, inside);
-        }
-        split(&worker, &twins);
+    const struct workspace *space = context;
+    const struct grid *grid = space->c->green.grid;
+    const struct worker worker = worker_of(space, thread);
+    const struct branched branched = branched_of(space->c, OUTERMOST, block, space->arrays);
+    const struct unknowns part = unknowns_in(space->c, &branched.box);
+    void *inside = element_of(space->c, space->arrays[0], part.inside_offset);
+    if (box_points(&part.inside) < box_points(&branched.box))
+        clear(space->c, &branched);
+    if (box_points(&part.inside) > 0) {
+        copy_box(grid->precision, &part.outside,
+                 const_element_at(grid->precision, space->call->f, part.outside_offset), inside,
+                 part.inside.stride);
+        add_call_faces(grid, space->call, &part.inside, inside);
     }
+    split(&worker, &branched);
 }
 
-static void leave(void *context, int thread, size_t first, size_t end)
+static void leave(void *context, int thread, const struct block *block)
 {
-    const struct job *job = context;
-    const struct worker worker = worker_of(job, thread);
-    for (size_t index = first; index < end; index++) {
-        const struct twins twins = twins_of(job->c, OUTERMOST, index, job->arrays);
-        const struct unknowns part = unknowns_in(job->c, &twins.box);
-        if (box_points(&part.inside) == 0)
-            continue;
-        join(&worker, &twins);
-        symfft_box_copy(job->c->green.grid->precision, &part.inside,
-                        element_of(job->c, job->arrays[0], part.inside_offset),
-                        element_of(job->c, job->call->u, part.outside_offset), part.outside.stride);
-    }
+    const struct workspace *space = context;
+    const struct worker worker = worker_of(space, thread);
+    const struct branched branched = branched_of(space->c, OUTERMOST, block, space->arrays);
+    const struct unknowns part = unknowns_in(space->c, &branched.box);
+    if (box_points(&part.inside) == 0)
+        return;
+    join(&worker, &branched);
+    copy_box(space->c->green.grid->precision, &part.inside,
+             element_of(space->c, space->arrays[0], part.inside_offset),
+             element_of(space->c, space->call->u, part.outside_offset), part.outside.stride);
 }
 
 void symfft_convolution_solve(const struct convolution *convolution, const struct solve_call *call,
                               void *work)
 {
-    const struct stage *stages = convolution->stages;
-    struct job job = {convolution, .call = call};
-    (void)carve_work(&job, work);
-    if (!job.label->filled || job.label->lambda != call->lambda)
-        symfft_green_fill(&convolution->green, call->lambda, job.table, call->threads,
-                          job.arrays[0]);
-    *job.label = (struct table_label){true, call->lambda};
+    const struct axis_transforms *axes = convolution->axes;
+    struct workspace space = {convolution, .call = call};
+    (void)carve_work(&space, work);
+    if (!space.label->filled || space.label->lambda != call->lambda)
+        symfft_green_fill(&convolution->green, call->lambda, space.table, call->threads,
+                          space.arrays[0]);
+    *space.label = (struct table_label){true, call->lambda};
 
-    const size_t parts =
-        stages[COLUMNS].branches ? stages[OUTERMOST].branches->n : stages[ROWS].tilings->tiles;
-    symfft_parallel_for(call->threads, stages[OUTERMOST].tilings->tiles, enter, &job);
-    symfft_parallel_for(call->threads, parts, convolve_inside, &job);
-    symfft_parallel_for(call->threads, stages[OUTERMOST].tilings->tiles, leave, &job);
+    const size_t parts = axes[COLUMNS].branches
+                             ? axes[OUTERMOST].branches->n
+                             : symfft_count_blocks(nest_of(axes[ROWS].transforms));
+    symfft_run_nest(nest_of(axes[OUTERMOST].transforms), call->threads, enter, &space);
+    symfft_parallel_for(call->threads, parts, convolve_inside, &space);
+    symfft_run_nest(nest_of(axes[OUTERMOST].transforms), call->threads, leave, &space);
 }

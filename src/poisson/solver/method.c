@@ -42,18 +42,18 @@ static int choose_line_axis(const struct method *method, const int order[GRID_AX
     return axis;
 }
 
-static symfft_status add_tiling(struct method *method, const int axes[], int count,
-                                const symfft_options *options)
+static symfft_status add_transforms(struct method *method, const int axes[], int count,
+                                    const symfft_options *options)
 {
     symfft_kind kinds[GRID_AXES] = {SYMFFT_BATCH, SYMFFT_BATCH, SYMFFT_BATCH};
     for (int i = 0; i < count; i++)
         kinds[axes[i]] = method->grid->axes[axes[i]].kind;
-    return symfft_tiling_init(&method->tilings[method->tiling_count++], method->grid->precision,
-                              &method->box, kinds, false, options);
+    return symfft_transforms_init(&method->transforms[method->transform_count++],
+                                  method->grid->precision, &method->box, kinds, false, options);
 }
 
-static symfft_status add_tilings(struct method *method, const int order[GRID_AXES],
-                                 const symfft_options *options)
+static symfft_status plan_transforms(struct method *method, const int order[GRID_AXES],
+                                     const symfft_options *options)
 {
     int axes[GRID_AXES], count = 0;
     for (int place = 0; place < GRID_AXES; place++)
@@ -63,28 +63,28 @@ static symfft_status add_tilings(struct method *method, const int order[GRID_AXE
     const size_t plane_bytes = box_points(&method->box) / method->box.count[method->line_axis] *
                                element_size(method->grid->precision);
     if (count == 2 && order[0] != method->line_axis && plane_bytes <= PLANE_BYTES)
-        return add_tiling(method, axes, 2, options);
+        return add_transforms(method, axes, 2, options);
     symfft_status status = SYMFFT_OK;
     for (int i = 0; status == SYMFFT_OK && i < count; i++)
-        status = add_tiling(method, &axes[i], 1, options);
+        status = add_transforms(method, &axes[i], 1, options);
     return status;
 }
 
-/* The scratch that fusing the sweeps with the transforms takes; 0 if that cannot pay. */
-static size_t fused_bytes(const struct method *method)
+/* The scratch that the sweeps take if they join the trips of the transforms; 0 if that cannot pay. */
+static size_t joined_bytes(const struct method *method)
 {
     const struct sweep *sweep = symfft_lines_sweep(method->lines, 0);
     const size_t grid_bytes = box_points(&method->box) * element_size(method->grid->precision);
-    if (!sweep || !sweep->in_place || method->tiling_count != 1 || grid_bytes <= CACHED_BYTES)
+    if (!sweep || !sweep->in_place || method->transform_count != 1 || grid_bytes <= CACHED_BYTES)
         return 0;
-    const struct tiling *tiling = &method->tilings[0];
-    const bool tiles_are_slabs =
-        tiling->extent[sweep->set.inner] * tiling->extent[sweep->set.outer] ==
+    const struct transforms *transforms = &method->transforms[0];
+    const bool blocks_are_slabs =
+        transforms->extent[sweep->set.inner] * transforms->extent[sweep->set.outer] ==
         line_count(&sweep->set);
     const size_t bytes = symfft_sweep_scratch_bytes(sweep, sweep->whole);
     const size_t spare = greater(greater(SPARE_BYTES, grid_bytes / SPARE_FRACTION),
                                  grid_bytes / sweep->matrix.n * SPARE_LEVELS);
-    return tiles_are_slabs && bytes <= lesser(spare, grid_bytes / 2) ? bytes : 0;
+    return blocks_are_slabs && bytes <= lesser(spare, grid_bytes / 2) ? bytes : 0;
 }
 
 /* A ring has too many factors for one thread to prepare for the others. */
@@ -93,7 +93,7 @@ static bool can_take_turns(const struct method *method, int threads)
     return threads == 1 || !symfft_lines_sweep(method->lines, 0)->matrix.cyclic;
 }
 
-/* A fused sweep uses its level, the one before and their factors, and the transforms have a scratch
+/* A joined sweep uses its level, the one before and their factors, and the transforms have a scratch
  * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. And it
  * spares one thread nothing while a fast L3 holds the grid.
  *
@@ -107,9 +107,10 @@ enum trips symfft_usual_trips(const struct method *method, int threads)
     const double bytes = (double)(box_points(&method->box) * element_size(method->grid->precision));
     const double level_bytes = bytes / (double)method->box.count[method->line_axis];
     const bool stays_near = 16 * level_bytes <= (fast_l3 ? caches[2] / 2 : caches[1]);
-    const bool pays = threads == 1 ? !fast_l3 || bytes > caches[2]
-                                   : threads <= MOST_THREADS &&
-                                         method->tilings->extent[method->line_axis] >= LEAST_DEPTH;
+    const bool pays = threads == 1
+                          ? !fast_l3 || bytes > caches[2]
+                          : threads <= MOST_THREADS &&
+                                method->transforms->extent[method->line_axis] >= LEAST_DEPTH;
     return stays_near && pays && can_take_turns(method, threads) ? TRIPS_JOINED : TRIPS_APART;
 }
 
@@ -134,16 +135,16 @@ static symfft_status init_lines(struct method *method, const symfft_options *opt
     int order[GRID_AXES];
     symfft_box_order(&method->box, options->reproducible != 0, order);
     method->line_axis = choose_line_axis(method, order);
-    symfft_status status = add_tilings(method, order, options);
+    symfft_status status = plan_transforms(method, order, options);
     if (status == SYMFFT_OK)
         status = symfft_lines_create(&method->lines, method->grid, method->grid->precision,
                                      &method->box, method->line_axis, options);
     if (status != SYMFFT_OK)
         return status;
     method->scratch_bytes = symfft_lines_scratch_bytes(method->lines);
-    for (int i = 0; i < method->tiling_count; i++)
-        method->scratch_bytes = greater(method->scratch_bytes, method->tilings[i].scratch_bytes);
-    const size_t panel_bytes = fused_bytes(method);
+    for (int i = 0; i < method->transform_count; i++)
+        method->scratch_bytes = greater(method->scratch_bytes, method->transforms[i].scratch_bytes);
+    const size_t panel_bytes = joined_bytes(method);
     if (panel_bytes == 0)
         return SYMFFT_OK;
     if (!(method->panel = symfft_pool_create(panel_bytes)))
@@ -170,6 +171,6 @@ void symfft_method_release(struct method *method)
     symfft_convolution_destroy(method->convolution);
     symfft_pool_destroy(method->panel);
     symfft_lines_destroy(method->lines);
-    for (int i = 0; i < method->tiling_count; i++)
-        symfft_tiling_release(&method->tilings[i]);
+    for (int i = 0; i < method->transform_count; i++)
+        symfft_transforms_release(&method->transforms[i]);
 }

@@ -4,7 +4,7 @@
 #define SYMFFT_POISSON_SOLVER_METHOD_H
 
 #include "common/pool.h"
-#include "poisson/grid/tiling.h"
+#include "poisson/grid/transforms.h"
 #include "poisson/lines/lines.h"
 #include "poisson/open/convolution.h"
 #include "profile/slabs.h"
@@ -17,9 +17,9 @@ struct method {
     int line_axis;
     struct lines *lines;
     /* One if it can do both axes of a plane in cache; none if there is nothing to transform. */
-    int tiling_count;
-    struct tiling tilings[GRID_AXES - 1];
-    struct pool *panel; /* for a panel of all lines; NULL if the sweeps are never fused */
+    int transform_count;
+    struct transforms transforms[GRID_AXES - 1];
+    struct pool *panel; /* for a panel of all lines; NULL if the sweeps never join the transforms */
     struct slabs slabs; /* its levels, on the threads that it was planned for */
     enum trips trips;   /* on so many threads */
 };
@@ -29,7 +29,7 @@ symfft_status symfft_method_init(struct method *method, const struct grid *grid,
                                  const struct box *box, const symfft_options *options);
 void symfft_method_release(struct method *method);
 
-/** Whether the sweeps of a method with a panel are fused on so many threads, if no profile says. */
+/** Whether the sweeps of a method with a panel join the transforms on so many threads, if no profile says. */
 enum trips symfft_usual_trips(const struct method *method, int threads);
 
 /** For a method with lines. */

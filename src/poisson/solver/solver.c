@@ -9,7 +9,7 @@
 #include "plan/decide.h"
 #include "poisson/grid/check.h"
 
-enum { PORTION_BYTES = 256 * 1024 };
+enum { BLOCK_BYTES = 256 * 1024 };
 
 static symfft_status check_layout(symfft_precision precision, int rank,
                                   const symfft_grid_axis axes[])
@@ -30,8 +30,8 @@ static struct box box_of(const struct grid *grid, const symfft_grid_axis axes[])
     return box;
 }
 
-/* Portions go along the outermost independent axis. The innermost is left whole, to fill the lanes. */
-static void choose_portions(symfft_poisson *solver, const int order[GRID_AXES])
+/* Blocks go along the outermost independent axis. The innermost is left whole, to fill the lanes. */
+static void cut_into_blocks(symfft_poisson *solver, const int order[GRID_AXES])
 {
     const struct box *box = &solver->box;
     int axis = order[0];
@@ -39,17 +39,18 @@ static void choose_portions(symfft_poisson *solver, const int order[GRID_AXES])
         if (is_independent(&solver->grid.axes[order[place]]) && box->count[order[place]] > 1)
             axis = order[place];
     const size_t bytes = box_points(box) / box->count[axis] * element_size(solver->grid.precision);
-    const size_t depth = solver->grid.open_axes > 1 ? 1 : greater(PORTION_BYTES / bytes, 1);
-    solver->portion_axis = axis;
-    solver->portion_depth = axis == order[0] ? box->count[axis] : lesser(depth, box->count[axis]);
-    solver->portions = divide_up(box->count[axis], solver->portion_depth);
+    const size_t depth = solver->grid.open_axes > 1 ? 1 : greater(BLOCK_BYTES / bytes, 1);
+    const ptrdiff_t n = (ptrdiff_t)box->count[axis], stride = box->stride[axis];
+    solver->slice_axis = axis;
+    solver->slices =
+        (struct loop){n, {stride, stride}, axis == order[0] ? n : lesser(n, (ptrdiff_t)depth)};
 }
 
 static symfft_status create_pools(symfft_poisson *solver)
 {
     const struct method *methods = solver->methods;
-    solver->scratch = symfft_pool_create(
-        greater(methods[FULL_PORTION].scratch_bytes, methods[LAST_PORTION].scratch_bytes));
+    solver->scratch =
+        symfft_pool_create(greater(methods[0].scratch_bytes, methods[1].scratch_bytes));
     if (methods->convolution)
         solver->work = symfft_pool_create(symfft_convolution_work_bytes(methods->convolution));
     if (!solver->scratch || (methods->convolution && !solver->work))
@@ -57,7 +58,8 @@ static symfft_status create_pools(symfft_poisson *solver)
     return SYMFFT_OK;
 }
 
-static symfft_status prepare(symfft_poisson *solver, struct box box, const symfft_options *options)
+symfft_status symfft_solver_prepare(symfft_poisson *solver, struct box box,
+                                    const symfft_options *options)
 {
     int order[GRID_AXES];
     symfft_box_order(&box, options->reproducible != 0, order);
@@ -66,13 +68,12 @@ static symfft_status prepare(symfft_poisson *solver, struct box box, const symff
     if (box.count[order[1]] == 1) /* there is only one line */
         solver->options.threads = 1;
     solver->isa = symfft_best_isa(options->isa);
-    choose_portions(solver, order);
+    cut_into_blocks(solver, order);
 
-    size_t *depth = &box.count[solver->portion_axis];
-    const size_t depths[PORTION_SHAPES] = {solver->portion_depth, *depth % solver->portion_depth};
+    const ptrdiff_t depths[] = {solver->slices.depth, solver->slices.n % solver->slices.depth};
     symfft_status status = SYMFFT_OK;
-    for (int shape = 0; status == SYMFFT_OK && shape < PORTION_SHAPES && depths[shape]; shape++) {
-        *depth = depths[shape];
+    for (int shape = 0; status == SYMFFT_OK && shape < 2 && depths[shape]; shape++) {
+        box.count[solver->slice_axis] = (size_t)depths[shape];
         status = symfft_method_init(&solver->methods[shape], &solver->grid, &box, options);
     }
     return status == SYMFFT_OK ? create_pools(solver) : status;
@@ -88,9 +89,9 @@ static struct account *open_account(const symfft_poisson *solver, const symfft_g
              symfft_thread_count(solver->options.threads, box_points(&solver->box)));
     text = text_begin(method, sizeof method);
     text.length = symfft_poisson_describe(solver, method, sizeof method);
-    for (int i = 0; i < solver->methods->tiling_count; i++) {
+    for (int i = 0; i < solver->methods->transform_count; i++) {
         char plan[LEDGER_TEXT_SIZE];
-        symfft_plan_describe(solver->methods->tilings[i].plans[0], plan, sizeof plan);
+        symfft_plan_describe(solver->methods->transforms[i].plans[0], plan, sizeof plan);
         text_add(&text, "%s\n", plan);
     }
     const bool tunable = solver->methods->slabs.count > 0 && solver->grid.stretched_axis < 0 &&
@@ -117,7 +118,8 @@ symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_pr
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver");
     status = symfft_grid_init(&made->grid, precision, rank, axes, stretching, options);
     if (status == SYMFFT_OK)
-        status = prepare(made, box_of(&made->grid, axes), options ? options : &(symfft_options){0});
+        status = symfft_solver_prepare(made, box_of(&made->grid, axes),
+                                       options ? options : &(symfft_options){0});
     if (status == SYMFFT_OK && symfft_ledger_is_kept())
         made->account = open_account(made, axes);
     if (status == SYMFFT_OK)
@@ -133,23 +135,11 @@ symfft_status symfft_poisson_create(symfft_poisson **solver, symfft_precision pr
     return symfft_poisson_create_stretched(solver, precision, rank, axes, NULL, options);
 }
 
-symfft_status symfft_solver_init_twin(symfft_poisson *twin, const symfft_poisson *solver)
-{
-    *twin = (symfft_poisson){.grid = solver->grid};
-    twin->grid.precision = SYMFFT_F64;
-    struct box box = solver->box;
-    int order[GRID_AXES];
-    symfft_box_order(&box, solver->options.reproducible != 0, order);
-    for (size_t place = 0, stride = 1; place < GRID_AXES; stride *= box.count[order[place++]])
-        box.stride[order[place]] = (ptrdiff_t)stride;
-    return prepare(twin, box, &solver->options);
-}
-
 void symfft_solver_release(symfft_poisson *solver)
 {
     symfft_pool_destroy(solver->work);
     symfft_pool_destroy(solver->scratch);
-    for (int shape = 0; shape < PORTION_SHAPES; shape++)
+    for (int shape = 0; shape < 2; shape++)
         symfft_method_release(&solver->methods[shape]);
 }
 

@@ -4,10 +4,10 @@
 #include "poisson/lines/panel.h"
 #include "poisson/solver/method.h"
 
-struct job {
+struct trip_call {
     const struct method *method;
     const struct solve_call *call;
-    const struct tiling *tiling; /* the one being run */
+    const struct transforms *transforms; /* those being run */
 };
 
 static struct line_data line_data_of(const struct solve_call *call)
@@ -16,111 +16,99 @@ static struct line_data line_data_of(const struct solve_call *call)
 }
 
 /* Bring a box of the right-hand side into u, with the boundary data. */
-static void gather(const struct job *job, const struct box *box, const void *f, void *u)
+static void gather(const struct trip_call *trip, const struct box *box, const void *f, void *u)
 {
-    if (f != u)
-        symfft_box_copy(job->method->grid->precision, box, f, u, box->stride);
-    add_call_faces(job->method->grid, job->call, box, u);
+    copy_box(trip->method->grid->precision, box, f, u, box->stride);
+    add_call_faces(trip->method->grid, trip->call, box, u);
 }
 
-static void analyse(void *context, int thread, size_t first, size_t end)
+static void analyse(void *context, int thread, const struct block *block)
 {
-    const struct job *job = context;
-    const struct grid *grid = job->method->grid;
-    const bool reads_f = job->tiling == job->method->tilings;
-    for (size_t index = first; index < end; index++) {
-        const struct tiling_tile tile = symfft_tiling_tile(job->tiling, index);
-        void *out = element_at(grid->precision, job->call->u, tile.offset);
-        const void *in =
-            reads_f ? const_element_at(grid->precision, job->call->f, tile.offset) : out;
-        if (reads_f && symfft_faces_touch(grid, job->call->faces, &tile.box)) {
-            gather(job, &tile.box, in, out);
-            in = out;
-        }
-        symfft_execute(tile.plan, FORWARD, in, out, job->call->scratch[thread]);
+    const struct trip_call *trip = context;
+    const struct grid *grid = trip->method->grid;
+    const bool reads_f = trip->transforms == trip->method->transforms;
+    struct box box;
+    const symfft_plan *plan = symfft_plan_of_block(trip->transforms, block, &box);
+    void *out = element_at(grid->precision, trip->call->u, block->offset[SIDE_OUT]);
+    const void *in =
+        reads_f ? const_element_at(grid->precision, trip->call->f, block->offset[SIDE_IN]) : out;
+    if (reads_f && symfft_faces_touch(grid, trip->call->faces, &box)) {
+        gather(trip, &box, in, out);
+        in = out;
     }
+    symfft_execute(plan, FORWARD, in, out, trip->call->scratch[thread]);
 }
 
-static void synthesise(void *context, int thread, size_t first, size_t end)
+static void synthesise(void *context, int thread, const struct block *block)
 {
-    const struct job *job = context;
-    for (size_t index = first; index < end; index++) {
-        const struct tiling_tile tile = symfft_tiling_tile(job->tiling, index);
-        void *u = element_at(job->method->grid->precision, job->call->u, tile.offset);
-        symfft_execute(tile.plan, BACKWARD, u, u, job->call->scratch[thread]);
-    }
+    const struct trip_call *trip = context;
+    struct box box;
+    void *u = element_at(trip->method->grid->precision, trip->call->u, block->offset[SIDE_OUT]);
+    symfft_execute(symfft_plan_of_block(trip->transforms, block, &box), BACKWARD, u, u,
+                   trip->call->scratch[thread]);
 }
 
-/* Three trips through memory, each shared among the threads. */
-static void solve_in_phases(struct job *job)
+/* Each trip is shared among the threads. */
+static void solve_in_three_trips(struct trip_call trip)
 {
-    const struct method *method = job->method;
-    if (method->tiling_count == 0)
-        gather(job, &method->box, job->call->f, job->call->u);
-    for (int i = 0; i < method->tiling_count; i++) {
-        job->tiling = &method->tilings[i];
-        symfft_parallel_for(job->call->threads, job->tiling->tiles, analyse, job);
+    const struct method *method = trip.method;
+    const struct solve_call *call = trip.call;
+    if (method->transform_count == 0)
+        gather(&trip, &method->box, call->f, call->u);
+    for (int i = 0; i < method->transform_count; i++) {
+        trip.transforms = &method->transforms[i];
+        symfft_run_nest(nest_of(trip.transforms), call->threads, analyse, &trip);
     }
-    symfft_lines_solve(method->lines, line_data_of(job->call), job->call->threads,
-                       job->call->scratch);
-    for (int i = method->tiling_count; i-- > 0;) {
-        job->tiling = &method->tilings[i];
-        symfft_parallel_for(job->call->threads, job->tiling->tiles, synthesise, job);
+    symfft_lines_solve(method->lines, line_data_of(call), call->threads, call->scratch);
+    for (int i = method->transform_count; i-- > 0;) {
+        trip.transforms = &method->transforms[i];
+        symfft_run_nest(nest_of(trip.transforms), call->threads, synthesise, &trip);
     }
 }
 
 /* The same arithmetic in two trips: each slab is swept while it is in cache for its transforms. The
  * threads take the slabs by turns, so that one sweeps while the others transform. */
-struct relay {
-    struct job *job;
-    struct sweep_state *state;
-    atomic_size_t turn; /* the slabs that are eliminated, and then those that are substituted too */
+struct turns {
+    struct trip_call trip;
+    struct sweep_state state;
+    atomic_size_t done; /* the slabs that are eliminated, and then those that are substituted too */
 };
 
-static void run_relay(void *context, int member, int members)
+static void take_turns(void *context, int member, int members)
 {
-    struct relay *relay = context;
-    struct job *job = relay->job;
-    const struct tridiagonal_matrix *matrix = &relay->state->sweep->matrix;
-    const size_t tiles = job->tiling->tiles, extent = job->tiling->extent[job->method->line_axis];
-    const size_t joined = divide_up(SWEPT_LEVELS, extent), depth = joined * extent;
-    const size_t slabs = divide_up(tiles, joined);
+    struct turns *turns = context;
+    struct trip_call *trip = &turns->trip;
+    const struct tridiagonal_matrix *matrix = &turns->state.sweep->matrix;
+    const struct nest nest = nest_of(trip->transforms);
+    const size_t extent = trip->transforms->extent[trip->method->line_axis];
+    const size_t blocks = divide_up(SWEPT_LEVELS, extent), depth = blocks * extent; /* of a slab */
+    const size_t slabs = divide_up(matrix->n, depth);
     size_t slab = (size_t)member;
     for (; slab < slabs; slab += (size_t)members) {
-        analyse(job, member, slab * joined, lesser((slab + 1) * joined, tiles));
-        symfft_wait_for_turn(&relay->turn, slab);
-        symfft_sweep_eliminate(relay->state, slab * depth, lesser((slab + 1) * depth, matrix->n));
-        atomic_fetch_add(&relay->turn, 1);
+        symfft_visit_blocks(nest, slab * blocks, (slab + 1) * blocks, analyse, trip, member);
+        symfft_wait_for_turn(&turns->done, slab);
+        symfft_sweep_eliminate(&turns->state, slab * depth, lesser((slab + 1) * depth, matrix->n));
+        atomic_fetch_add(&turns->done, 1);
     }
     /* Substitution reads the level above, so it stays one level ahead of the transforms. On a ring
      * it reads the last level too, so the last slab waits until the end. */
-    bool holds_last = false;
     while (slab >= (size_t)members) {
         slab -= (size_t)members;
         const bool last = slab + 1 == slabs;
-        symfft_wait_for_turn(&relay->turn, 2 * slabs - 1 - slab);
-        symfft_sweep_substitute(relay->state, slab > 0 ? slab * depth - 1 : 0,
+        symfft_wait_for_turn(&turns->done, 2 * slabs - 1 - slab);
+        symfft_sweep_substitute(&turns->state, slab > 0 ? slab * depth - 1 : 0,
                                 last ? matrix->n : (slab + 1) * depth - 1);
-        atomic_fetch_add(&relay->turn, 1);
-        if (last && matrix->cyclic)
-            holds_last = true;
-        else
-            synthesise(job, member, slab * joined, lesser((slab + 1) * joined, tiles));
+        atomic_fetch_add(&turns->done, 1);
+        if (!last || !matrix->cyclic)
+            symfft_visit_blocks(nest, slab * blocks, (slab + 1) * blocks, synthesise, trip, member);
     }
-    if (holds_last) /* a ring has only one member */
-        synthesise(job, member, (slabs - 1) * joined, tiles);
+    if (matrix->cyclic) /* a ring has only one member */
+        symfft_visit_blocks(nest, (slabs - 1) * blocks, SIZE_MAX, synthesise, trip, member);
 }
 
-static void solve_fused(struct job *job, struct sweep_state *state)
-{
-    struct relay relay = {job, state, 0};
-    job->tiling = &job->method->tilings[0];
-    symfft_parallel_team(job->call->threads, run_relay, &relay);
-}
-
-/* Fusing needs lines that are swept for this lambda, and a solver with room for the factors of all
+/* Joining the trips needs lines that are swept for this lambda, and a solver with room for the factors of all
  * its lines at once. */
-static bool should_fuse(const struct method *method, const struct solve_call *call)
+static bool should_join(const struct method *method, const struct solve_call *call)
 {
     if (!method->panel || !symfft_lines_sweep(method->lines, call->lambda))
         return false;
@@ -129,21 +117,17 @@ static bool should_fuse(const struct method *method, const struct solve_call *ca
                 : symfft_usual_trips(method, call->threads)) == TRIPS_JOINED;
 }
 
-/* It also goes in phases if memory is short, or this lambda needs more factors than 0 does. */
+/* It also takes three if memory is short, or this lambda needs more factors than 0 does. */
 void symfft_solve_in_trips(const struct method *method, const struct solve_call *call)
 {
-    struct job job = {method, call, NULL};
-    void *panel = NULL;
-    if (!should_fuse(method, call) || !symfft_pool_take(method->panel, 1, &panel)) {
-        solve_in_phases(&job);
-        return;
-    }
     const struct sweep *sweep = symfft_lines_sweep(method->lines, call->lambda);
-    struct sweep_state state;
-    if (symfft_sweep_begin(&state, sweep, line_data_of(call), 0, sweep->strips, sweep->whole,
-                           panel) == sweep->strips)
-        solve_fused(&job, &state);
+    struct turns turns = {.trip = {method, call, method->transforms}};
+    void *panel = NULL;
+    const bool has_panel = should_join(method, call) && symfft_pool_take(method->panel, 1, &panel);
+    if (has_panel && symfft_sweep_begin(&turns.state, sweep, line_data_of(call), 0, sweep->strips,
+                                        sweep->whole, panel) == sweep->strips)
+        symfft_parallel_team(call->threads, take_turns, &turns);
     else
-        solve_in_phases(&job);
-    symfft_pool_return(1, &panel);
+        solve_in_three_trips(turns.trip);
+    symfft_pool_return(has_panel, &panel);
 }

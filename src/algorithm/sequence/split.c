@@ -1,4 +1,4 @@
-#include "algorithm/split.h"
+#include "algorithm/sequence/split.h"
 
 #include "algorithm/radix.h"
 #include "dispatch/isa.h"
@@ -17,7 +17,8 @@ static struct split_shape shape_for(struct symmetry node, enum outer_form form, 
                                 .fused = false};
 }
 
-static int64_t twins_of(const struct split_shape *s, symfft_isa isa, symfft_precision precision)
+static int64_t shared_frequencies(const struct split_shape *s, symfft_isa isa,
+                                  symfft_precision precision)
 {
     const int lanes = symfft_kernels(isa, precision)->lanes;
     const bool built =
@@ -27,14 +28,15 @@ static int64_t twins_of(const struct split_shape *s, symfft_isa isa, symfft_prec
     return built && 2 * s->count >= lanes && 2 * rest <= lanes ? rest : 0;
 }
 
-/* With fewer frequencies than lanes, the kernel's lanes run on past m/2, where the spine has none. */
+/* With fewer frequencies than lanes, the kernel's lanes run on past m/2, where column zero has none. */
 static bool can_fuse(const struct split_shape *s, symfft_isa isa, symfft_precision precision)
 {
     const int lanes = symfft_kernels(isa, precision)->lanes;
     const bool even = s->p % 2 == 0, odd_rfft = s->form == OUTER_PERIODIC && s->node.period % 2;
     const bool can_run_on =
         even && s->form != OUTER_UNSHIFTED && s->m + s->node.frequency_shift > lanes;
-    return (even || odd_rfft) && (s->count >= lanes || can_run_on || twins_of(s, isa, precision)) &&
+    return (even || odd_rfft) &&
+           (s->count >= lanes || can_run_on || shared_frequencies(s, isa, precision)) &&
            s->width <= MAX_LANES &&
            symfft_sequence_kernels(isa, precision)->fused_passes[0][false][s->form][s->width];
 }
@@ -67,13 +69,13 @@ struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision
         shape = shape_for(node, form, p % 2 > node.period % 2 ? 2 * p : p);
     }
     shape.fused = can_fuse(&shape, isa, precision);
-    shape.twins = shape.fused ? twins_of(&shape, isa, precision) : 0;
+    shape.shared = shape.fused ? shared_frequencies(&shape, isa, precision) : 0;
     shape.column =
         shape.fused && has_column_kernels(symfft_sequence_kernels(isa, precision), shape.m);
     return shape;
 }
 
-bool symfft_split_closes(const struct split_shape *shape, const struct transform *transform)
+bool symfft_outer_is_last(const struct split_shape *shape, const struct transform *transform)
 {
     if (shape->form == OUTER_UNSHIFTED)
         return true;
@@ -102,18 +104,18 @@ void symfft_locate_rows(struct builder *b, struct folding *folding, const struct
 
 /* ---- The parts ------------------------------------------------------------------------------- */
 
-/* A program borrows rows below slot 0, and the spine's value at 0 comes just before that slot. */
+/* A program borrows rows below slot 0, and column zero's value at 0 comes just before that slot. */
 struct split symfft_split(struct script *script, symfft_isa isa, struct split_shape shape,
-                          int strip)
+                          int tile_width)
 {
     const size_t size = element_size(script->precision);
     const int lanes = symfft_kernels(isa, script->precision)->lanes;
     struct split split = {
-        shape, isa, strip,
+        shape, isa, tile_width,
         .pitch = (int32_t)spread_pitch(round_up(shape.width, lanes), script->precision)};
     if (shape.form == OUTER_UNSHIFTED) {
         symfft_script_scratch(script, CACHE_LINE);
-        split.spine = symfft_script_scratch(script, (size_t)(shape.count + lanes) * size);
+        split.column_zero = symfft_script_scratch(script, (size_t)(shape.count + lanes) * size);
     }
     symfft_script_scratch(script, CACHE_LINE +
                                       (size_t)(symfft_borrowed_rows(shape.m) * split.pitch) * size);
@@ -121,54 +123,56 @@ struct split symfft_split(struct script *script, symfft_isa isa, struct split_sh
     return split;
 }
 
-/* A sine has no value at 0, so the first of its spine, or of its edge, comes one stride later. */
-struct sequence_job symfft_split_edge(const struct script *script, const struct split *split,
-                                      const struct sequence_job *whole)
+/* A sine has no value at 0, so the first of its column zero, or of its row zero, comes one stride later. */
+struct placed_transform symfft_split_row_zero(const struct script *script,
+                                              const struct split *split,
+                                              const struct placed_transform *whole)
 {
     const struct transform *of = &whole->transform;
     const int64_t m = split->shape.m;
-    const enum side spectrum = symfft_split_closes(&split->shape, of) ? SIDE_OUT : SIDE_IN;
+    const enum side spectrum = symfft_outer_is_last(&split->shape, of) ? SIDE_OUT : SIDE_IN;
     struct symmetry node = split->shape.node;
     node.period = split->shape.p;
     const int64_t n = of->kind == SYMFFT_RFFT ? node.period : stored_count(node);
-    struct sequence_job edge = {.transform = {of->kind, node.frequency_shift ? 0 : n, of->direction,
-                                              .gain = 1, .end_gain = {1, 1}, .stride = {1, 1},
-                                              .pair_stride = of->pair_stride * m,
-                                              .is_complex = of->is_complex}};
-    edge.transform.end_gain[spectrum] = of->end_gain[spectrum];
-    edge.transform.stride[spectrum] = of->pair_stride ? 1 : m;
-    edge.sides[spectrum] = beyond(script, whole->sides[spectrum], node.odd ? m - 1 : 0);
-    edge.sides[1 - spectrum] =
+    struct placed_transform row_zero = {
+        .transform = {of->kind, node.frequency_shift ? 0 : n, of->direction, .gain = 1,
+                      .end_gain = {1, 1}, .stride = {1, 1}, .pair_stride = of->pair_stride * m,
+                      .is_complex = of->is_complex}};
+    row_zero.transform.end_gain[spectrum] = of->end_gain[spectrum];
+    row_zero.transform.stride[spectrum] = of->pair_stride ? 1 : m;
+    row_zero.sides[spectrum] = beyond(script, whole->sides[spectrum], node.odd ? m - 1 : 0);
+    row_zero.sides[1 - spectrum] =
         beyond(script, split->tile, split->shape.form == OUTER_UNSHIFTED && !node.odd ? -1 : 0);
-    return edge;
+    return row_zero;
 }
 
-struct sequence_job symfft_split_spine(const struct script *script, const struct split *split,
-                                       const struct sequence_job *whole)
+struct placed_transform symfft_split_column_zero(const struct script *script,
+                                                 const struct split *split,
+                                                 const struct placed_transform *whole)
 {
     static const symfft_kind KINDS[2][2] = {{SYMFFT_DCT1, SYMFFT_DST1}, {SYMFFT_DCT5, SYMFFT_DST5}};
     const struct split_shape *shape = &split->shape;
     const struct transform *of = &whole->transform;
     const struct symmetry node = {.period = shape->m, .odd = shape->node.odd};
-    return (struct sequence_job){
+    return (struct placed_transform){
         {KINDS[shape->m % 2][node.odd], shape->form == OUTER_UNSHIFTED ? stored_count(node) : 0,
          of->direction, of->gain, .end_gain = {of->end_gain[SIDE_IN], 1}, .stride = {shape->p, 1}},
         {beyond(script, whole->sides[SIDE_IN], node.odd ? shape->p - 1 : 0),
-         beyond(script, split->spine, node.odd ? 0 : -1)}};
+         beyond(script, split->column_zero, node.odd ? 0 : -1)}};
 }
 
 void symfft_script_split(struct script *script, const struct split *split,
-                         const struct sequence_job whole[2])
+                         const struct placed_transform whole[2])
 {
     struct builder b = symfft_builder(split->isa, script->precision, 1, 1);
     const struct outer_pass pass = symfft_outer_pass(&b, split);
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         const double gain = whole[d].transform.gain;
-        const bool closes = symfft_split_closes(&split->shape, &whole[d].transform);
-        if (closes)
+        const bool outer_last = symfft_outer_is_last(&split->shape, &whole[d].transform);
+        if (outer_last)
             symfft_script_inner(script, split, d, true, whole[d].sides[SIDE_IN], gain);
         symfft_script_outer(script, split, pass, &whole[d]);
-        if (!closes)
+        if (!outer_last)
             symfft_script_inner(script, split, d, false, whole[d].sides[SIDE_OUT], gain);
     }
     symfft_script_keep(script, &b);

@@ -1,12 +1,12 @@
-/* The algorithms, as writers of programs. docs/architecture.md derives the splitting rule.
+/* The algorithms that take one sequence in each lane, as writers of programs. docs/architecture.md derives the splitting rule.
  *
  * Every function takes its input and output as lists of rows, each list in one space. It places
  * those that are UNPLACED, and reads all of its input before it writes to the caller's array.
  * `factors` are radices, first pass first, that multiply to the period. "Samples" and "slots" are
  * the two sides of a periodic transform, as kernels/kernel.h defines them: FORWARD is its analysis
  * and BACKWARD its synthesis. */
-#ifndef SYMFFT_ALGORITHM_EMIT_H
-#define SYMFFT_ALGORITHM_EMIT_H
+#ifndef SYMFFT_ALGORITHM_BATCH_EMIT_H
+#define SYMFFT_ALGORITHM_BATCH_EMIT_H
 
 #include "algorithm/builder.h"
 #include "algorithm/kind.h"
@@ -47,6 +47,12 @@ struct hermitian {
     const int *factors;
     int64_t first_row;
 };
+
+/** Visit the passes and the leaves of `blocks` consecutive nodes, in the order in which they run. That
+ *  is depth first, but as many siblings as fit in L1 go together. */
+typedef void pass_visitor(void *context, struct hermitian first, int64_t nodes);
+void symfft_walk_passes(const struct builder *b, enum direction direction, struct hermitian node,
+                        int64_t blocks, pass_visitor *visit, void *context);
 
 /** Transform `blocks` consecutive nodes, whose slots are their own rows. `samples` are in the order
  *  of symfft_hermitian_order(), node after node. */

@@ -1,4 +1,4 @@
-#include "algorithm/matrix.h"
+#include "algorithm/sequence/matrix.h"
 
 #include "dispatch/isa.h"
 
@@ -71,18 +71,19 @@ bool symfft_is_halved(const struct transform *transform, int lanes)
            vectors <= MATRIX_VECTORS;
 }
 
-void symfft_script_matrix(struct script *script, symfft_isa isa, const struct sequence_job jobs[2])
+void symfft_script_matrix(struct script *script, symfft_isa isa,
+                          const struct placed_transform both[2])
 {
     const struct sequence_kernels *kernels = symfft_sequence_kernels(isa, script->precision);
     struct builder b = symfft_builder(isa, script->precision, 1, 1);
-    const int64_t n = jobs->transform.n, vectors = divide_up(n, b.kernels->lanes);
-    const bool halved = symfft_is_halved(&jobs->transform, b.kernels->lanes);
+    const int64_t n = both->transform.n, vectors = divide_up(n, b.kernels->lanes);
+    const bool halved = symfft_is_halved(&both->transform, b.kernels->lanes);
     sequence_kernel *run = n <= MAX_UNROLLED_MATRIX ? kernels->short_matrices[n] : NULL;
     run = run ? run : kernels->matrices[vectors <= MATRIX_VECTORS ? vectors : 0];
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        const struct matrix matrix = build_matrix(&b, &jobs[d].transform, halved);
+        const struct matrix matrix = build_matrix(&b, &both[d].transform, halved);
         const struct kernel_call call = {halved ? kernels->halved_matrices[d][vectors / 2] : run,
-                                         &matrix, jobs[d].sides[SIDE_IN], jobs[d].sides[SIDE_OUT]};
+                                         &matrix, both[d].sides[SIDE_IN], both[d].sides[SIDE_OUT]};
         symfft_script_call(script, &b, d, call, sizeof matrix);
     }
     symfft_script_keep(script, &b);

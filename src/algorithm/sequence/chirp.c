@@ -1,15 +1,14 @@
-#include "algorithm/chirp.h"
+#include "algorithm/sequence/chirp.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "algorithm/emit.h"
+#include "algorithm/batch/emit.h"
 #include "algorithm/radix.h"
 #include "dispatch/isa.h"
 
 /* The FFTs of both parts, as a call. */
 struct ffts {
-    const struct step *steps;
     struct program program;
     ptrdiff_t width;
 };
@@ -19,7 +18,7 @@ static void run_ffts(const void *how, const void *from, void *to, const struct g
     (void)from;
     const struct ffts *ffts = how;
     for (ptrdiff_t i = 0; i < group->count; i++)
-        symfft_run_program(ffts->steps, &ffts->program,
+        symfft_run_program(&ffts->program,
                            &(struct tile){{(char *)to + i * group->to_step}, .width = ffts->width});
 }
 
@@ -89,10 +88,10 @@ static void add_patches(struct phases *phases, const struct quadratic *q, int64_
 
 /* With t = j + t0 and f = k + f0, the angle -tf / L has the linear terms j f0 and k t0. A sine is
  * the real part of i times the exponential. */
-static void add_both_sides(struct builder *b, const struct sequence_job jobs[2],
+static void add_both_sides(struct builder *b, const struct placed_transform both[2],
                            struct modulation modulations[2][2])
 {
-    const struct transform *transforms = &jobs->transform;
+    const struct transform *transforms = &both->transform;
     const int64_t n = transforms->n;
     const bool periodic = transforms->kind == SYMFFT_RFFT;
     const struct symmetry x =
@@ -107,7 +106,7 @@ static void add_both_sides(struct builder *b, const struct sequence_job jobs[2],
             const enum side side = spectral == (d == FORWARD) ? SIDE_OUT : SIDE_IN;
             modulations[d][side].phases = phases;
             add_patches(&modulations[d][side].phases, &sides[spectral], b->pitch / 2,
-                        &jobs[d].transform, side);
+                        &both[d].transform, side);
         }
     }
 }
@@ -177,10 +176,11 @@ static bool find_filter(const struct chirp_tile *tile, const struct ffts *analys
     return built && rows;
 }
 
-void symfft_script_chirp(struct script *script, symfft_isa isa, const struct sequence_job jobs[2])
+void symfft_script_chirp(struct script *script, symfft_isa isa,
+                         const struct placed_transform both[2])
 {
     const struct sequence_kernels *kernels = symfft_sequence_kernels(isa, script->precision);
-    const struct transform *forward = &jobs[FORWARD].transform;
+    const struct transform *forward = &both[FORWARD].transform;
     const int lanes = symfft_kernels(isa, script->precision)->lanes, pitch = 2 * chirp_width(lanes);
     const int64_t m = symfft_chirp_rows(forward->n, lanes);
     struct builder b = symfft_builder(isa, script->precision, pitch, pitch);
@@ -188,11 +188,10 @@ void symfft_script_chirp(struct script *script, symfft_isa isa, const struct seq
 
     /* The radices are all unrolled, so the programs borrow no rows below row 0. They come first, so
      * that the tables can reuse the memory in which they were built. */
-    struct ffts analysis = {NULL, build_ffts(&b, FORWARD, m, 1, rows), pitch}, syntheses[2],
-                *ffts[4];
+    struct ffts analysis = {build_ffts(&b, FORWARD, m, 1, rows), pitch}, syntheses[2];
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        const double gain = (forward->kind == SYMFFT_RFFT ? 1 : 2) * jobs[d].transform.gain;
-        syntheses[d] = (struct ffts){NULL, build_ffts(&b, BACKWARD, m, gain, rows), pitch};
+        const double gain = (forward->kind == SYMFFT_RFFT ? 1 : 2) * both[d].transform.gain;
+        syntheses[d] = (struct ffts){build_ffts(&b, BACKWARD, m, gain, rows), pitch};
     }
     struct chirp_tile tile = {rows, forward->n, m,
                               .filter = symfft_add_table(&b, m * pitch / 2, b.element_size)};
@@ -200,28 +199,25 @@ void symfft_script_chirp(struct script *script, symfft_isa isa, const struct seq
     struct chirp_tile *kept = symfft_add_table(&b, 1, sizeof tile);
     struct modulation modulations[2][2] = {{{.tile = kept}, {.tile = kept}},
                                            {{.tile = kept}, {.tile = kept}}};
-    add_both_sides(&b, jobs, modulations);
+    add_both_sides(&b, both, modulations);
 
     const struct place at = symfft_script_scratch(script, analysis.program.extent);
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         const struct kernel_call calls[] = {
-            {kernels->modulate, &modulations[d][SIDE_IN], jobs[d].sides[SIDE_IN], at},
+            {kernels->modulate, &modulations[d][SIDE_IN], both[d].sides[SIDE_IN], at},
             {run_ffts, &analysis, at, at},
             {kernels->convolve, &tile, at, at},
             {run_ffts, &syntheses[d], at, at},
-            {kernels->demodulate, &modulations[d][SIDE_OUT], at, jobs[d].sides[SIDE_OUT]}};
-        symfft_script_call(script, &b, d, calls[0], sizeof(struct modulation));
-        ffts[d] = symfft_script_call(script, &b, d, calls[1], sizeof analysis);
-        symfft_script_call(script, &b, d, calls[2], sizeof tile);
-        ffts[2 + d] = symfft_script_call(script, &b, d, calls[3], sizeof *syntheses);
-        symfft_script_call(script, &b, d, calls[4], sizeof(struct modulation));
+            {kernels->demodulate, &modulations[d][SIDE_OUT], at, both[d].sides[SIDE_OUT]}};
+        const size_t sizes[] = {sizeof **modulations, sizeof analysis, sizeof tile, sizeof analysis,
+                                sizeof **modulations};
+        for (size_t i = 0; i < sizeof calls / sizeof *calls; i++)
+            symfft_script_call(script, &b, d, calls[i], sizes[i]);
     }
-    analysis.steps = symfft_script_keep(script, &b);
+    symfft_script_keep(script, &b);
     if (script->failed)
         return;
     *kept = tile;
-    for (int i = 0; i < 4; i++)
-        ffts[i]->steps = analysis.steps;
     script->failed = !find_filter(&tile, &analysis, isa, script->precision,
                                   (int64_t)symfft_period(forward->kind, (size_t)forward->n));
 }

@@ -11,7 +11,7 @@
  * padded with zeros to a cyclic one of at least 2h - 1, so Rader's algorithm never nests. */
 #include <stdlib.h>
 
-#include "algorithm/emit.h"
+#include "algorithm/batch/emit.h"
 #include "algorithm/radix.h"
 #include "common/integers.h"
 
@@ -61,7 +61,7 @@ static bool analyse_filter(const struct convolution *c, double filter[])
     const bool built = symfft_builder_finish(&b, &code) && scratch;
     if (built) {
         double *slots = (void *)(scratch + program.origin);
-        symfft_run_program(code.steps, &program, &(struct tile){{slots, filter, NULL}, .width = 1});
+        symfft_run_program(&program, &(struct tile){{slots, filter, NULL}, .width = 1});
         for (int64_t i = 0; i < c->length; i++)
             filter[i] = 2 * slots[i] / (double)c->length;
     }

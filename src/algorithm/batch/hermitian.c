@@ -7,7 +7,7 @@
  * the transposed passes in reverse order. */
 #include <stdlib.h>
 
-#include "algorithm/emit.h"
+#include "algorithm/batch/emit.h"
 #include "algorithm/radix.h"
 #include "common/integers.h"
 
@@ -179,24 +179,47 @@ static struct hermitian first_child(struct hermitian node)
                               node.first_row};
 }
 
-void symfft_emit_hermitian(struct builder *b, enum direction direction, struct hermitian node,
-                           int64_t blocks, struct row samples[])
+void symfft_walk_passes(const struct builder *b, enum direction direction, struct hermitian node,
+                        int64_t blocks, pass_visitor *visit, void *context)
 {
     if (is_leaf(node.length, node.factors)) {
-        emit_leaves(b, direction, node, blocks, samples);
+        visit(context, node, blocks);
         return;
     }
     const int64_t group = greater(1, DEPTH_FIRST_BYTES / (node.length * (int64_t)b->row_bytes));
-    for (; blocks > 0 && !b->failed; blocks -= group) {
+    for (; blocks > 0 && !b->failed; blocks -= group, node.first_row += group * node.length) {
         const int64_t count = lesser(group, blocks);
         if (direction == BACKWARD)
-            emit_sibling_passes(b, direction, node, count);
-        symfft_emit_hermitian(b, direction, first_child(node), count * node.factors[0], samples);
+            visit(context, node, count);
+        symfft_walk_passes(b, direction, first_child(node), count * node.factors[0], visit,
+                           context);
         if (direction == FORWARD)
-            emit_sibling_passes(b, direction, node, count);
-        node.first_row += count * node.length;
-        samples += count * node.length;
+            visit(context, node, count);
     }
+}
+
+struct tree {
+    struct builder *b;
+    enum direction direction;
+    struct row *samples;
+    int64_t first_row;
+};
+
+static void emit_nodes(void *context, struct hermitian node, int64_t blocks)
+{
+    const struct tree *tree = context;
+    if (is_leaf(node.length, node.factors))
+        emit_leaves(tree->b, tree->direction, node, blocks,
+                    tree->samples + (node.first_row - tree->first_row));
+    else
+        emit_sibling_passes(tree->b, tree->direction, node, blocks);
+}
+
+void symfft_emit_hermitian(struct builder *b, enum direction direction, struct hermitian node,
+                           int64_t blocks, struct row samples[])
+{
+    symfft_walk_passes(b, direction, node, blocks, emit_nodes,
+                       &(struct tree){b, direction, samples, node.first_row});
 }
 
 /* The frequencies of a complex spectrum that no twiddled kernel reaches go by way of their slots. */

@@ -27,7 +27,7 @@
  *    leaves store each result in its own row, with that sign in its gain. */
 #include <stdlib.h>
 
-#include "algorithm/emit.h"
+#include "algorithm/batch/emit.h"
 #include "algorithm/radix.h"
 
 /* A node's outputs are those of its Hermitian children, then those of its symmetric ones. */
@@ -73,19 +73,19 @@ static inline struct row child_row(const struct builder *b, const struct childre
 
 /* At t = 0 and t = m/2, the samples t + lm are a symmetric sequence themselves, and y_s(t) is real
  * and is their transform. `work` has room for 2p rows. */
-static void emit_edge(struct builder *b, struct symmetry node, const struct children *c, int64_t t,
-                      struct row in[], struct row work[])
+static void emit_end(struct builder *b, struct symmetry node, const struct children *c, int64_t t,
+                     struct row in[], struct row work[])
 {
-    const struct symmetry edge = {c->p, t != 0, node.frequency_shift, node.odd};
-    const int64_t n = stored_count(edge);
+    const struct symmetry end_node = {c->p, t != 0, node.frequency_shift, node.odd};
+    const int64_t n = stored_count(end_node);
     struct row *samples = work, *results = work + n;
     for (int64_t i = 0; i < n; i++) {
-        samples[i] = in[index_at(node, position_at(edge, i) * c->m)];
-        results[i] = child_row(b, c, position_at(dual(edge), i), t);
+        samples[i] = in[index_at(node, position_at(end_node, i) * c->m)];
+        results[i] = child_row(b, c, position_at(dual(end_node), i), t);
     }
-    symfft_emit_symmetric_leaf(b, edge, samples, results);
+    symfft_emit_symmetric_leaf(b, end_node, samples, results);
     for (int64_t i = 0; i < n; i++)
-        in[index_at(node, position_at(edge, i) * c->m)] = samples[i];
+        in[index_at(node, position_at(end_node, i) * c->m)] = samples[i];
 }
 
 /* A Hermitian child takes w conj(sum), which is 2 conj y_s(t): synthesis turns the other way, and
@@ -182,7 +182,7 @@ static void emit_node(struct builder *b, struct symmetry node, const int *factor
     }
     const size_t pass = symfft_mark(b);
     for (int64_t t = node.shift; t <= c.m && !b->failed; t += 2)
-        (is_end(c.m, t) ? emit_edge : emit_interior)(b, node, &c, t, in, rows + end_rows);
+        (is_end(c.m, t) ? emit_end : emit_interior)(b, node, &c, t, in, rows + end_rows);
     symfft_hoist(b, start, pass);
     free(rows);
 

@@ -1,9 +1,9 @@
 /* The split path's outer pass: its twiddles, and its butterflies where no kernel has them. */
 #include <stdlib.h>
 
-#include "algorithm/emit.h"
+#include "algorithm/batch/emit.h"
 #include "algorithm/radix.h"
-#include "algorithm/split.h"
+#include "algorithm/sequence/split.h"
 #include "dispatch/isa.h"
 
 /* ---- Tables ---------------------------------------------------------------------------------- */
@@ -31,7 +31,8 @@ static const void *add_twiddles(struct builder *b, const struct split_shape *sha
     const int first_s = shape->form == OUTER_PERIODIC ? 0 : first_lane(shape->node.shift);
     void *table = symfft_add_table(b, 2 * width * round_up(count, lanes), b->element_size);
     for (int64_t block = 0; table && block < count; block += lanes) {
-        const int64_t own = block + shape->twins == count ? lanes / 2 : lanes; /* of one sequence */
+        const int64_t own =
+            block + shape->shared == count ? lanes / 2 : lanes; /* of one sequence */
         const int64_t first = shape->fused ? fused_block(block, count, own) : block;
         for (int64_t i = 0; i < lanes && (shape->fused || first + i < count); i++) {
             const int64_t f =
@@ -50,21 +51,22 @@ struct outer_pass symfft_outer_pass(struct builder *b, const struct split *split
     const struct split_shape *shape = &split->shape;
     /* An RFFT's real and imaginary parts lie as those of an even sequence of twice the period. */
     const int64_t rows = shape->form == OUTER_PERIODIC ? 2 * shape->p : shape->p;
-    return (struct outer_pass){
-        .array = symfft_mirrored_rows(dual(shape->node), rows, shape->m),
-        .width = shape->width,
-        .pitch = split->pitch,
-        .first_slot = 1 - shape->node.frequency_shift,
-        .count = shape->count,
-        .spine = (split->spine.offset - split->tile.offset) / (ptrdiff_t)b->element_size,
-        .twiddles = add_twiddles(b, shape),
-        .roots = shape->fused ? symfft_add_roots(b, (int)shape->width) : NULL,
-        .sign = mirror_sign(dual(shape->node))};
+    return (struct outer_pass){.array = symfft_mirrored_rows(dual(shape->node), rows, shape->m),
+                               .width = shape->width,
+                               .pitch = split->pitch,
+                               .first_slot = 1 - shape->node.frequency_shift,
+                               .count = shape->count,
+                               .column_zero = (split->column_zero.offset - split->tile.offset) /
+                                              (ptrdiff_t)b->element_size,
+                               .twiddles = add_twiddles(b, shape),
+                               .roots =
+                                   shape->fused ? symfft_add_roots(b, (int)shape->width) : NULL,
+                               .sign = mirror_sign(dual(shape->node))};
 }
 
 /* ---- Butterflies as programs ----------------------------------------------------------------- */
 
-/* The sum over s of a symmetric node is the synthesis of a Hermitian one. Slot 0 is the spine's. */
+/* The sum over s of a symmetric node is the synthesis of a Hermitian one. Slot 0 is column zero's. */
 static void emit_symmetric_butterfly(struct builder *b, enum direction direction,
                                      const struct split_shape *shape, const int *factors,
                                      struct row x[], struct row parts[])
@@ -126,32 +128,31 @@ static void emit_periodic_butterfly(struct builder *b, enum direction direction,
     free(samples);
 }
 
-/* The butterflies have a tile of their own, for a strip of frequencies. */
+/* The butterflies have a tile of their own, for a tile of frequencies. */
 struct unfused {
     struct outer_pass pass;
     const struct sequence_kernels *kernels;
-    const struct step *steps;
     struct program program;
-    ptrdiff_t strip, size, own_tile; /* the last in bytes from the split's */
-    bool closes, has_spine;
+    ptrdiff_t tile_width, size, own_tile; /* the last in bytes from the split's */
+    bool outer_last, has_column_zero;
 };
 
 static void run_unfused(const struct unfused *u, const void *from, void *to)
 {
     static const int32_t SLOT_0 = 0;
-    static const struct folding SPINE = {&SLOT_0, .count = {1, 0}};
-    char *array = u->closes ? to : (char *)from, *tile = u->closes ? (char *)from : to,
+    static const struct folding COLUMN_ZERO = {&SLOT_0, .count = {1, 0}};
+    char *array = u->outer_last ? to : (char *)from, *tile = u->outer_last ? (char *)from : to,
          *own = tile + u->own_tile;
-    for (ptrdiff_t first = 0; first < u->pass.count; first += u->strip) {
-        const ptrdiff_t width = lesser(u->strip, u->pass.count - first);
-        if (u->has_spine)
-            u->kernels->fold(&SPINE, tile + u->pass.spine * u->size, own, first, width);
-        if (u->closes)
+    for (ptrdiff_t first = 0; first < u->pass.count; first += u->tile_width) {
+        const ptrdiff_t width = lesser(u->tile_width, u->pass.count - first);
+        if (u->has_column_zero)
+            u->kernels->fold(&COLUMN_ZERO, tile + u->pass.column_zero * u->size, own, first, width);
+        if (u->outer_last)
             u->kernels->unfused_passes[0](&u->pass, tile, own, first, width);
         else
             u->kernels->fold(&u->pass.array, array, own, first, width);
-        symfft_run_program(u->steps, &u->program, &(struct tile){{own}, .width = width});
-        if (u->closes)
+        symfft_run_program(&u->program, &(struct tile){{own}, .width = width});
+        if (u->outer_last)
             u->kernels->unfold(&u->pass.array, own, array, first, width);
         else
             u->kernels->unfused_passes[1](&u->pass, tile, own, first, width);
@@ -167,7 +168,7 @@ static void call_unfused(const void *how, const void *from, void *to, const stru
 
 static void build_butterflies(struct builder *b, const struct split_shape *shape, struct unfused *u)
 {
-    const enum direction direction = u->closes ? FORWARD : BACKWARD;
+    const enum direction direction = u->outer_last ? FORWARD : BACKWARD;
     const int64_t part_count = 2 * shape->width;
     struct row *parts = symfft_allocate(b, 2 * part_count + 1, sizeof *parts);
     int32_t *offsets = symfft_add_table(b, part_count, sizeof *offsets);
@@ -191,30 +192,31 @@ static void build_butterflies(struct builder *b, const struct split_shape *shape
 /* ---- The pass -------------------------------------------------------------------------------- */
 
 void symfft_script_outer(struct script *script, const struct split *split, struct outer_pass pass,
-                         const struct sequence_job *whole)
+                         const struct placed_transform *whole)
 {
     const struct split_shape *shape = &split->shape;
     const struct sequence_kernels *kernels = symfft_sequence_kernels(split->isa, script->precision);
     const enum direction direction = whole->transform.direction;
-    const bool closes = symfft_split_closes(shape, &whole->transform);
-    const int strip = (int)lesser(
-        split->strip, round_up(shape->count, symfft_kernels(split->isa, script->precision)->lanes));
-    struct builder b = symfft_builder(split->isa, script->precision, strip,
-                                      (int32_t)spread_pitch(strip, script->precision));
+    const bool outer_last = symfft_outer_is_last(shape, &whole->transform);
+    const int tile_width =
+        (int)lesser(split->tile_width,
+                    round_up(shape->count, symfft_kernels(split->isa, script->precision)->lanes));
+    struct builder b = symfft_builder(split->isa, script->precision, tile_width,
+                                      (int32_t)spread_pitch(tile_width, script->precision));
     struct kernel_call call = {.how = &pass,
-                               .from = closes ? split->tile : whole->sides[SIDE_IN],
-                               .to = closes ? whole->sides[SIDE_OUT] : split->tile};
+                               .from = outer_last ? split->tile : whole->sides[SIDE_IN],
+                               .to = outer_last ? whole->sides[SIDE_OUT] : split->tile};
     if (shape->fused) {
         const enum outer_form form = whole->transform.pair_stride ? OUTER_PAIRED : shape->form;
-        pass.count -= shape->twins;
-        call.run = kernels->fused_passes[!closes][false][form][shape->width];
+        pass.count -= shape->shared;
+        call.run = kernels->fused_passes[!outer_last][false][form][shape->width];
         if (pass.count > 0)
             symfft_script_call(script, &b, direction, call, sizeof pass);
-        if (shape->twins > 0) {
+        if (shape->shared > 0) {
             pass.twiddles =
                 (const char *)pass.twiddles + 2 * pass.count * b.kernels->lanes * b.element_size;
             pass.count = shape->count;
-            call.run = kernels->fused_passes[!closes][true][form][shape->width];
+            call.run = kernels->fused_passes[!outer_last][true][form][shape->width];
             symfft_script_call(script, &b, direction, call, sizeof pass);
         }
         symfft_script_keep(script, &b);
@@ -222,17 +224,15 @@ void symfft_script_outer(struct script *script, const struct split *split, struc
     }
     struct unfused unfused = {pass,
                               kernels,
-                              .strip = strip,
+                              .tile_width = tile_width,
                               .size = (ptrdiff_t)b.element_size,
-                              .closes = closes,
-                              .has_spine = shape->form == OUTER_UNSHIFTED};
+                              .outer_last = outer_last,
+                              .has_column_zero = shape->form == OUTER_UNSHIFTED};
     build_butterflies(&b, shape, &unfused);
     unfused.own_tile = symfft_script_scratch(script, unfused.program.extent).offset +
                        (ptrdiff_t)unfused.program.origin - split->tile.offset;
     call.run = call_unfused;
     call.how = &unfused;
-    struct unfused *kept = symfft_script_call(script, &b, direction, call, sizeof unfused);
-    const struct step *steps = symfft_script_keep(script, &b);
-    if (steps)
-        kept->steps = steps;
+    symfft_script_call(script, &b, direction, call, sizeof unfused);
+    symfft_script_keep(script, &b);
 }

@@ -2,10 +2,10 @@
  *
  * Since 2jk = j^2 + k^2 - (k - j)^2, any kind is the real part of a convolution with the chirp
  * exp(i pi d^2 / L), between two products with phases that are quadratic too. The convolution is
- * padded to a fast length and made negacyclic, so that its FFTs are shifted and have no edge. They
- * are those of the split path, but close, filter and open in one pass, in place. */
-#ifndef SYMFFT_ALGORITHM_CHIRP_H
-#define SYMFFT_ALGORITHM_CHIRP_H
+ * padded to a fast length and made negacyclic, so that its FFTs are shifted and have no row zero. They
+ * are those of the split path, but both outer passes and the filter between them are one kernel. */
+#ifndef SYMFFT_ALGORITHM_SEQUENCE_CHIRP_H
+#define SYMFFT_ALGORITHM_SEQUENCE_CHIRP_H
 
 #include "algorithm/script.h"
 
@@ -15,6 +15,7 @@ static inline int chirp_width(int lanes) { return greater(lanes, LEAST_CHIRP_WID
 int64_t symfft_chirp_rows(int64_t n, int lanes);
 
 /** For contiguous transforms in natural order. */
-void symfft_script_chirp(struct script *script, symfft_isa isa, const struct sequence_job jobs[2]);
+void symfft_script_chirp(struct script *script, symfft_isa isa,
+                         const struct placed_transform both[2]);
 
 #endif

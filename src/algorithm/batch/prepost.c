@@ -1,7 +1,7 @@
 /* Types I-IV the way of VFFTPK: fold the input, run one periodic FFT of N = L/2 points, unfold. */
 #include <stdlib.h>
 
-#include "algorithm/emit.h"
+#include "algorithm/batch/emit.h"
 
 /* ---- Types II, III and IV -------------------------------------------------------------------- */
 

@@ -7,27 +7,27 @@
  *     X(f + lm) = sum over s of  exp(-2 pi i sf / L) Y_s(f) exp(-2 pi i sl / p),     0 < f <= m/2.
  *
  * This outer pass transposes a vector of f into the lanes, so that its results are runs of the
- * spectrum: it *closes* the transform. Backward RFFT and type III are the transposes, and *open*
- * with it. Two small transforms of the same kind do what the lanes leave out:
+ * spectrum. It comes last, and writes the array. Backward RFFT and type III are the transposes, in
+ * which it comes first and reads the array. Two small transforms do what the lanes leave out:
  *
- *     the edge    f = 0, unless f is shifted: p points, from slot 0 of the tile to every m-th value
- *     the spine   s = 0, for types I and V: m points, from every p-th sample to a term of the sum
+ *     row zero      f = 0, unless f is shifted: p points, from slot 0 of the tile to every m-th value
+ *     column zero   s = 0, for types I and V: m points, from every p-th sample to a term of the sum
  *
  * Types VI to VIII are type V with other signs, and one side or both reversed. */
-#ifndef SYMFFT_ALGORITHM_SPLIT_H
-#define SYMFFT_ALGORITHM_SPLIT_H
+#ifndef SYMFFT_ALGORITHM_SEQUENCE_SPLIT_H
+#define SYMFFT_ALGORITHM_SEQUENCE_SPLIT_H
 
 #include "algorithm/script.h"
 
 struct split_shape {
-    struct symmetry node; /* the input of the closing direction; of RFFT, only the period */
+    struct symmetry node; /* the input if the outer pass is last; of RFFT, the period */
     enum outer_form form;
     int64_t p, m;
     int64_t width, count; /* of s and of f */
     /* Whether the outer pass, and the FFTs of m points, have kernels made for this path. Otherwise
      * they are programs, on tiles as wide as they need. */
     bool fused, column;
-    int64_t twins; /* the last frequencies, for which two sequences share the fused pass */
+    int64_t shared; /* the last frequencies, for which two sequences share the fused pass */
 };
 
 /** p is the first factor if that has a fused kernel or is the smaller one, and otherwise the second.
@@ -35,45 +35,48 @@ struct split_shape {
 struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision, symfft_kind kind,
                                       size_t n, const int factors[2]);
 
-/** The shape for sequences that do not go in groups. One is its own twin only if it cannot fill a
- *  vector. The bits are the same. */
+/** The shape for sequences that do not go in groups. One shares a vector with itself only if it
+ *  cannot fill one. The bits are the same. */
 static inline struct split_shape ungrouped(struct split_shape shape)
 {
-    shape.twins = shape.twins == shape.count ? shape.twins : 0;
+    shape.shared = shape.shared == shape.count ? shape.shared : 0;
     return shape;
 }
 
 /** Whether this direction begins with the FFTs of m points. */
-bool symfft_split_closes(const struct split_shape *shape, const struct transform *transform);
+bool symfft_outer_is_last(const struct split_shape *shape, const struct transform *transform);
 
 /** One split transform, as far as its three parts need to know. */
 struct split {
     struct split_shape shape;
     symfft_isa isa;
-    int strip; /* the lanes that go through a program at once */
+    int tile_width; /* the lanes that go through a program at once */
     int32_t pitch;
-    struct place tile, spine; /* slot 0; the spine's term for the lowest f of the outer pass */
+    struct place tile,
+        column_zero; /* slot 0; column zero's term for the lowest f of the outer pass */
 };
 
 /** Take the scratch. */
 struct split symfft_split(struct script *script, symfft_isa isa, struct split_shape shape,
-                          int strip);
+                          int tile_width);
 
 /** The whole is RFFT or of types I-V, and contiguous; in pairs only if the shape is fused. Where
  *  t = L/2 falls in a lane, its input must have that value, with its end gain.
  *
- *  To close: the spine, the FFTs, the outer pass, the edge. To open: the edge, the outer pass, the
- *  FFTs. A spine or an edge that does not exist has n = 0. */
+ *  If the outer pass is last, the order is column zero, the FFTs, the outer pass, row zero. Otherwise it is
+ *  the reverse. A row or column zero that does not exist has n = 0. */
 void symfft_script_split(struct script *script, const struct split *split,
-                         const struct sequence_job whole[2]);
-struct sequence_job symfft_split_edge(const struct script *script, const struct split *split,
-                                      const struct sequence_job *whole);
-struct sequence_job symfft_split_spine(const struct script *script, const struct split *split,
-                                       const struct sequence_job *whole);
+                         const struct placed_transform whole[2]);
+struct placed_transform symfft_split_row_zero(const struct script *script,
+                                              const struct split *split,
+                                              const struct placed_transform *whole);
+struct placed_transform symfft_split_column_zero(const struct script *script,
+                                                 const struct split *split,
+                                                 const struct placed_transform *whole);
 
 /* ---- Inside the path ------------------------------------------------------------------------- */
 
-/** The lowest position of a side, doubled, that is not in the edge or the spine. */
+/** The lowest position of a side, doubled, that is not in row zero or column zero. */
 static inline int first_lane(int shift) { return 2 - shift; }
 
 /** `count` rows of one side of the array, of which the upper half are mirror images. */
@@ -84,11 +87,11 @@ void symfft_locate_rows(struct builder *b, struct folding *folding, const struct
 
 /** split_inner.c: the FFTs of m points, between `array` and the tile. */
 void symfft_script_inner(struct script *script, const struct split *split, enum direction direction,
-                         bool closes, struct place array, double gain);
+                         bool outer_last, struct place array, double gain);
 
 /** split_outer.c: the pass's tables, which serve both directions; and the pass. */
 struct outer_pass symfft_outer_pass(struct builder *b, const struct split *split);
 void symfft_script_outer(struct script *script, const struct split *split, struct outer_pass pass,
-                         const struct sequence_job *whole);
+                         const struct placed_transform *whole);
 
 #endif

@@ -1,7 +1,7 @@
 /* Single butterflies: choosing the kernel, and folding the gains of the rows into its constants. */
 #include <stdlib.h>
 
-#include "algorithm/emit.h"
+#include "algorithm/batch/emit.h"
 #include "algorithm/radix.h"
 #include "common/integers.h"
 

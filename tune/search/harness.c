@@ -1,4 +1,4 @@
-#include "search/testbed.h"
+#include "search/harness.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,56 +16,56 @@ enum { WIDEST_VECTOR = 16, CACHED_ROUNDS = 4 };
 /* Pages lie near the core that first writes them. */
 static void open_own_arrays(void *context, int helper)
 {
-    const struct testbed *testbed = context;
-    struct arrays *arrays = &testbed->arrays[1 + helper];
+    const struct harness *harness = context;
+    struct arrays *arrays = &harness->arrays[1 + helper];
     if (arrays->group == 0)
-        require_memory(arrays_open(arrays, &testbed->job));
+        require_memory(arrays_open(arrays, &harness->job));
 }
 
-const char *testbed_open(struct testbed *testbed, const struct job *job,
+const char *harness_open(struct harness *harness, const struct job *job,
                          const struct machine *machine)
 {
-    const int helpers = machine->crew ? greater(0, machine->cores / job->threads - 1) : 0;
-    *testbed = (struct testbed){machine, *job, .helpers = helpers,
+    const int helpers = machine->load ? greater(0, machine->cores / job->threads - 1) : 0;
+    *harness = (struct harness){machine, *job, .helpers = helpers,
                                 .arrays = calloc((size_t)helpers + 1, sizeof(struct arrays))};
-    require_memory(testbed->arrays != NULL);
+    require_memory(harness->arrays != NULL);
     symfft_plan *plan = job_plan(job, &(struct choice){0});
     if (!plan)
         return symfft_last_error();
     const struct stage *stage = &plan->stages[job->stage];
-    testbed->axis = stage->axis;
-    testbed->stage_count = plan->stage_count;
-    testbed->problem = stage->problem;
-    testbed->untuned = stage->choice;
+    harness->axis = stage->axis;
+    harness->stage_count = plan->stage_count;
+    harness->problem = stage->problem;
+    harness->untuned = stage->choice;
     symfft_plan_destroy(plan);
-    if (!arrays_open(testbed->arrays, job))
+    if (!arrays_open(harness->arrays, job))
         return "its array spans more than 2^30 elements, or more than memory holds";
     if (helpers > 0) {
-        crew_start(machine->crew, helpers, open_own_arrays, testbed);
-        crew_stop(machine->crew);
+        load_start(machine->load, helpers, open_own_arrays, harness);
+        load_stop(machine->load);
     }
     return NULL;
 }
 
-void testbed_close(struct testbed *testbed)
+void harness_close(struct harness *harness)
 {
-    for (int i = 0; i <= testbed->helpers; i++)
-        arrays_close(&testbed->arrays[i]);
-    free(testbed->arrays);
-    answers_close(&testbed->answers);
+    for (int i = 0; i <= harness->helpers; i++)
+        arrays_close(&harness->arrays[i]);
+    free(harness->arrays);
+    answers_close(&harness->answers);
 }
 
-double testbed_error(struct testbed *testbed, const struct choice *choice)
+double harness_error(struct harness *harness, const struct choice *choice)
 {
-    if (!testbed->answers.data)
-        answers_open(&testbed->answers, &testbed->problem);
-    return answers_error(&testbed->answers, choice);
+    if (!harness->answers.data)
+        answers_open(&harness->answers, &harness->problem);
+    return answers_error(&harness->answers, choice);
 }
 
 /* ---- Running --------------------------------------------------------------------------------- */
 
 struct work {
-    const struct testbed *testbed;
+    const struct harness *harness;
     const symfft_plan *plan;
     double elements;              /* that the timed thread has transformed */
     const symfft_poisson *solver; /* in place of a plan */
@@ -94,7 +94,7 @@ static void solve(const symfft_poisson *solver, symfft_precision precision, cons
 /* Call the plan a few times, each on the next copy of the arrays. @return the elements. */
 static double run_use(const struct work *work, struct arrays *arrays, int use)
 {
-    const struct job *job = &work->testbed->job;
+    const struct job *job = &work->harness->job;
     const enum direction direction = direction_of(use);
     const struct footprint in = footprint_of(job, direction), out = footprint_of(job, !direction);
     const size_t elements = job_elements(job);
@@ -112,59 +112,59 @@ static double run_use(const struct work *work, struct arrays *arrays, int use)
             footprint_visit(&out, operands.out, touch, NULL);
         }
     }
-    return (double)(calls * elements) * (work->plan ? work->testbed->stage_count : 1);
+    return (double)(calls * elements) * (work->plan ? work->harness->stage_count : 1);
 }
 
 static double run_uses(const struct work *work, struct arrays *arrays)
 {
     double elements = 0;
     for (int use = 0; use < USES; use++)
-        elements += job_share(&work->testbed->job, use) > 0 ? run_use(work, arrays, use) : 0;
+        elements += job_share(&work->harness->job, use) > 0 ? run_use(work, arrays, use) : 0;
     return elements;
 }
 
 static void help(void *context, int helper)
 {
     const struct work *work = context;
-    run_uses(work, &work->testbed->arrays[1 + helper]);
+    run_uses(work, &work->harness->arrays[1 + helper]);
 }
 
 /* The caches hold another plan's tables and scratch. That shows unless there are many tiles. */
-static bool needs_warming(const struct testbed *testbed, const symfft_plan *plan)
+static bool needs_warming(const struct harness *harness, const symfft_plan *plan)
 {
-    return !plan || testbed->job.threads > 1 ||
-           testbed->problem.sequences < 16 * (size_t)plan->stages[testbed->job.stage].choice.tile;
+    return !plan || harness->job.threads > 1 ||
+           harness->problem.sequences < 16 * (size_t)plan->stages[harness->job.stage].choice.tile;
 }
 
 static double time_work(struct work work)
 {
-    const struct testbed *testbed = work.testbed;
-    double (*const now)(void) = testbed->job.threads > 1 ? clock_seconds : clock_busy_seconds;
-    if (testbed->helpers > 0)
-        crew_start(testbed->machine->crew, testbed->helpers, help, &work);
-    if (needs_warming(testbed, work.plan))
-        run_uses(&work, testbed->arrays);
+    const struct harness *harness = work.harness;
+    double (*const now)(void) = harness->job.threads > 1 ? clock_seconds : clock_busy_seconds;
+    if (harness->helpers > 0)
+        load_start(harness->machine->load, harness->helpers, help, &work);
+    if (needs_warming(harness, work.plan))
+        run_uses(&work, harness->arrays);
     double ns = 0;
     for (int use = 0; use < USES; use++) {
-        const double share = job_share(&testbed->job, use);
+        const double share = job_share(&harness->job, use);
         if (share == 0)
             continue;
-        const double start = now(), elements = run_use(&work, testbed->arrays, use);
+        const double start = now(), elements = run_use(&work, harness->arrays, use);
         ns += share * fmax(1e9 * (now() - start), 1) / elements;
     }
-    if (testbed->helpers > 0)
-        crew_stop(testbed->machine->crew);
+    if (harness->helpers > 0)
+        load_stop(harness->machine->load);
     return ns;
 }
 
-double testbed_time(const struct testbed *testbed, const symfft_plan *plan)
+double harness_time(const struct harness *harness, const symfft_plan *plan)
 {
-    return time_work((struct work){testbed, .plan = plan});
+    return time_work((struct work){harness, .plan = plan});
 }
 
-double testbed_time_solver(const struct testbed *testbed, const symfft_poisson *solver)
+double harness_time_solver(const struct harness *harness, const symfft_poisson *solver)
 {
-    return time_work((struct work){testbed, .solver = solver});
+    return time_work((struct work){harness, .solver = solver});
 }
 
 /* ---- Memory ---------------------------------------------------------------------------------- */
@@ -179,7 +179,7 @@ struct problem cached_problem(const struct problem *problem)
                             problem->precision, .layout = problem->layout};
 }
 
-double testbed_time_cached(const struct testbed *testbed, const symfft_plan *plan)
+double harness_time_cached(const struct harness *harness, const symfft_plan *plan)
 {
     const struct machine idle = {0};
     double sum = 0;
@@ -187,17 +187,17 @@ double testbed_time_cached(const struct testbed *testbed, const symfft_plan *pla
          stage++) {
         const struct problem problem = cached_problem(&stage->problem);
         const struct job job = job_for_problem(&problem);
-        struct testbed small;
+        struct harness small;
         symfft_plan *same =
-            testbed_open(&small, &job, &idle) ? NULL : job_plan(&job, &stage->choice);
+            harness_open(&small, &job, &idle) ? NULL : job_plan(&job, &stage->choice);
         double least = INFINITY;
         for (int round = 0; round < CACHED_ROUNDS && same; round++)
-            least = fmin(least, testbed_time(&small, same));
+            least = fmin(least, harness_time(&small, same));
         sum += least;
         symfft_plan_destroy(same);
-        testbed_close(&small);
+        harness_close(&small);
     }
-    return sum / testbed->stage_count;
+    return sum / harness->stage_count;
 }
 
 static void run_counted(void *context)
@@ -205,27 +205,27 @@ static void run_counted(void *context)
     struct work *work = context;
     work->elements = 0;
     for (int round = 0; round < 2; round++)
-        work->elements += run_uses(work, work->testbed->arrays);
+        work->elements += run_uses(work, work->harness->arrays);
 }
 
 /* A meter sees only this thread. */
-struct traffic testbed_traffic(const struct testbed *testbed, const symfft_plan *plan)
+struct traffic harness_traffic(const struct harness *harness, const symfft_plan *plan)
 {
-    const struct machine *machine = testbed->machine;
+    const struct machine *machine = harness->machine;
     struct traffic traffic = {0};
-    struct work work = {testbed, .plan = plan};
+    struct work work = {harness, .plan = plan};
     double replayed[CACHE_LEVELS];
     bool has_replay = false;
     for (int level = 0; level < CACHE_LEVELS; level++) {
         if (level == 0 && machine->meters->count > 0)
-            run_uses(&work, testbed->arrays);
+            run_uses(&work, harness->arrays);
         const double lines =
-            testbed->job.threads > 1 ? -1 : meter_read(&machine->meters[level], run_counted, &work);
+            harness->job.threads > 1 ? -1 : meter_read(&machine->meters[level], run_counted, &work);
         traffic.counted[level] = lines >= 0;
         has_replay = has_replay ||
-                     (lines < 0 && replay_traffic(&testbed->job, testbed->axis,
-                                                  &plan->stages[testbed->job.stage].choice,
-                                                  testbed->arrays, &machine->caches, replayed));
+                     (lines < 0 && replay_traffic(&harness->job, harness->axis,
+                                                  &plan->stages[harness->job.stage].choice,
+                                                  harness->arrays, &machine->caches, replayed));
         traffic.bytes[level] = lines >= 0   ? lines * CACHE_LINE / work.elements
                                : has_replay ? replayed[level]
                                             : NO_FIGURE;
