@@ -14,7 +14,6 @@ struct bridge {
     int version;
     __attribute__((format(printf, 2, 3))) symfft_status (*fail)(symfft_status, const char *, ...);
 
-    __typeof__(symfft_visit_blocks) *visit_blocks;
     __typeof__(symfft_copy) *copy;
     __typeof__(symfft_ledger_is_kept) *ledger_is_kept;
     __typeof__(symfft_ledger_open) *ledger_open;

@@ -3,58 +3,67 @@
 
 #include "plan/plan.h"
 
-/* A trip, or one of its stages on one block. */
-struct run_on {
-    const struct stage *stages;
-    int count;
+struct trip_call {
+    const struct stage *stages, *end;
     enum direction direction;
-    char *arrays[2]; /* by side */
-    ptrdiff_t size;  /* of a real */
+    char *in, *out;
+    ptrdiff_t size; /* of a real */
     void *const *scratch;
-    int threads;                  /* for each block of a trip */
-    ptrdiff_t steps[SPACE_COUNT]; /* in bytes, from one sequence of a stage's group to the next */
+    int threads; /* for each block */
+};
+
+/* One stage on one block of a trip. */
+struct stage_call {
+    const struct script *script;
+    enum direction direction;
+    char *in, *out;
+    ptrdiff_t size, sequences; /* the latter along the first loop */
+    void *const *scratch;
+    ptrdiff_t steps[SPACE_COUNT]; /* in bytes, from one sequence of a group to the next */
     int halves;                   /* as in struct lookahead */
 };
 
-static void run_group(void *context, int thread, const struct block *block)
+static inline void run_group(void *context, int thread, const struct block *block)
 {
-    const struct run_on *on = context;
-    const bool is_last =
-        block->start[0] + block->count == on->stages->walks[on->direction].loops->n;
-    run_script(&on->stages->script, on->direction,
-               (char *[]){on->scratch[thread],
-                          on->arrays[SIDE_IN] + block->offset[SIDE_IN] * on->size,
-                          on->arrays[SIDE_OUT] + block->offset[SIDE_OUT] * on->size},
-               block->count, on->steps, is_last ? 0 : on->halves);
+    const struct stage_call *call = context;
+    const bool is_last = block->start[0] + block->count == call->sequences;
+    run_script(call->script, call->direction,
+               (char *[]){call->scratch[thread], call->in + block->offset[SIDE_IN] * call->size,
+                          call->out + block->offset[SIDE_OUT] * call->size},
+               block->count, call->steps, is_last ? 0 : call->halves);
 }
 
-static void run_stage(struct run_on on)
+static void run_stage(const struct trip_call *trip, const struct stage *stage, char *in, char *out,
+                      int thread)
 {
-    const struct walk *walk = &on.stages->walks[on.direction];
-    const bool apart = on.arrays[SIDE_IN] != on.arrays[SIDE_OUT];
+    const struct walk *walk = &stage->walks[trip->direction];
+    const ptrdiff_t size = trip->size, *stride = walk->loops->stride;
+    struct stage_call call = {
+        &stage->script,
+        trip->direction,
+        in + walk->origin[SIDE_IN] * size,
+        out + walk->origin[SIDE_OUT] * size,
+        size,
+        walk->loops->n,
+        trip->scratch + thread,
+        {(ptrdiff_t)stage->script.scratch_bytes, stride[SIDE_IN] * size, stride[SIDE_OUT] * size},
+        stage->prefetch[in != out] == PREFETCH_OFF ? 0 : 1 + (in != out)};
     struct nest nest = {walk->loops, .rank = walk->rank};
-    on.halves = on.stages->prefetch[apart] == PREFETCH_OFF ? 0 : 1 + apart;
-    on.steps[SPACE_SCRATCH] = (ptrdiff_t)on.stages->script.scratch_bytes;
-    for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
-        on.arrays[side] += walk->origin[side] * on.size;
-        on.steps[SPACE_INPUT + side] = walk->loops->stride[side] * on.size;
-    }
     if (walk->least) {
-        const unsigned to_line = (unsigned)((0 - (uintptr_t)on.arrays[walk->aligned]) % CACHE_LINE);
-        nest.head = to_line / (unsigned)on.steps[SPACE_INPUT + walk->aligned];
+        const uintptr_t first = (uintptr_t)(walk->aligned == SIDE_IN ? call.in : call.out);
+        nest.head = (unsigned)((0 - first) % CACHE_LINE) / (unsigned)(stride[walk->aligned] * size);
         nest.tail = walk->least - 1;
     }
-    symfft_run_nest(nest, on.threads, run_group, &on);
+    run_nest(nest, trip->threads, run_group, &call);
 }
 
-static void run_stages(void *context, int thread, const struct block *block)
+static inline void run_stages(void *context, int thread, const struct block *block)
 {
-    struct run_on on = *(const struct run_on *)context;
-    on.scratch += thread;
-    for (enum side side = SIDE_IN; side <= SIDE_OUT; side++)
-        on.arrays[side] += block->offset[side] * on.size;
-    for (; on.count > 0; on.count--, on.stages++, on.arrays[SIDE_IN] = on.arrays[SIDE_OUT])
-        run_stage(on);
+    const struct trip_call *trip = context;
+    char *in = trip->in + block->offset[SIDE_IN] * trip->size;
+    char *out = trip->out + block->offset[SIDE_OUT] * trip->size;
+    for (const struct stage *stage = trip->stages; stage < trip->end; stage++, in = out)
+        run_stage(trip, stage, in, out, thread);
 }
 
 static void run_trips(const symfft_plan *plan, enum direction direction, const void *in, void *out,
@@ -68,15 +77,12 @@ static void run_trips(const symfft_plan *plan, enum direction direction, const v
         const struct trip *trip = &plan->trips[i];
         const struct loop slabs = seen_from(trip->slabs, direction, i == 0);
         const struct nest nest = {&slabs, .rank = 1};
-        const int across = threads > 1 ? threads_across(symfft_count_blocks(nest), threads) : 1;
-        struct run_on on = {plan->stages + trip->first,
-                            trip->count,
-                            direction,
-                            {(char *)in, out},
-                            (ptrdiff_t)element_size(plan->precision),
-                            scratch,
-                            .threads = across > 1 ? 1 : threads};
-        symfft_run_nest(nest, across, run_stages, &on);
+        const int across = threads > 1 ? threads_across(count_blocks(nest), threads) : 1;
+        const struct stage *first = plan->stages + trip->first;
+        run_nest(nest, across, run_stages,
+                 &(struct trip_call){first, first + trip->count, direction, (char *)in, out,
+                                     (ptrdiff_t)element_size(plan->precision), scratch,
+                                     across > 1 ? 1 : threads});
     }
 }
 

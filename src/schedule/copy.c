@@ -59,5 +59,5 @@ void symfft_copy(symfft_precision precision, int rank, const struct loop loops[]
     const bool transposes = labs(sorted[1].stride[SIDE_IN]) < labs(sorted[0].stride[SIDE_IN]);
     sorted[0].depth = transposes && sorted[1].n > 1 ? BAND : sorted[0].n;
     sorted[1].depth = sorted[1].n;
-    symfft_run_nest((struct nest){sorted, .rank = count}, threads, copy_block, &c);
+    run_nest((struct nest){sorted, .rank = count}, threads, copy_block, &c);
 }

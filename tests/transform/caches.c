@@ -26,7 +26,7 @@ static void check_trips(struct setup setup, int trips, size_t blocks)
         fail_msg("%d trips\n%s", plan->trip_count, setup_text(&setup));
     size_t found = 1;
     for (int i = 0; i < trips; i++)
-        found *= symfft_count_blocks((struct nest){&plan->trips[i].slabs, .rank = 1});
+        found *= count_blocks((struct nest){&plan->trips[i].slabs, .rank = 1});
     assert_int_equal(found, blocks);
     symfft_plan_destroy(plan);
     setup.options.scale = 0.3;

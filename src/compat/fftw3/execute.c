@@ -38,7 +38,7 @@ static void run_step(const struct plan *plan, const struct step *step, char *in,
     if (nest.rank == 0)
         act(plan->arithmetic, step, in, out);
     else
-        CORE.visit_blocks(nest, 0, SIZE_MAX, run_block, &(struct visit){plan, step, in, out, 0}, 0);
+        visit_blocks(nest, 0, SIZE_MAX, run_block, &(struct visit){plan, step, in, out, 0}, 0);
 }
 
 static void run_steps(const struct plan *plan, char *in, char *out, char *imaginary)
@@ -64,8 +64,8 @@ static void run_steps(const struct plan *plan, char *in, char *out, char *imagin
 static void *run_visit(char *data)
 {
     struct visit *visit = (void *)data;
-    CORE.visit_blocks((struct nest){&visit->plan->batch, .rank = 1}, visit->block, visit->block + 1,
-                      run_block, visit, 0);
+    visit_blocks((struct nest){&visit->plan->batch, .rank = 1}, visit->block, visit->block + 1,
+                 run_block, visit, 0);
     return NULL;
 }
 

@@ -102,6 +102,6 @@ static void solve_block(void *context, int thread, const struct block *block)
 void symfft_modes_solve(const struct modes *modes, struct line_data data, int threads,
                         void *const scratch[])
 {
-    symfft_run_nest(nest_of(&modes->transforms), threads, solve_block,
-                    &(struct modes_call){modes, data, scratch});
+    run_nest(nest_of(&modes->transforms), threads, solve_block,
+             &(struct modes_call){modes, data, scratch});
 }

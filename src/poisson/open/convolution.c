@@ -286,10 +286,10 @@ static void transform_columns(void *context, int thread, const struct block *blo
 static void convolve_plane(struct plane plane)
 {
     const struct axis_transforms *axes = plane.worker.c->axes;
-    symfft_run_nest(nest_of(axes[COLUMNS].transforms), 1, transform_columns, &plane);
+    run_nest(nest_of(axes[COLUMNS].transforms), 1, transform_columns, &plane);
     for (; plane.branch < axes[COLUMNS].branches->count; plane.branch++)
-        symfft_run_nest(nest_of(axes[ROWS].transforms), 1, convolve_rows, &plane);
-    symfft_run_nest(nest_of(axes[COLUMNS].transforms), 1, transform_columns, &plane);
+        run_nest(nest_of(axes[ROWS].transforms), 1, convolve_rows, &plane);
+    run_nest(nest_of(axes[COLUMNS].transforms), 1, transform_columns, &plane);
 }
 
 /* The branches take turns, since they use nearly the same part of the table. */
@@ -310,8 +310,8 @@ static void convolve_inside(void *context, int thread, size_t first, size_t end)
                     entry_of(space->table, outermost, whole.branch, k),
                     0});
             else
-                symfft_visit_blocks(nest_of(c->axes[ROWS].transforms), k, k + 1, convolve_rows,
-                                    &whole, thread);
+                visit_blocks(nest_of(c->axes[ROWS].transforms), k, k + 1, convolve_rows, &whole,
+                             thread);
         }
     }
 }
@@ -391,10 +391,9 @@ void symfft_convolution_solve(const struct convolution *convolution, const struc
                           space.arrays[0]);
     *space.label = (struct table_label){true, call->lambda};
 
-    const size_t parts = axes[COLUMNS].branches
-                             ? axes[OUTERMOST].branches->n
-                             : symfft_count_blocks(nest_of(axes[ROWS].transforms));
-    symfft_run_nest(nest_of(axes[OUTERMOST].transforms), call->threads, enter, &space);
+    const size_t parts = axes[COLUMNS].branches ? axes[OUTERMOST].branches->n
+                                                : count_blocks(nest_of(axes[ROWS].transforms));
+    run_nest(nest_of(axes[OUTERMOST].transforms), call->threads, enter, &space);
     symfft_parallel_for(call->threads, parts, convolve_inside, &space);
-    symfft_run_nest(nest_of(axes[OUTERMOST].transforms), call->threads, leave, &space);
+    run_nest(nest_of(axes[OUTERMOST].transforms), call->threads, leave, &space);
 }

@@ -25,7 +25,7 @@ static symfft_status borrow(struct loan *loan, const symfft_poisson *solver, int
 {
     loan->solver = solver;
     loan->threads = threads;
-    loan->across = threads_across(symfft_count_blocks(blocks_of(solver)), threads);
+    loan->across = threads_across(count_blocks(blocks_of(solver)), threads);
     if (!symfft_pool_take(solver->scratch, threads, loan->scratch))
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for the scratch of %d threads", threads);
     if (!solver->work || symfft_pool_take(solver->work, loan->across, loan->work))
@@ -76,7 +76,7 @@ static symfft_status solve_plainly(void *context, const struct solve_call *call)
     if (call->means)
         memset(call->means, 0, loan->solver->grid.slices * sizeof(double));
     loan->call = call;
-    symfft_run_nest(blocks_of(loan->solver), loan->across, solve_block, loan);
+    run_nest(blocks_of(loan->solver), loan->across, solve_block, loan);
     return SYMFFT_OK;
 }
 

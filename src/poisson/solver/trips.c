@@ -57,12 +57,12 @@ static void solve_in_three_trips(struct trip_call trip)
         gather(&trip, &method->box, call->f, call->u);
     for (int i = 0; i < method->transform_count; i++) {
         trip.transforms = &method->transforms[i];
-        symfft_run_nest(nest_of(trip.transforms), call->threads, analyse, &trip);
+        run_nest(nest_of(trip.transforms), call->threads, analyse, &trip);
     }
     symfft_lines_solve(method->lines, line_data_of(call), call->threads, call->scratch);
     for (int i = method->transform_count; i-- > 0;) {
         trip.transforms = &method->transforms[i];
-        symfft_run_nest(nest_of(trip.transforms), call->threads, synthesise, &trip);
+        run_nest(nest_of(trip.transforms), call->threads, synthesise, &trip);
     }
 }
 
@@ -85,7 +85,7 @@ static void take_turns(void *context, int member, int members)
     const size_t slabs = divide_up(matrix->n, depth);
     size_t slab = (size_t)member;
     for (; slab < slabs; slab += (size_t)members) {
-        symfft_visit_blocks(nest, slab * blocks, (slab + 1) * blocks, analyse, trip, member);
+        visit_blocks(nest, slab * blocks, (slab + 1) * blocks, analyse, trip, member);
         symfft_wait_for_turn(&turns->done, slab);
         symfft_sweep_eliminate(&turns->state, slab * depth, lesser((slab + 1) * depth, matrix->n));
         atomic_fetch_add(&turns->done, 1);
@@ -100,10 +100,10 @@ static void take_turns(void *context, int member, int members)
                                 last ? matrix->n : (slab + 1) * depth - 1);
         atomic_fetch_add(&turns->done, 1);
         if (!last || !matrix->cyclic)
-            symfft_visit_blocks(nest, slab * blocks, (slab + 1) * blocks, synthesise, trip, member);
+            visit_blocks(nest, slab * blocks, (slab + 1) * blocks, synthesise, trip, member);
     }
     if (matrix->cyclic) /* a ring has only one member */
-        symfft_visit_blocks(nest, (slabs - 1) * blocks, SIZE_MAX, synthesise, trip, member);
+        visit_blocks(nest, (slabs - 1) * blocks, SIZE_MAX, synthesise, trip, member);
 }
 
 /* Joining the trips needs lines that are swept for this lambda, and a solver with room for the factors of all
