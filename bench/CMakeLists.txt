@@ -46,6 +46,7 @@ add_executable(symfft-bench
   peers/thomas.c
   settings.cpp
   suites/compat.cpp
+  suites/complex.cpp
   suites/planning.cpp
   suites/poisson.cpp
   suites/suites.cpp

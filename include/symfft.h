@@ -99,14 +99,21 @@ typedef enum symfft_kind {
     SYMFFT_DST6 = 15, /**< sin   2n + 1  1/2  1   */
     SYMFFT_DST7 = 16, /**< sin   2n + 1  1    1/2 */
     SYMFFT_DST8 = 17, /**< sin   2n - 1  1/2  1/2 */
-    /** The sum of SYMFFT_RFFT, from n reals to the n/2 + 1 complex values X[0..n/2], each a real and
-     *  an imaginary part side by side. The backward transform ignores the imaginary parts of X[0] and,
-     *  if n is even, of X[n/2]. The other axes must be SYMFFT_BATCH.
+    /** The sum of SYMFFT_RFFT, from n reals to the n/2 + 1 complex values X[0..n/2]. A plan has at most
+     *  one such axis. Forward it is transformed first, and backward last, when the imaginary parts of
+     *  X[0] and, if n is even, of X[n/2] are ignored.
      *
-     *  Every `spectral_stride` of such a plan counts complex values. Pass a complex array as
-     *  (double *) or (float *). In place, the sequences must be contiguous and padded as in FFTW:
-     *  both strides of this axis are 1, and on the others `stride` is twice `spectral_stride`. */
-    SYMFFT_R2C = 32
+     *  Every `stride` of such a plan counts reals, and every `spectral_stride` complex values. In
+     *  place, the sequences must be contiguous and padded as in FFTW: both strides of this axis
+     *  are 1, and on the others `stride` is twice `spectral_stride`. */
+    SYMFFT_R2C = 32,
+    /** The same sum of n complex values; L = n. Unless the plan has a SYMFFT_R2C axis too, both its
+     *  arrays are complex, and all its strides count complex values.
+     *
+     *  A complex value is its real and imaginary part side by side: pass such an array as (double *)
+     *  or (float *). Beside either of these two kinds, a DCT or DST acts on both parts alike, and
+     *  SYMFFT_RFFT is refused. */
+    SYMFFT_C2C = 33
 } symfft_kind;
 
 /** How the unknowns u[0..n-1] continue past the low end. The high end mirrors it. */
@@ -138,10 +145,11 @@ SYMFFT_API size_t symfft_next_fast_length(symfft_kind kind, size_t n);
 /* ---- Options --------------------------------------------------------------------------------- */
 
 typedef enum symfft_scaling {
-    SYMFFT_SCALE_BACKWARD = 0,    /**< backward divides by L */
-    SYMFFT_SCALE_FORWARD = 1,     /**< forward divides by L */
-    SYMFFT_SCALE_ORTHONORMAL = 2, /**< orthogonal matrices, RFFT included; R2C has 1/sqrt(n) */
-    SYMFFT_SCALE_NONE = 3         /**< neither divides, as in FFTW */
+    SYMFFT_SCALE_BACKWARD = 0, /**< backward divides by L */
+    SYMFFT_SCALE_FORWARD = 1,  /**< forward divides by L */
+    SYMFFT_SCALE_ORTHONORMAL =
+        2,                /**< orthogonal matrices, RFFT included; R2C and C2C have 1/sqrt(n) */
+    SYMFFT_SCALE_NONE = 3 /**< neither divides, as in FFTW */
 } symfft_scaling;
 
 typedef enum symfft_order {
@@ -157,7 +165,8 @@ typedef enum symfft_path {
                                   Type I loses digits as n grows. */
     SYMFFT_PATH_SPLIT = 3,   /**< one sequence at a time, with its subsequences in the lanes.
                                   Needs a composite L. */
-    SYMFFT_PATH_MATRIX = 4,  /**< one sequence at a time, times the whole matrix; n <= 128 */
+    SYMFFT_PATH_MATRIX = 4,  /**< one sequence at a time, times the whole matrix; n <= 128,
+                                  or 64 for C2C */
     SYMFFT_PATH_CHIRP = 5    /**< one sequence at a time, by Bluestein's convolution */
 } symfft_path;
 
@@ -207,15 +216,18 @@ typedef struct symfft_options {
      *  10, 12, 15 and 16. The split path takes any two factors of L instead, and the matrix
      *  and chirp paths L itself. */
     int factors[SYMFFT_MAX_FACTORS];
+    /** 1: a complex array is two real ones of the same layout, one for each part. Its strides then
+     *  count reals, and the plan runs through symfft_forward_split_f64() and its kin. */
+    int64_t split_complex;
     /** Room for later options. Must be zero. */
-    uint64_t reserved[16];
+    uint64_t reserved[15];
 } symfft_options;
 
 /* ---- Transforms ------------------------------------------------------------------------------ */
 
 typedef struct symfft_axis {
     symfft_kind kind;
-    size_t n;                  /**< stored reals; a batch axis of 0 makes the plan do nothing */
+    size_t n;                  /**< stored values; a batch axis of 0 makes the plan do nothing */
     ptrdiff_t stride;          /**< in elements, of either sign */
     ptrdiff_t spectral_stride; /**< of the transformed array; 0 means the same */
 } symfft_axis;
@@ -248,6 +260,21 @@ SYMFFT_API symfft_status symfft_forward_f32(const symfft_plan *plan, const float
 SYMFFT_API symfft_status symfft_backward_f64(const symfft_plan *plan, const double *in,
                                              double *out);
 SYMFFT_API symfft_status symfft_backward_f32(const symfft_plan *plan, const float *in, float *out);
+
+/** The same four for a plan with the option `split_complex`. The real side of SYMFFT_R2C has no
+ *  imaginary parts, and that pointer is ignored. To work in place, pass the same arrays, part for
+ *  part; each `stride` must then equal its `spectral_stride`. */
+SYMFFT_API symfft_status symfft_forward_split_f64(const symfft_plan *plan, const double *in_re,
+                                                  const double *in_im, double *out_re,
+                                                  double *out_im);
+SYMFFT_API symfft_status symfft_forward_split_f32(const symfft_plan *plan, const float *in_re,
+                                                  const float *in_im, float *out_re, float *out_im);
+SYMFFT_API symfft_status symfft_backward_split_f64(const symfft_plan *plan, const double *in_re,
+                                                   const double *in_im, double *out_re,
+                                                   double *out_im);
+SYMFFT_API symfft_status symfft_backward_split_f32(const symfft_plan *plan, const float *in_re,
+                                                   const float *in_im, float *out_re,
+                                                   float *out_im);
 
 /** Describe a plan's forward transform, one line per transformed axis:
  *

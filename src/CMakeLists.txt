@@ -25,16 +25,17 @@ add_library(symfft_objects OBJECT
   schedule/copy.c schedule/nest.c
   algorithm/builder.c algorithm/kind.c algorithm/program.c algorithm/radix.c algorithm/script.c
   algorithm/transform.c algorithm/twiddles.c
-  algorithm/batch/compact.c algorithm/batch/hermitian.c algorithm/batch/leaf.c
-  algorithm/batch/prepost.c algorithm/batch/rader.c
-  algorithm/sequence/chirp.c algorithm/sequence/copier.c algorithm/sequence/matrix.c
-  algorithm/sequence/split.c algorithm/sequence/split_inner.c algorithm/sequence/split_outer.c
+  algorithm/batch/compact.c algorithm/batch/complex.c algorithm/batch/hermitian.c
+  algorithm/batch/leaf.c algorithm/batch/prepost.c algorithm/batch/rader.c
+  algorithm/sequence/chirp.c algorithm/sequence/complex_split.c algorithm/sequence/copier.c
+  algorithm/sequence/matrix.c algorithm/sequence/split.c algorithm/sequence/split_inner.c
+  algorithm/sequence/split_outer.c
   cost/choice.c cost/counts.c cost/flaws.c cost/microarchitecture.c cost/model.c cost/prefetch.c
   cost/search.c cost/sequence_counts.c
   ledger/ledger.c ledger/record.c
-  plan/check.c plan/decide.c plan/plan.c plan/query.c plan/sequence.c plan/stage.c plan/tiled.c
-  plan/walk.c
-  exec/call.c exec/execute.c
+  plan/c2r.c plan/check.c plan/create.c plan/decide.c plan/plan.c plan/query.c plan/sequence.c
+  plan/stage.c plan/tiled.c plan/walk.c
+  exec/c2r.c exec/call.c exec/execute.c exec/stages.c
   bridge/bridge.c)
 set_target_properties(symfft_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON

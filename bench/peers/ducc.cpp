@@ -40,9 +40,34 @@ Transform ducc_r2r(const Problem &problem, void *in, void *out)
                      [&](auto real) { return plan<decltype(real)>(problem, in, out); });
 }
 
+Transform ducc_spectrum(const Spectrum &spectrum, void *in, void *out)
+{
+    ducc0::fmav_info::shape_t samples, values, axes;
+    for (auto axis = spectrum.axes.rbegin(); axis != spectrum.axes.rend(); ++axis) {
+        if (axis->kind != SYMFFT_BATCH)
+            axes.push_back(samples.size());
+        samples.push_back(axis->n);
+        values.push_back(spectral_length(*axis));
+    }
+    return with_real(spectrum.precision, [&](auto real) -> Transform {
+        using Real = decltype(real);
+        const ducc0::vfmav<std::complex<Real>> target(static_cast<std::complex<Real> *>(out),
+                                                      values);
+        const ducc0::cfmav<Real> source(static_cast<Real *>(in), samples);
+        if (is_r2c(spectrum))
+            return {[=] { ducc0::r2c<Real>(source, target, axes, true, 1, 1); }};
+        return {[=] { ducc0::c2c<Real>(target, target, axes, true, 1, 1); }};
+    });
+}
+
 } // namespace bench
 #else
 bench::Transform bench::ducc_r2r(const Problem & /*problem*/, void * /*in*/, void * /*out*/)
+{
+    return {};
+}
+
+bench::Transform bench::ducc_spectrum(const Spectrum & /*spectrum*/, void * /*in*/, void * /*out*/)
 {
     return {};
 }

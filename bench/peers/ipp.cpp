@@ -42,6 +42,11 @@ template <typename Real> struct Ipp;
         static constexpr auto dft_init = ippsDFTInit_R_##suffix;                                   \
         static constexpr auto to_packed = ippsDFTFwd_RToPack_##suffix;                             \
         static constexpr auto to_complex = ippsDFTFwd_RToCCS_##suffix;                             \
+        using Complex = Ipp##suffix##c;                                                            \
+        using ComplexDft = IppsDFTSpec_C_##suffix##c;                                              \
+        static constexpr auto c2c_size = ippsDFTGetSize_C_##suffix##c;                             \
+        static constexpr auto c2c_init = ippsDFTInit_C_##suffix##c;                                \
+        static constexpr auto c2c = ippsDFTFwd_CToC_##suffix##c;                                   \
         static constexpr auto dct2_size = ippsDCTFwdGetSize_##suffix;                              \
         static constexpr auto dct2_init = ippsDCTFwdInit_##suffix;                                 \
         static constexpr auto dct2 = ippsDCTFwd_##suffix;                                          \
@@ -61,6 +66,22 @@ template <typename Real> RowTransform rfft(int n, bool complex)
     return [memory, work, spec, run = complex ? Ipp<Real>::to_complex : Ipp<Real>::to_packed](
                const void *in, void *out) {
         run(static_cast<const Real *>(in), static_cast<Real *>(out), spec, work.get());
+    };
+}
+
+template <typename Real> RowTransform c2c(int n)
+{
+    using Complex = typename Ipp<Real>::Complex;
+    int spec_bytes = 0, init_bytes = 0, work_bytes = 0;
+    check(Ipp<Real>::c2c_size(n, IPP_FFT_NODIV_BY_ANY, ippAlgHintNone, &spec_bytes, &init_bytes,
+                              &work_bytes));
+    const Bytes memory = allocate(spec_bytes), work = allocate(work_bytes);
+    auto *spec = reinterpret_cast<typename Ipp<Real>::ComplexDft *>(memory.get());
+    check(Ipp<Real>::c2c_init(n, IPP_FFT_NODIV_BY_ANY, ippAlgHintNone, spec,
+                              allocate(init_bytes).get()));
+    return [memory, work, spec](const void *in, void *out) {
+        Ipp<Real>::c2c(static_cast<const Complex *>(in), static_cast<Complex *>(out), spec,
+                       work.get());
     };
 }
 
@@ -124,7 +145,57 @@ std::function<void()> on_columns(const Problem &problem, const RowTransform &row
     };
 }
 
+using Step = std::function<void(const char *in, char *out)>;
+
+/** In place along an axis that is not the first, on all the axes before it. */
+Step on_complex_columns(const symfft_axis &axis, size_t entry, const RowTransform &row)
+{
+    constexpr size_t BLOCK = 16, LINE = 64;
+    const size_t pitch = ((axis.n * entry / LINE + 1) | 1) * LINE, columns = axis.spectral_stride;
+    const Bytes block = allocate(BLOCK * pitch);
+    return [=](const char * /*in*/, char *out) {
+        for (size_t first = 0; first < columns; first += BLOCK) {
+            const size_t count = std::min(BLOCK, columns - first);
+            transpose(entry, out + first * entry, columns * entry, block.get(), pitch, count,
+                      axis.n);
+            for (size_t s = 0; s < count; s++)
+                row(block.get() + s * pitch, block.get() + s * pitch);
+            transpose(entry, block.get(), pitch, out + first * entry, columns * entry, axis.n,
+                      count);
+        }
+    };
+}
+
+/** The first `rank` axes, depth first, so that a plane is still in cache for its columns. */
+Step on_axes(const Spectrum &spectrum, size_t rank)
+{
+    const symfft_axis axis = spectrum.axes[rank - 1];
+    const size_t entry = 2 * size_of(spectrum.precision),
+                 sample = is_r2c(spectrum) ? entry / 2 : entry;
+    const RowTransform row =
+        axis.kind == SYMFFT_BATCH ? nullptr : with_real(spectrum.precision, [&](auto real) {
+            const int n = static_cast<int>(axis.n);
+            return axis.kind == SYMFFT_R2C ? rfft<decltype(real)>(n, true) : c2c<decltype(real)>(n);
+        });
+    if (rank == 1)
+        return row ? Step(row) : nullptr;
+    return [=, inner = on_axes(spectrum, rank - 1),
+            own = row ? on_complex_columns(axis, entry, row) : nullptr](const char *in, char *out) {
+        for (size_t i = 0; inner && i < axis.n; i++)
+            inner(in + i * axis.stride * sample, out + i * axis.spectral_stride * entry);
+        if (own)
+            own(out, out);
+    };
+}
+
 } // namespace
+
+Transform ipp_spectrum(const Spectrum &spectrum, void *in, void *out)
+{
+    return {[=, run = on_axes(spectrum, spectrum.axes.size())] {
+        run(static_cast<const char *>(in), static_cast<char *>(out));
+    }};
+}
 
 Transform ipp_transform(const Problem &problem, void *in, void *out)
 {
@@ -145,6 +216,11 @@ Transform ipp_transform(const Problem &problem, void *in, void *out)
 } // namespace bench
 #else
 bench::Transform bench::ipp_transform(const Problem & /*problem*/, void * /*in*/, void * /*out*/)
+{
+    return {};
+}
+
+bench::Transform bench::ipp_spectrum(const Spectrum & /*spectrum*/, void * /*in*/, void * /*out*/)
 {
     return {};
 }

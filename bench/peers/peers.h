@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "problem.h"
+#include "spectrum.h"
 
 namespace bench
 {
@@ -29,12 +29,18 @@ Transform fftw_estimate(const Problem &problem, void *in, void *out);
 /** For a real_to_complex() problem. */
 Transform fftw_r2c(const Problem &problem, void *in, void *out);
 
+Transform fftw_spectrum(const Spectrum &spectrum, void *in, void *out);
+
 // The optional peers decline every problem unless bench/peers/fetch has fetched them.
 Transform ducc_r2r(const Problem &problem, void *in, void *out);
 /** To complex numbers for a real_to_complex() problem, and otherwise in FFTPACK's order. */
 Transform mkl_rfft(const Problem &problem, void *in, void *out);
 /** The same, and DCT2. */
 Transform ipp_transform(const Problem &problem, void *in, void *out);
+
+Transform ducc_spectrum(const Spectrum &spectrum, void *in, void *out);
+Transform mkl_spectrum(const Spectrum &spectrum, void *in, void *out);
+Transform ipp_spectrum(const Spectrum &spectrum, void *in, void *out);
 
 } // namespace bench
 

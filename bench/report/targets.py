@@ -60,6 +60,18 @@ def complex_peers(r2c: float, halfcomplex: float | None = 1.15) -> list[Column]:
     ]
 
 
+def complex_axes(fftw: float | None = None, best: float | None = None) -> list[Column]:
+    return [
+        figure("symfft"),
+        Column("/ RFFT", lambda c: c.figures["symfft"] / c.figures["rfft"], "lower", 1.1, 1.4),
+        speed_up("x FFTW", "fftw", fftw),
+        speed_up("x ducc", "ducc"),
+        speed_up("x MKL", "mkl"),
+        speed_up("x IPP", "ipp"),
+        Column("x best", over_best_peer, "higher", best),
+    ]
+
+
 def against_dct2(target: float) -> list[Column]:
     return [figure("symfft"), figure("dct2"), ratio("/ dct2", "symfft", "dct2", target)]
 
@@ -142,6 +154,8 @@ COMPAT_SINGLE = [
     Column("near n = 16", for_lengths(15, 17), "higher", limit=0.67),
     Column("from n = 31", for_lengths(31, 2**27), "higher", limit=1),
 ]
+SQUARES = complex_axes(2, 1.5)
+CUBES = [*SQUARES, Column("extra memory %", percent_memory, "lower", limit=5, geometric=False)]
 POISSON = [
     *peers(fftw=4.7),
     Column("extra memory %", percent_memory),
@@ -177,6 +191,14 @@ TABLES = {
     "r2c": Table("Real to complex, batch axis contiguous", complex_peers(3)),
     "r2c-contiguous": Table("Real to complex, transform axis contiguous", complex_peers(2.5)),
     "r2c-single": Table("Real to complex, one sequence", complex_peers(1, None)),
+    "c2c": Table("Complex, batch axis contiguous", complex_axes()),
+    "c2c-contiguous": Table("Complex, transform axis contiguous", complex_axes()),
+    "c2c-short": Table("Complex, in short and awkward batches", complex_axes()),
+    "c2c-single": Table("Complex, one sequence", complex_axes()),
+    "c2c-2d": Table("Complex, in two dimensions", SQUARES),
+    "c2c-3d": Table("Complex, in three dimensions", CUBES),
+    "r2c-2d": Table("Real to complex, in two dimensions", SQUARES),
+    "r2c-3d": Table("Real to complex, in three dimensions", CUBES),
     "single": Table("One sequence", peers(fftw=1.2, r2c=1, mkl=1)),
     "few": Table("2 to 7 sequences, batch axis contiguous", peers(fftw=2)),
     "few-contiguous": Table("2 to 7 sequences, transform axis contiguous", peers(fftw=2)),

@@ -123,17 +123,22 @@ struct Ends {
 constexpr std::array<Ends, 3> ENDS = {
     {{"periodic", true, true}, {"channel", true, false}, {"walls", false, false}}};
 
+std::string grid_name(const Extents &extents)
+{
+    std::string name;
+    for (const size_t n : extents)
+        name += (name.empty() ? "grid:" : "x") + std::to_string(n);
+    return name;
+}
+
 Case grid_case(const Extents &extents, const Ends &ends, const Settings &settings,
                Contest (*contest)(const Grid &, const Settings &))
 {
     Grid grid;
-    std::string name = "grid";
-    for (const size_t n : extents) {
-        name += (grid.empty() ? ":" : "x") + std::to_string(n);
+    for (const size_t n : extents)
         grid.push_back({n, ends.periodic_planes});
-    }
     grid.back().periodic = ends.periodic_lines;
-    return {name + "/ends:" + ends.name, [=] { return contest(grid, settings); }};
+    return {grid_name(extents) + "/ends:" + ends.name, [=] { return contest(grid, settings); }};
 }
 
 Cases each_grid(const std::vector<Extents> &grids,
@@ -157,12 +162,29 @@ Cases capped(symfft_isa isa, const Cases &cases)
     };
 }
 
-/** No other kind has a complex spectrum, whatever --kinds says. */
+/** The contest takes only the suite's own kind, whatever --kinds says. */
 Cases complex_cases(const Shapes &shapes)
 {
     return [=](Settings settings) {
-        settings.kinds = {SYMFFT_RFFT};
-        return each(shapes, against_complex_peers)(settings);
+        settings.kinds = shapes.kinds;
+        return each(shapes, shapes.kinds[0] == SYMFFT_C2C ? c2c_against_peers
+                                                          : against_complex_peers)(settings);
+    };
+}
+
+Cases complex_grids(symfft_kind first, size_t rank, const Numbers &sides)
+{
+    return [=](const Settings &settings) {
+        std::vector<Extents> grids;
+        for (const size_t side : sides)
+            grids.emplace_back(rank, side);
+        std::vector<Case> cases;
+        for (const symfft_precision precision : pick(settings.precisions, {SYMFFT_F64, SYMFFT_F32}))
+            for (const Extents &extents : pick(settings.grids, grids))
+                cases.push_back({grid_name(extents) + "/precision:" + name_of(precision), [=] {
+                                     return grid_against_peers(first, extents, precision, settings);
+                                 }});
+        return cases;
     };
 }
 
@@ -182,7 +204,9 @@ std::vector<Suite> all_suites()
     const auto every = kinds_where([](symfft_kind) { return true; });
     const auto nine = kinds_where(fftw_has), eight = kinds_where(std::not_fn(fftw_has));
     const std::vector<symfft_kind> three = {SYMFFT_RFFT, SYMFFT_DCT2, SYMFFT_DST1};
-    const std::vector<symfft_kind> rfft = {SYMFFT_RFFT};
+    const std::vector<symfft_kind> rfft = {SYMFFT_RFFT}, c2c = {SYMFFT_C2C};
+    const Numbers squares = {64, 100, 120, 256, 512, 1024, 2048},
+                  cubes = {32, 48, 64, 96, 100, 120, 128, 256};
     const std::vector<symfft_precision> both = {SYMFFT_F64, SYMFFT_F32};
     const Lengths smooth = fast({32, 45, 64, 100, 128, 180, 256, 375, 512, 720, 1024});
     const Lengths sample = fast({64, 180, 256, 512, 1000}), lengthy = fast({256, 3000, 65536});
@@ -212,6 +236,18 @@ std::vector<Suite> all_suites()
         {"r2c-contiguous", complex_cases({rfft, smooth, many, along, both})},
         {"r2c-single",
          complex_cases({rfft, fast({16, 32, 64, 128, 256, 1000, 4096, 65536}), {1}, along})},
+        {"c2c", complex_cases({c2c, smooth, {512}, across, both})},
+        {"c2c-contiguous", complex_cases({c2c, smooth, {512}, along, both})},
+        {"c2c-short", complex_cases({c2c,
+                                     exactly({45, 48, 72, 128}),
+                                     {45, 65},
+                                     {Contiguous::batch, Contiguous::transform}})},
+        {"c2c-single",
+         complex_cases({c2c, fast({16, 32, 45, 64, 128, 256, 1000, 4096, 65536}), {1}, along})},
+        {"c2c-2d", complex_grids(SYMFFT_C2C, 2, squares), SLOW},
+        {"c2c-3d", complex_grids(SYMFFT_C2C, 3, cubes), SLOW},
+        {"r2c-2d", complex_grids(SYMFFT_R2C, 2, squares), SLOW},
+        {"r2c-3d", complex_grids(SYMFFT_R2C, 3, cubes), SLOW},
         {"single",
          each({nine, fast({128, 256, 1000, 4096, 15000, 65536}), {1}, along}, against_peers)},
         {"few", each({nine, lengthy, few}, against_peers)},

@@ -60,6 +60,12 @@ Contest first_run(const Shape &shape, const Settings &settings);
 /** symfft, vfftpk and fftw3 (its drop-in libraries), and fftw itself. */
 Contest against_drop_ins(const Shape &shape, const Settings &settings);
 
+/** symfft, fftw, ducc, mkl, ipp, and rfft: symfft's own on as many bytes. */
+Contest c2c_against_peers(const Shape &shape, const Settings &settings);
+/** The same along every axis of a grid. Its `first` axis is SYMFFT_C2C or SYMFFT_R2C. */
+Contest grid_against_peers(symfft_kind first, const Extents &extents, symfft_precision precision,
+                           const Settings &settings);
+
 /** symfft, fftw with a Thomas sweep, and pass. */
 Contest solver_against_fftw(const Grid &grid, const Settings &settings);
 /** symfft on one thread, and two-threads. */

@@ -25,7 +25,14 @@ struct row {
 };
 
 /** What the builder makes once and uses again. */
-enum memo_kind { MEMO_CIRCLE, MEMO_ROOTS, MEMO_PASS, MEMO_CONVOLUTION, MEMO_RADER };
+enum memo_kind {
+    MEMO_CIRCLE,
+    MEMO_ROOTS,
+    MEMO_PASS,
+    MEMO_COMPLEX_PASS,
+    MEMO_CONVOLUTION,
+    MEMO_RADER
+};
 
 struct memo_key {
     enum memo_kind kind;

@@ -30,6 +30,7 @@ static const struct {
     [SYMFFT_DST7] = {"dst7", SYMFFT_DIRICHLET, SYMFFT_NEUMANN_STAGGERED},
     [SYMFFT_DST8] = {"dst8", SYMFFT_DIRICHLET_STAGGERED, SYMFFT_NEUMANN},
     [SYMFFT_R2C] = {"r2c", SYMFFT_CYCLIC, SYMFFT_CYCLIC},
+    [SYMFFT_C2C] = {"c2c", SYMFFT_CYCLIC, SYMFFT_CYCLIC},
 };
 
 static const struct end {
@@ -93,7 +94,7 @@ size_t symfft_period(symfft_kind kind, size_t n)
 {
     if (!is_transform(kind) || n == 0 || n > SYMFFT_MAX_LENGTH)
         return 0;
-    return real_kind(kind) == SYMFFT_RFFT ? n : (size_t)symfft_symmetry(kind, n).period;
+    return is_periodic(kind) ? n : (size_t)symfft_symmetry(kind, n).period;
 }
 
 size_t symfft_next_fast_length(symfft_kind kind, size_t n)
@@ -105,7 +106,7 @@ size_t symfft_next_fast_length(symfft_kind kind, size_t n)
     if (period == 0)
         return 0;
     /* One more value adds 1 to a cyclic period, and 2 to any other. */
-    if (real_kind(kind) == SYMFFT_RFFT)
+    if (is_periodic(kind))
         n = (size_t)symfft_next_product(period, EVEN_PRIMES);
     else if (period % 2 == 0)
         n += (size_t)(symfft_next_product(period / 2, EVEN_PRIMES) - period / 2);
@@ -119,7 +120,7 @@ double symfft_wavenumber(symfft_kind kind, size_t n, size_t k, symfft_eigenvalue
 {
     static const double PI = 3.14159265358979323846;
     const int64_t period = (int64_t)symfft_period(kind, n);
-    const int64_t position = real_kind(kind) == SYMFFT_RFFT
+    const int64_t position = is_periodic(kind)
                                  ? 2 * (int64_t)lesser(k, n - k)
                                  : position_at(dual(symfft_symmetry(kind, n)), (int64_t)k);
     if (eigenvalues == SYMFFT_EIGENVALUES_SPECTRAL)

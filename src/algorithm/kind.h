@@ -26,7 +26,22 @@ static inline symfft_kind real_kind(symfft_kind kind)
 
 static inline bool is_transform(symfft_kind kind)
 {
-    return real_kind(kind) >= SYMFFT_RFFT && real_kind(kind) <= SYMFFT_DST8;
+    return kind == SYMFFT_C2C || (real_kind(kind) >= SYMFFT_RFFT && real_kind(kind) <= SYMFFT_DST8);
+}
+
+/** Whether it is neither a DCT nor a DST. */
+static inline bool is_periodic(symfft_kind kind)
+{
+    return real_kind(kind) == SYMFFT_RFFT || kind == SYMFFT_C2C;
+}
+
+/** The reals in each of its n samples. */
+static inline int parts_of(symfft_kind kind) { return kind == SYMFFT_C2C ? 2 : 1; }
+
+/** The kinds that have algorithms of their own, numbered from 1 with no gap. */
+static inline symfft_kind nth_kind(size_t number)
+{
+    return number == SYMFFT_DST8 + 1 ? SYMFFT_C2C : (symfft_kind)number;
 }
 
 /** The entries of the transformed array along an axis. */

@@ -58,16 +58,30 @@ static int first_fit(int64_t length, const int *radices)
     return (int)symfft_smallest_prime_factor(length);
 }
 
-/* The last pass has no twiddles, and half the rows: it takes the largest radix. */
-int symfft_plain_factors(int64_t length, int factors[SYMFFT_MAX_FACTORS])
+static int factor_by(int64_t length, const int *leaves, const int *others,
+                     int factors[SYMFFT_MAX_FACTORS])
 {
-    static const int LAST[] = {16, 15, 12, 10, 9, 8, 7, 6, 5, 4, 0};
-    static const int OTHERS[] = {8, 6, 5, 4, 7, 9, 0};
     const int64_t prime = symfft_largest_prime_factor(length);
-    const int last = prime > 7 ? (int)prime : first_fit(length, LAST);
+    const int last = prime > 7 ? (int)prime : first_fit(length, leaves);
     int count = 0;
     for (int64_t rest = length / last; rest > 1; rest /= factors[count++])
-        factors[count] = first_fit(rest, OTHERS);
+        factors[count] = first_fit(rest, others);
     factors[count] = last;
     return count + 1;
+}
+
+/* The last pass has no twiddles, and in a real FFT half the rows: it takes the largest radix. */
+static const int LEAVES[] = {16, 15, 12, 10, 9, 8, 7, 6, 5, 4, 0}, OTHERS[] = {8, 6, 5, 4, 7, 9, 0};
+
+int symfft_plain_factors(int64_t length, int factors[SYMFFT_MAX_FACTORS])
+{
+    return factor_by(length, LEAVES, OTHERS, factors);
+}
+
+/* A leaf that spills is still better than a further pass. */
+int symfft_complex_factors(int64_t length, int registers, int factors[SYMFFT_MAX_FACTORS])
+{
+    static const int SMALL_LEAVES[] = {8, 9, 10, 6, 7, 5, 4, 0};
+    const bool large = is_unrolled(length) || (registers >= 32 && length != 32 && length != 64);
+    return factor_by(length, large ? LEAVES : SMALL_LEAVES, OTHERS, factors);
 }

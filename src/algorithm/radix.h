@@ -28,4 +28,7 @@ int64_t symfft_borrowed_rows(int64_t length);
 /** Good radices for the periodic FFTs inside other algorithms. @return how many. */
 int symfft_plain_factors(int64_t length, int factors[SYMFFT_MAX_FACTORS]);
 
+/** The same for a complex FFT, whose butterflies have twice the rows. */
+int symfft_complex_factors(int64_t length, int registers, int factors[SYMFFT_MAX_FACTORS]);
+
 #endif

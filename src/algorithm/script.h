@@ -7,9 +7,12 @@
 #include "algorithm/transform.h"
 #include "kernels/sequence.h"
 
+/** Beside enum space, a script knows the imaginary parts of split arrays. */
+enum { SPACE_INPUT_IMAGINARY = SPACE_COUNT, SPACE_OUTPUT_IMAGINARY, SCRIPT_SPACES };
+
 /** In the script's scratch, or in the caller's sequence. */
 struct place {
-    enum space space;
+    int space;
     ptrdiff_t offset; /* bytes */
 };
 
@@ -22,7 +25,8 @@ struct kernel_call {
 /** Zero but for its first two fields, it is empty. */
 struct script {
     symfft_precision precision;
-    bool grouped;           /* it will mostly run on several sequences at once */
+    ptrdiff_t
+        group; /* the most sequences that it will run on at once; 0 on the paths that take tiles */
     struct buffer calls[2]; /* by direction */
     struct buffer codes;    /* they own the tables of the calls */
     size_t scratch_bytes;
@@ -38,6 +42,11 @@ struct placed_transform {
 static inline struct place start_of(enum side side)
 {
     return (struct place){side == SIDE_IN ? SPACE_INPUT : SPACE_OUTPUT, 0};
+}
+
+static inline struct place imaginary_start_of(enum side side)
+{
+    return (struct place){side == SIDE_IN ? SPACE_INPUT_IMAGINARY : SPACE_OUTPUT_IMAGINARY, 0};
 }
 
 static inline struct place beyond(const struct script *script, struct place place,
@@ -68,14 +77,14 @@ void symfft_script_free(struct script *script);
 /** On `count` sequences, which lie `steps` bytes apart in each space; NULL will do for one. `halves`
  *  is how much to prefetch of the `count` that follow. */
 static inline void run_script(const struct script *script, enum direction direction,
-                              char *const bases[SPACE_COUNT], ptrdiff_t count,
-                              const ptrdiff_t steps[SPACE_COUNT], int halves)
+                              char *const bases[], ptrdiff_t count, const ptrdiff_t steps[],
+                              int halves)
 {
     const struct kernel_call *call = script->calls[direction].data;
     const struct kernel_call *end =
         (const void *)((const char *)call + script->calls[direction].size);
     do {
-        const enum space from = call->from.space, to = call->to.space, array = from ? from : to;
+        const int from = call->from.space, to = call->to.space, array = from ? from : to;
         struct group group = ONE_SEQUENCE;
         if (steps)
             group = (struct group){count,

@@ -13,7 +13,7 @@ void symfft_scale_transform(struct transform *transform, symfft_scaling scaling,
     const bool orthonormal = scaling == SYMFFT_SCALE_ORTHONORMAL;
     transform->gain = orthonormal ? sqrt(1 / period) : divides ? 1 / period : 1;
     transform->end_gain[SIDE_IN] = transform->end_gain[SIDE_OUT] = 1;
-    if (orthonormal && !transform->is_complex) {
+    if (orthonormal && !transform->is_r2c && transform->kind != SYMFFT_C2C) {
         transform->gain = sqrt((periodic ? 2 : 1) / period);
         transform->end_gain[SIDE_IN] = sqrt(periodic ? 0.5 : 2);
         transform->end_gain[SIDE_OUT] = sqrt(0.5);
@@ -26,8 +26,9 @@ void symfft_scale_transform(struct transform *transform, symfft_scaling scaling,
 
 static bool is_end_value(const struct transform *transform, enum side side, int64_t natural)
 {
-    if (transform->kind == SYMFFT_RFFT)
-        return side == spectral_side(transform) && is_end(transform->n, 2 * natural);
+    if (is_periodic(transform->kind))
+        return transform->kind == SYMFFT_RFFT && side == spectral_side(transform) &&
+               is_end(transform->n, 2 * natural);
     const struct symmetry in = input_symmetry(transform);
     return is_end(in.period, position_at(side == SIDE_IN ? in : dual(in), natural));
 }
@@ -41,5 +42,5 @@ double symfft_weight(const struct transform *transform, enum side side, int64_t 
 {
     if (is_end_value(transform, side, natural))
         return transform->end_gain[side];
-    return side == SIDE_IN && transform->kind != SYMFFT_RFFT ? 2 : 1;
+    return side == SIDE_IN && !is_periodic(transform->kind) ? 2 : 1;
 }

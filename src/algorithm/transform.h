@@ -7,6 +7,12 @@
 #include "common/integers.h"
 #include "schedule/nest.h"
 
+/** What the values of an array are. A split one has its imaginary parts in a second array. */
+enum element { ELEMENT_REAL, ELEMENT_COMPLEX, ELEMENT_SPLIT };
+
+/** From one value to the next, in reals, if they are contiguous. */
+static inline ptrdiff_t unit_of(enum element element) { return element == ELEMENT_COMPLEX ? 2 : 1; }
+
 struct transform {
     symfft_kind kind;
     int64_t n;
@@ -15,13 +21,13 @@ struct transform {
     /* By side, for the values at t = 0 and t = L/2; of RFFT, only the spectrum has such ends. A
      * backward RFFT is a synthesis, which counts each frequency once, and its gains allow for that. */
     double end_gain[2];
-    ptrdiff_t stride[2];
+    ptrdiff_t stride[2];  /* in reals */
     const int32_t *place; /* where the spectrum keeps each natural index; NULL if in that order */
     /* If not 0, the spectrum of an RFFT is in pairs, which `place` may say too: Im X(k) is at
      * k pair_stride, Re X(k) one stride before it, and X(0) at 0. */
     ptrdiff_t pair_stride;
     /* The spectrum is R2C's. Its pairs then start from Im X(0), so backward X(0) is read from -1. */
-    bool is_complex;
+    bool is_r2c;
 };
 
 /** The gains of a scaling convention. `extra` multiplies the forward transform. */
@@ -47,7 +53,7 @@ static inline enum side spectral_side(const struct transform *transform)
 
 static inline bool is_half_spectrum(const struct transform *transform, enum side side)
 {
-    return transform->is_complex && side == spectral_side(transform);
+    return transform->is_r2c && side == spectral_side(transform);
 }
 
 /** The values of one side, real or complex. */
@@ -59,7 +65,7 @@ static inline int64_t stored_length(const struct transform *transform, enum side
 /** Where an RFFT in pairs has X(0), on its spectral side. */
 static inline ptrdiff_t first_of_pairs(const struct transform *transform)
 {
-    return transform->is_complex && transform->direction == BACKWARD ? -1 : 0;
+    return transform->is_r2c && transform->direction == BACKWARD ? -1 : 0;
 }
 
 /** FFTPACK's index for a natural one. */

@@ -22,11 +22,11 @@ size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n)
     case SYMFFT_PATH_CHIRP:
         return period;
     case SYMFFT_PATH_PREPOST:
-        return kind != SYMFFT_RFFT && period % 2 == 0 ? period / 2 : 0;
+        return !is_periodic(kind) && period % 2 == 0 ? period / 2 : 0;
     case SYMFFT_PATH_SPLIT:
         return symfft_smallest_prime_factor((int64_t)period) < (int64_t)period ? period : 0;
     case SYMFFT_PATH_MATRIX:
-        return n <= MAX_MATRIX_LENGTH ? period : 0;
+        return n * (size_t)parts_of(kind) <= MAX_MATRIX_LENGTH ? period : 0;
     default:
         return 0;
     }
@@ -35,9 +35,9 @@ size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n)
 struct tile_size symfft_tile_size(const struct problem *problem, const struct choice *choice)
 {
     if (choice->path != SYMFFT_PATH_SPLIT)
-        return (struct tile_size){takes_tiles(choice->path) ? (int64_t)problem->n : 1,
+        return (struct tile_size){takes_tiles(choice->path) ? (int64_t)reals_in(problem) : 1,
                                   choice->tile};
     const int64_t longer = greater(choice->factors[0], choice->factors[1]);
     const int64_t shorter = lesser(choice->factors[0], choice->factors[1]);
-    return (struct tile_size){longer, lesser(choice->tile, shorter)};
+    return (struct tile_size){longer * parts_of(problem->kind), lesser(choice->tile, shorter)};
 }

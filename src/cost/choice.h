@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <symfft.h>
 
+#include "algorithm/kind.h"
 #include "common/integers.h"
 #include "common/sizes.h"
 
@@ -28,6 +29,17 @@ struct problem {
     size_t stride;
 };
 
+/** The reals of one sequence. */
+static inline size_t reals_in(const struct problem *problem)
+{
+    return problem->n * (size_t)parts_of(problem->kind);
+}
+
+static inline size_t value_bytes(const struct problem *problem)
+{
+    return element_size(problem->precision) * (size_t)parts_of(problem->kind);
+}
+
 /** From one value of a sequence to the next, in a contiguous batch. */
 static inline size_t value_stride(const struct problem *problem)
 {
@@ -36,8 +48,7 @@ static inline size_t value_stride(const struct problem *problem)
 
 static inline double array_bytes(const struct problem *problem)
 {
-    return (double)problem->n * (double)problem->sequences *
-           (double)element_size(problem->precision);
+    return (double)problem->n * (double)problem->sequences * (double)value_bytes(problem);
 }
 
 enum { MODEST_TILE_BYTES = 64 << 20 };
@@ -45,7 +56,7 @@ enum { MODEST_TILE_BYTES = 64 << 20 };
 /** Whether scratch rows that are `pitch` elements apart take little room, or little beside the array. */
 static inline bool is_modest(const struct problem *problem, int64_t pitch)
 {
-    const int64_t bytes = pitch * (int64_t)(problem->n * element_size(problem->precision));
+    const int64_t bytes = pitch * (int64_t)(problem->n * value_bytes(problem));
     return bytes <= MODEST_TILE_BYTES || 4 * (size_t)pitch <= problem->sequences;
 }
 
@@ -69,7 +80,7 @@ enum { PATH_COUNT = SYMFFT_PATH_CHIRP + 1 };
 /** The others take one sequence at a time. */
 static inline bool takes_tiles(symfft_path path) { return path < SYMFFT_PATH_SPLIT; }
 
-/** How many of so many sequences go through such a path together. They and their scratch stay in L1. */
+/** How many of so many sequences of n reals go through such a path together. They and their scratch stay in L1. */
 static inline ptrdiff_t group_size(size_t n, symfft_precision precision, size_t sequences)
 {
     enum { GROUP_BYTES = 8 << 10 };
@@ -90,7 +101,7 @@ size_t symfft_path_length(symfft_path path, symfft_kind kind, size_t n);
 /** Why the factors of a choice are not a factoring of `length` for its path, or NULL if they are. */
 const char *symfft_factors_flaw(const struct choice *choice, size_t length);
 
-/** Whether 32-bit offsets reach all the scratch rows of a transform of n values, `pitch` elements
+/** Whether 32-bit offsets reach all the scratch rows of a transform of n reals, `pitch` elements
  *  apart. There are under 4n on either side of row 0, and padding may double a pitch. */
 static inline bool pitch_is_in_reach(size_t n, int64_t pitch)
 {

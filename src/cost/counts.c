@@ -167,6 +167,42 @@ void symfft_count_periodic(struct counts *c, double count, int64_t length, enum 
     c->terms[TERM_CALL] += count * passes;
 }
 
+/* `in_array` says that the pass reads or writes the array itself, and so shuffles its values. */
+static void count_complex_pass(struct counts *c, double nodes, int64_t length, int p, bool in_array)
+{
+    const bool leaf = length == p;
+    const double butterflies = nodes * (double)length / p;
+    if (leaf ? !is_unrolled(p) : !has_twiddled_kernel(p)) {
+        count_real(c, 2 * butterflies, p, FAMILY_SYNTHESIS);
+        count_dense(c, butterflies * p / 2, 4);
+        count_dense(c, in_array ? butterflies * p : 0, 2);
+        c->terms[TERM_CALL] += 3 * butterflies;
+    } else {
+        const enum family family =
+            (leaf ? FAMILY_COMPLEX_LEAF : FAMILY_COMPLEX_TWIDDLED) + in_array;
+        const int twiddling = 4 * (p - 1), known = radix_facts(p).twiddled_operations;
+        const int operations =
+            known ? known - twiddling : 2 * (radix_facts(p).real_operations + p - 1);
+        count_kernel(c, butterflies, 2 * p,
+                     operations + (leaf ? 0 : twiddling + 2) + (in_array ? 2 * p : 0),
+                     (leaf ? 0 : 2 * p - 1) + (in_array ? p * LISTED_ROW_ACCESSES : 0),
+                     c->model->spills[family][p]);
+        c->terms[TERM_CALL] +=
+            fmin(nodes, 1 + 2 * nodes * (double)length * row_bytes(c) / DEPTH_FIRST_BYTES);
+    }
+    if (!leaf)
+        symfft_count_traffic(c, 2 * nodes * (double)length, 2 * (double)length);
+}
+
+void symfft_count_complex(struct counts *c, double count, int64_t length, bool reads, bool writes)
+{
+    int factors[SYMFFT_MAX_FACTORS];
+    const int passes = symfft_complex_factors(length, c->kernels->registers, factors);
+    for (int64_t i = 0, rest = length; i < passes; rest /= factors[i++])
+        count_complex_pass(c, count * (double)length / (double)rest, rest, factors[i],
+                           (reads && i + 1 == passes) || (writes && i == 0));
+}
+
 /* Each holds half of its period. */
 static void count_symmetric_pass(struct counts *c, double nodes, int64_t length, int p, int shift)
 {
@@ -199,18 +235,21 @@ enum { MIRRORED_SETS = 4 };
 static double rows_in_a_set(const struct counts *c, int64_t length, int p)
 {
     const bool first = length == c->length, last = length == p;
-    const bool periodic = c->problem->kind == SYMFFT_RFFT;
+    const bool periodic = is_periodic(c->problem->kind);
     if (c->problem->layout != LAYOUT_BATCH || !(last || (first && c->path == SYMFFT_PATH_COMPACT)))
         return 0;
-    const int rows = periodic && !last ? 2 * p : p, run = periodic ? p : (p + 1) / 2;
+    const int rows = c->problem->kind == SYMFFT_RFFT && !last ? 2 * p : p,
+              run = periodic ? p : (p + 1) / 2;
     const bool runs_meet = symfft_sets_reached(c->model->cpu, c->problem, 1) <= MIRRORED_SETS;
     return (double)(runs_meet ? rows : run) /
            symfft_sets_reached(c->model->cpu, c->problem, c->length / p);
 }
 
-/* The first pass of a DCT or DST only loads, in both directions. */
+/* In both directions, the root of a DCT or DST only loads, and so do the leaves of C2C. */
 static bool stores_to_array(const struct counts *c, int64_t length, int p)
 {
+    if (c->problem->kind == SYMFFT_C2C)
+        return length == c->length;
     return length == p || c->problem->kind == SYMFFT_RFFT;
 }
 
@@ -223,17 +262,25 @@ bool symfft_overfills_a_set(const struct counts *c, int64_t length, int p)
  * comes back to, must outlast the scratch rows that pass through its set and take half of the ways. */
 static void count_conflicts(struct counts *c, int64_t length, int p)
 {
-    const size_t vector_bytes = (size_t)c->kernels->lanes * element_size(c->problem->precision);
+    const size_t vector_bytes = (size_t)c->kernels->lanes * value_bytes(c->problem);
     const bool stays = stores_to_array(c, length, p) || vector_bytes < CACHE_LINE;
     const double ways = c->model->cpu->l1_ways;
     const double excess = rows_in_a_set(c, length, p) - (stays ? ways / 2 : ways);
-    c->terms[TERM_CONFLICT] += (double)c->problem->n * c->vectors * fmin(1, fmax(0, excess / ways));
+    c->terms[TERM_CONFLICT] +=
+        (double)reals_in(c->problem) * c->vectors * fmin(1, fmax(0, excess / ways));
 }
 
 void symfft_count_pass(struct counts *c, int64_t length, int p)
 {
     const int64_t ancestry = c->length / length;
     count_conflicts(c, length, p);
+    if (c->problem->kind == SYMFFT_C2C) {
+        const bool direct = c->problem->layout == LAYOUT_BATCH;
+        count_complex_pass(c, (double)ancestry, length, p,
+                           direct && (length == p || ancestry == 1));
+        count_dense(c, direct && p == c->length ? p : 0, 2);
+        return;
+    }
     if (c->problem->kind == SYMFFT_RFFT || c->path == SYMFFT_PATH_PREPOST) {
         count_hermitian_pass(c, (double)ancestry, length, p, FAMILY_ANALYSIS);
         return;
@@ -265,22 +312,23 @@ static void count_jumps(struct counts *c)
 {
     const struct problem *problem = c->problem;
     const double *caches = c->model->cache_bytes, bytes = array_bytes(problem);
-    const double jumps = 2 * (double)problem->n, lines = row_bytes(c) / CACHE_LINE;
-    const double exposed = jumps * fmax(0, 1 - row_bytes(c) / STREAMING_ROW_BYTES);
+    const double row = row_bytes(c) * parts_of(problem->kind);
+    const double jumps = 2 * (double)problem->n, lines = row / CACHE_LINE;
+    const double exposed = jumps * fmax(0, 1 - row / STREAMING_ROW_BYTES);
     const bool prefetched = symfft_is_far(c->model->cpu, problem) && 2 * bytes <= caches[2];
-    const bool aligned = value_stride(problem) * element_size(problem->precision) % CACHE_LINE == 0;
+    const bool aligned = value_stride(problem) * value_bytes(problem) % CACHE_LINE == 0;
     c->terms[TERM_ROW] += exposed * (bytes < caches[1] || prefetched ? NEAR_JUMP_SHARE : 1);
-    c->terms[TERM_ROW_IN_SET] += jumps * fmax(0, 1 - row_bytes(c) / SET_HIDING_ROW_BYTES) /
+    c->terms[TERM_ROW_IN_SET] += jumps * fmax(0, 1 - row / SET_HIDING_ROW_BYTES) /
                                  symfft_sets_reached(c->model->cpu, problem, 1);
     c->terms[TERM_ROW_IN_MEMORY] += bytes > caches[2] ? exposed : 0;
     c->terms[TERM_L2_BYTES] += jumps * (aligned ? ceil(lines) - lines : 1) * CACHE_LINE;
 }
 
-/* @return the elements of a tile that are in use, on average. */
+/* @return the reals of a tile that are in use, on average. */
 static double count_tiled(struct counts *c, const struct choice *choice)
 {
     const struct problem *problem = c->problem;
-    const double n = (double)problem->n;
+    const double n = (double)reals_in(problem);
     const int64_t sequences = greater(1, (int64_t)problem->sequences), lanes = c->kernels->lanes;
     const double tiles = (double)divide_up(sequences, (int64_t)c->vectors * lanes);
     c->vectors = (double)divide_up(sequences, lanes) / tiles;

@@ -33,6 +33,10 @@ bool symfft_overfills_a_set(const struct counts *counts, int64_t length, int p);
 /** Add `count` periodic FFTs inside another algorithm; `family` is analysis or synthesis. */
 void symfft_count_periodic(struct counts *counts, double count, int64_t length, enum family family);
 
+/** The same for complex FFTs. `reads` and `writes` say whether their outer passes use the array. */
+void symfft_count_complex(struct counts *counts, double count, int64_t length, bool reads,
+                          bool writes);
+
 /** Add `rows` that are written, and read again after `between` rows have been. */
 void symfft_count_traffic(struct counts *counts, double rows, double between);
 

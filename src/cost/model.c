@@ -32,7 +32,9 @@ const char *symfft_term_name(enum term term) { return TERM_NAMES[term]; }
 static double estimated_spills(enum family family, int radix, int registers)
 {
     enum { SPILLS_PER_VECTOR = 5 };
-    const bool twiddled = family >= FAMILY_TWIDDLED_ANALYSIS && family <= FAMILY_LISTED_SYNTHESIS;
+    const bool twiddled =
+        (family >= FAMILY_TWIDDLED_ANALYSIS && family <= FAMILY_LISTED_SYNTHESIS) ||
+        family >= FAMILY_COMPLEX_LEAF;
     const int sums = radix > 5 && symfft_largest_prime_factor(radix) == radix ? radix - 1 : 0;
     const int excess = (twiddled ? 2 * radix : radix) + sums + TEMPORARIES - registers;
     return excess > 0 ? SPILLS_PER_VECTOR * excess : 0;

@@ -9,7 +9,7 @@ enum { NEAR_L2_SIZES = 4 };
 
 int symfft_sets_reached(const struct processor *cpu, const struct problem *problem, int64_t apart)
 {
-    const size_t bytes = value_stride(problem) * element_size(problem->precision) * (size_t)apart;
+    const size_t bytes = value_stride(problem) * value_bytes(problem) * (size_t)apart;
     int sets = 1;
     while (sets < cpu->l1_sets && bytes * (size_t)sets % ((size_t)cpu->l1_sets * CACHE_LINE) != 0)
         sets *= 2;

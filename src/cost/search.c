@@ -42,8 +42,10 @@ struct search {
 bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft_isa isa)
 {
     enum { LEAST_SEQUENCES = 4, LEAST_SUBSEQUENCES = 16 };
-    const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes, n = problem->n;
-    const int64_t prime = symfft_largest_prime_factor((int64_t)symfft_period(problem->kind, n));
+    const size_t lanes = (size_t)symfft_kernels(isa, problem->precision)->lanes,
+                 n = reals_in(problem);
+    const int64_t prime =
+        symfft_largest_prime_factor((int64_t)symfft_period(problem->kind, problem->n));
     if (takes_tiles(path) && !is_modest(problem, (int64_t)lanes))
         return false;
     if (takes_tiles(path))
@@ -55,7 +57,7 @@ bool symfft_is_promising(symfft_path path, const struct problem *problem, symfft
     if (path == SYMFFT_PATH_MATRIX)
         return n <= lanes * 2 * MATRIX_VECTORS;
     if (path == SYMFFT_PATH_SPLIT)
-        return prime < LARGE_PRIME || (int64_t)n / prime >= LEAST_SUBSEQUENCES;
+        return prime < LARGE_PRIME || (int64_t)problem->n / prime >= LEAST_SUBSEQUENCES;
     return !is_unrolled(prime);
 }
 
@@ -173,11 +175,12 @@ static bool can_widen_to(const struct search *s, int tile)
 {
     enum { BYTES_IN_FLIGHT = 96 * CACHE_LINE };
     const struct problem *problem = s->problem;
-    const double bytes = (double)problem->n * tile * (double)element_size(problem->precision);
+    const double bytes =
+        (double)reals_in(problem) * tile * (double)element_size(problem->precision);
     const double staged_room =
         symfft_is_far(s->model->cpu, problem) ? BYTES_IN_FLIGHT : s->model->cache_bytes[1] / 3;
     const int64_t pitch = tile + 3 * (CACHE_LINE / (int)element_size(problem->precision));
-    return (size_t)tile / 2 < problem->sequences && pitch_is_in_reach(problem->n, tile) &&
+    return (size_t)tile / 2 < problem->sequences && pitch_is_in_reach(reals_in(problem), tile) &&
            is_modest(problem, pitch) && (problem->layout == LAYOUT_BATCH || bytes <= staged_room);
 }
 

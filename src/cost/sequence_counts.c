@@ -3,6 +3,7 @@
 
 #include "algorithm/radix.h"
 #include "algorithm/sequence/chirp.h"
+#include "algorithm/sequence/complex_split.h"
 #include "algorithm/sequence/matrix.h"
 #include "algorithm/sequence/split.h"
 #include "cost/counts.h"
@@ -31,6 +32,9 @@ static const struct work
     TRANSPOSED_ROW  = {2.5, 10},   /* twiddled on the way */
     PERIODIC_OUTER  = {1, 0},      /* beside the butterfly, for each complex value ... */
     SYMMETRIC_OUTER = {4.5, 0},    /* ... and in a DCT or DST */
+    COMPLEX_ROW     = {2, 3},      /* of a complex sequence: twiddled and transposed ... */
+    COMPLEX_OUTER   = {1, 2},      /* ... and stored in the array ... */
+    COMPLEX_UNFUSED = {0, 4},      /* ... or in a second tile */
     MASKED_ROW      = {0, 12},
     STRADDLING_ROW  = {0, 6},      /* that lies in two cache lines */
     UNFUSED_ROW     = {0, 30},
@@ -56,6 +60,7 @@ static const double SPLIT_MOVED = 1.2, SPLIT_KEPT = 3, CHIRP_MOVED = 4.5, CHIRP_
 enum {
     SEQUENCE_SPILLS = 4, /* for each vector that has no register */
     PART_CALLS = 6,
+    TILE_CALLS = 3,
     CHIRP_CALLS = 6,
     LONGEST_PART_MATRIX = 64,
     LARGEST_SMOOTH_PRIME = 7,
@@ -71,7 +76,8 @@ static void count_work(struct counts *c, double vectors, struct work work)
 static void count_calls(struct counts *c, double calls)
 {
     const struct problem *problem = c->problem;
-    const double group = (double)group_size(problem->n, problem->precision, problem->sequences);
+    const double group =
+        (double)group_size(reals_in(problem), problem->precision, problem->sequences);
     c->terms[TERM_SCRIPT_CALL] += calls * (OWN_CALL + SHARED_CALL / group);
 }
 
@@ -185,7 +191,7 @@ static void count_split(struct counts *c, const struct choice *choice)
     const struct problem *problem = c->problem;
     struct split_shape s = symfft_split_shape(choice->isa, problem->precision, problem->kind,
                                               problem->n, choice->factors);
-    if (group_size(problem->n, problem->precision, problem->sequences) == 1)
+    if (group_size(reals_in(problem), problem->precision, problem->sequences) == 1)
         s = ungrouped(s);
     const bool periodic = s.form == OUTER_PERIODIC;
     const double rows = (double)(s.m * divide_up(s.width, c->kernels->lanes));
@@ -200,6 +206,41 @@ static void count_split(struct counts *c, const struct choice *choice)
         count_part(c, s.m, s.count);
     if (s.form == OUTER_UNSHIFTED && s.m % 2) /* most kinds then go by way of a copy */
         count_work(c, rows, COPIED_ROW);
+    c->vectors = 1;
+    symfft_count_traffic(c, SPLIT_MOVED * rows, SPLIT_KEPT * rows);
+}
+
+static void count_complex_split(struct counts *c, const struct choice *choice)
+{
+    const struct problem *problem = c->problem;
+    const struct complex_shape s =
+        symfft_complex_shape(choice->isa, problem->precision, choice->factors);
+    const int64_t lanes = c->kernels->lanes, sides[] = {s.p, s.m};
+    const double squares = (double)(divide_up(s.p, lanes) * divide_up(s.m, lanes));
+    const double rows = 2 * (double)(s.m * divide_up(s.p, lanes));
+    const bool side_by_side = s.fused && s.p == lanes;
+    for (int outer = 0; outer <= !s.fused; outer++) {
+        const int64_t width = sides[outer], length = sides[!outer];
+        const double group =
+            side_by_side
+                ? (double)group_size(reals_in(problem), problem->precision, problem->sequences)
+                : 1;
+        const double tiles = (double)divide_up(width, choice->tile) / group;
+        c->vectors = (double)divide_up(width, lanes) / tiles;
+        symfft_count_complex(c, tiles, length, !outer && width >= lanes, outer && width >= lanes);
+        count_work(c, width < lanes ? 2 * (double)length : 0, RAGGED_FOLDING);
+        c->terms[TERM_CALL] += tiles * (side_by_side ? 1 : TILE_CALLS);
+    }
+    count_transposes(c, 2 * squares * (double)lanes);
+    count_work(c, 2 * squares * (double)lesser(s.m, lanes), COMPLEX_ROW);
+    if (s.fused)
+        count_butterflies(c, squares, 2 * (radix_facts(s.p).real_operations + (int)s.p), 2 * s.p);
+    count_work(c, 2 * squares * (double)lesser(s.p, lanes),
+               !s.fused      ? COMPLEX_UNFUSED
+               : s.m < lanes ? MASKED_ROW
+               : s.m % lanes ? STRADDLING_ROW
+                             : COMPLEX_OUTER);
+    count_calls(c, 2);
     c->vectors = 1;
     symfft_count_traffic(c, SPLIT_MOVED * rows, SPLIT_KEPT * rows);
 }
@@ -222,20 +263,23 @@ static void count_chirp(struct counts *c, int64_t n)
 double symfft_count_sequence(struct counts *c, const struct choice *choice)
 {
     const struct problem *problem = c->problem;
-    const double n = (double)problem->n;
+    const double n = (double)reals_in(problem);
     if (choice->path == SYMFFT_PATH_MATRIX)
-        count_matrix(c, (int64_t)problem->n);
+        count_matrix(c, (int64_t)reals_in(problem));
+    else if (choice->path == SYMFFT_PATH_SPLIT && problem->kind == SYMFFT_C2C)
+        count_complex_split(c, choice);
     else if (choice->path == SYMFFT_PATH_SPLIT)
         count_split(c, choice);
     else
         count_chirp(c, (int64_t)problem->n);
     if (choice->path == SYMFFT_PATH_SPLIT && problem->sequences > 1 &&
-        problem->n % (size_t)c->kernels->lanes)
+        reals_in(problem) % (size_t)c->kernels->lanes)
         count_work(c, 1, masks_its_stores(c) ? MASKED_WAIT : PIECES_WAIT);
     /* Interleaved sequences are copied value by value, and each fetches the cache lines of all. */
     if (problem->layout == LAYOUT_BATCH || problem->components) {
-        const double sharers = CACHE_LINE / (double)element_size(problem->precision);
-        count_work(c, n, choice->path == SYMFFT_PATH_MATRIX ? MATRIX_GATHER : GATHER);
+        const double sharers = CACHE_LINE / (double)value_bytes(problem);
+        count_work(c, (double)problem->n,
+                   choice->path == SYMFFT_PATH_MATRIX ? MATRIX_GATHER : GATHER);
         symfft_count_array(
             c, n * (fmin(problem->components ? problem->components : (double)problem->sequences,
                          sharers) -

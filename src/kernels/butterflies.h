@@ -104,25 +104,25 @@ INLINE void store_pair(pairs *rows, int pair, cvec z)
     vec_store(part_at(rows, pair, 1), z.im);
 }
 
-INLINE void load_parent(pairs rows, int p, bool is_complex, vec x[])
+INLINE void load_parent(pairs rows, int p, bool paired, vec x[])
 {
     UNROLL
     for (int k = 0; k < p; k++) {
         const cvec z = load_pair(&rows, k);
         vec pair[] = {z.re, z.im};
-        if (is_complex)
+        if (paired)
             vec_deinterleave(pair);
-        x[is_complex ? k : 2 * k] = pair[0];
-        x[is_complex ? 2 * p - 1 - k : 2 * k + 1] = pair[1];
+        x[paired ? k : 2 * k] = pair[0];
+        x[paired ? 2 * p - 1 - k : 2 * k + 1] = pair[1];
     }
 }
 
-INLINE void store_parent(pairs rows, int p, bool is_complex, const vec x[])
+INLINE void store_parent(pairs rows, int p, bool paired, const vec x[])
 {
     UNROLL
     for (int k = 0; k < p; k++) {
-        vec pair[] = {x[is_complex ? k : 2 * k], x[is_complex ? 2 * p - 1 - k : 2 * k + 1]};
-        if (is_complex)
+        vec pair[] = {x[paired ? k : 2 * k], x[paired ? 2 * p - 1 - k : 2 * k + 1]};
+        if (paired)
             vec_interleave(pair);
         store_pair(&rows, k, (cvec){pair[0], pair[1]});
     }
@@ -131,7 +131,7 @@ INLINE void store_parent(pairs rows, int p, bool is_complex, const vec x[])
 INLINE cvec twiddle(operands at, int s) { return cvec_splat(&at.constants[2 * s - 2]); }
 
 /* y(t + lm) = sum_s conj(twiddle_s) y_s(t) exp(-2 pi i ls / p) */
-INLINE void analyse_pairs(operands at, pairs children, pairs parent, int p, bool is_complex)
+INLINE void analyse_pairs(operands at, pairs children, pairs parent, int p, bool paired)
 {
     cvec z[MAX_UNROLLED_RADIX];
     vec x[2 * MAX_UNROLLED_RADIX];
@@ -145,15 +145,15 @@ INLINE void analyse_pairs(operands at, pairs children, pairs parent, int p, bool
     UNROLL
     for (int l = 0; l < p; l++)
         write_slots(2 * p, x, 4 * l + 1, z[l]);
-    store_parent(afresh(parent), p, is_complex, x);
+    store_parent(afresh(parent), p, paired, x);
 }
 
 /* y_s(t) = twiddle_s sum_l y(t + lm) exp(2 pi i ls / p) */
-INLINE void synthesise_pairs(operands at, pairs parent, pairs children, int p, bool is_complex)
+INLINE void synthesise_pairs(operands at, pairs parent, pairs children, int p, bool paired)
 {
     cvec z[MAX_UNROLLED_RADIX];
     vec x[2 * MAX_UNROLLED_RADIX];
-    load_parent(afresh(parent), p, is_complex, x);
+    load_parent(afresh(parent), p, paired, x);
     UNROLL
     for (int l = 0; l < p; l++)
         z[l] = read_slots(2 * p, x, 4 * l + 1);
@@ -178,16 +178,16 @@ INLINE void twiddled_synthesis_butterfly(operands at, int p, int shift)
     synthesise_pairs(at, rows, rows, p, false);
 }
 
-INLINE void listed_analysis_butterfly(operands at, int p, int is_complex)
+INLINE void listed_analysis_butterfly(operands at, int p, int paired)
 {
     analyse_pairs(at, spaced_pairs(at.in, at.from, at.stride), listed_pairs(at.out, at.to), p,
-                  is_complex);
+                  paired);
 }
 
-INLINE void listed_synthesis_butterfly(operands at, int p, int is_complex)
+INLINE void listed_synthesis_butterfly(operands at, int p, int paired)
 {
     synthesise_pairs(at, listed_pairs(at.in, at.from), spaced_pairs(at.out, at.to, at.stride), p,
-                     is_complex);
+                     paired);
 }
 
 INLINE void interleaving_butterfly(operands at, int p, int backward)
@@ -200,6 +200,35 @@ INLINE void interleaving_butterfly(operands at, int p, int backward)
         vec_interleave(pair);
     store_row(at, 0, pair[0]);
     store_row(at, 1, pair[1]);
+}
+
+/* ---- Complex --------------------------------------------------------------------------------- */
+
+INLINE void complex_butterfly(operands at, int p, int family)
+{
+    const bool twiddled = family == FAMILY_COMPLEX_TWIDDLED || family == FAMILY_COMPLEX_LAST;
+    const pairs own = family == FAMILY_COMPLEX_FIRST ? spaced_pairs(at.out, at.to, at.stride)
+                                                     : spaced_pairs(at.in, at.from, at.stride);
+    pairs rows = afresh(own);
+    cvec z[MAX_UNROLLED_RADIX];
+    UNROLL
+    for (int s = 0; s < p; s++) {
+        z[s] = family == FAMILY_COMPLEX_FIRST
+                   ? cvec_load_values(at.in + load_offset(at.from + s), VEC_LANES)
+                   : load_pair(&rows, s);
+        if (twiddled)
+            z[s] = s ? cvec_mul(z[s], cvec_splat(&at.constants[2 * s - 1]))
+                     : cvec_scale(z[s], constant(at, 0));
+    }
+    dft(p, -1, z, (circle){at.roots, p});
+    rows = afresh(own);
+    UNROLL
+    for (int l = 0; l < p; l++) {
+        if (family == FAMILY_COMPLEX_LAST)
+            cvec_store_values(at.out + load_offset(at.to + l), z[l], VEC_LANES);
+        else
+            store_pair(&rows, l, z[l]);
+    }
 }
 
 /* ---- Small matrices -------------------------------------------------------------------------- */

@@ -56,19 +56,28 @@ INLINE vec load_samples(const real *in, ptrdiff_t j, ptrdiff_t count)
                      : vec_zero();
 }
 
-static void modulate_sequence(const struct chirp_tile *how, const struct phases *phases,
-                              const real *in, real *tile)
+INLINE cvec swapped_if(bool swapped, cvec z) { return swapped ? (cvec){z.im, z.re} : z; }
+
+INLINE cvec modulated(const struct modulation *side, const real *in, ptrdiff_t j, cvec phase)
 {
-    const ptrdiff_t n = how->n, used = divide_up(n, CHIRP_WIDTH);
+    const ptrdiff_t count = side->tile->n - j;
+    if (side->parts == 1 || count <= 0)
+        return cvec_scale(phase, load_samples(in, j, count));
+    return cvec_mul(phase, swapped_if(side->swapped,
+                                      cvec_load_values(in + 2 * j, (int)lesser(count, VEC_LANES))));
+}
+
+static void modulate_sequence(const struct modulation *side, const real *in, real *tile)
+{
+    const struct chirp_tile *how = side->tile;
+    const struct phases *phases = &side->phases;
+    const ptrdiff_t used = divide_up(how->n, CHIRP_WIDTH);
     struct phase_row row = {phases->scalars, phases->coarse, phases->fine};
     for (ptrdiff_t k = 0; k < used; k++, next_phase_row(phases, &row)) {
         UNROLL
-        for (int s = 0; s < CHIRP_WIDTH; s += VEC_LANES) {
-            const vec x = load_samples(in, k * CHIRP_WIDTH + s, n - k * CHIRP_WIDTH - s);
-            const cvec z = phase_at(row, s);
+        for (int s = 0; s < CHIRP_WIDTH; s += VEC_LANES)
             store_parts(tile + load_offset(how->rows + k) + s,
-                        (cvec){vec_mul(x, z.re), vec_mul(x, z.im)});
-        }
+                        modulated(side, in, k * CHIRP_WIDTH + s, phase_at(row, s)));
     }
     for (ptrdiff_t k = used; k < how->m; k++) {
         UNROLL
@@ -84,17 +93,21 @@ static void modulate_sequence(const struct chirp_tile *how, const struct phases 
     }
 }
 
-static void demodulate_sequence(const struct chirp_tile *how, const struct phases *phases,
-                                const real *tile, real *out)
+static void demodulate_sequence(const struct modulation *side, const real *tile, real *out)
 {
+    const struct chirp_tile *how = side->tile;
+    const struct phases *phases = &side->phases;
     struct phase_row row = {phases->scalars, phases->coarse, phases->fine};
     for (ptrdiff_t j = 0, n = how->n; j < n; j += CHIRP_WIDTH, next_phase_row(phases, &row)) {
         UNROLL
         for (int s = 0; s < CHIRP_WIDTH; s += VEC_LANES) {
             const cvec y = load_parts(tile + place_in_tile(how, j) + s);
-            if (j + s < n)
-                store_lanes(out + j + s, cvec_mul(y, phase_at(row, s)).re,
-                            (int)lesser(n - j - s, VEC_LANES), false);
+            const int count = (int)lesser(n - j - s, VEC_LANES);
+            if (count > 0 && side->parts == 1)
+                store_lanes(out + j + s, cvec_mul(y, phase_at(row, s)).re, count, false);
+            else if (count > 0)
+                cvec_store_values(out + 2 * (j + s),
+                                  swapped_if(side->swapped, cvec_mul(y, phase_at(row, s))), count);
         }
     }
     for (const struct patch *patch = phases->patches; patch < phases->patches + phases->patch_count;

@@ -22,6 +22,31 @@ INLINE cvec cvec_splat(const real pair[2])
     return (cvec){vec_splat(load_value(pair)), vec_splat(load_value(pair + 1))};
 }
 
+INLINE cvec cvec_scale(cvec a, vec gain)
+{
+    return (cvec){vec_mul(a.re, gain), vec_mul(a.im, gain)};
+}
+
+/* A vector's worth of values, each with its two parts side by side. Only the first `count` are touched. */
+INLINE cvec cvec_load_values(const real *p, int count)
+{
+    const int low = 2 * count < VEC_LANES ? 2 * count : VEC_LANES, high = 2 * count - low;
+    vec x[] = {load_lanes(p, low, false),
+               high ? load_lanes(p + VEC_LANES, high, false) : vec_zero()};
+    vec_deinterleave(x);
+    return (cvec){x[0], x[1]};
+}
+
+INLINE void cvec_store_values(real *p, cvec z, int count)
+{
+    const int low = 2 * count < VEC_LANES ? 2 * count : VEC_LANES, high = 2 * count - low;
+    vec x[] = {z.re, z.im};
+    vec_interleave(x);
+    store_lanes(p, x[0], low, false);
+    if (high)
+        store_lanes(p + VEC_LANES, x[1], high, false);
+}
+
 INLINE cvec cvec_mul(cvec a, cvec b)
 {
     return (cvec){vec_fnmadd(a.im, b.im, vec_mul(a.re, b.re)),
@@ -154,7 +179,8 @@ INLINE void dft(int p, int sign, cvec z[], circle roots)
 {
     const int q = radix_facts(p).first_round;
     if (!q) {
-        dft_base(p, sign, z, roots);
+        if (p > 1)
+            dft_base(p, sign, z, roots);
         return;
     }
     const int r = p / q;

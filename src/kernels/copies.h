@@ -63,6 +63,12 @@ INLINE void copy_run(struct run run, const real *from, real *to)
         move_values(run, from, to);
 }
 
+INLINE void move_complex_values(struct run run, const real *from, real *to)
+{
+    for (ptrdiff_t i = 0; i < run.count; i++, from += run.from_step, to += run.to_step)
+        copy_pair(to, from);
+}
+
 INLINE void complete_real_ends(ptrdiff_t last, real *spectrum)
 {
     spectrum[0] = spectrum[1];

@@ -49,6 +49,14 @@ enum family {
     FAMILY_SYMMETRIC_SHIFTED,
     /* Any p x p matrix, stored by columns. */
     FAMILY_DENSE,
+    /* z[l] <- sum_s z[s] exp(-2 pi i ls / p). In scratch the two parts of z have a row each, and only
+     * the first pair is listed, as in the twiddled families. The first is in place, and the second
+     * reads the caller's array. It lists p rows there, each with the parts side by side in two vectors. */
+    FAMILY_COMPLEX_LEAF,
+    FAMILY_COMPLEX_FIRST,
+    /* The same after z[0] *= c[0], and z[s] *= c[2s - 1] + i c[2s]. The second writes the caller's array. */
+    FAMILY_COMPLEX_TWIDDLED,
+    FAMILY_COMPLEX_LAST,
     FAMILY_COUNT
 };
 
@@ -65,7 +73,7 @@ struct tile {
     ptrdiff_t width;
     /* Unless it is 0, a butterfly prefetches so many columns ahead. In a tile of one vector, that is
      * along its own rows. A wider tile goes on into the next butterfly's rows, so its lookahead is
-     * at most the width, and all of it if there is a gap. */
+     * at most the width; if it is more, it stays on its own rows, and reaches a later tile. */
     ptrdiff_t lookahead[SPACE_COUNT];
     ptrdiff_t gap[SPACE_COUNT]; /* the elements between one vector of a row and the next */
 };
@@ -102,10 +110,10 @@ struct kernels {
     int lanes, registers;
     /* By radix; NULL if it is not unrolled. Index 0 is the general kernel, where there is one. */
     const struct kernel *butterflies[FAMILY_COUNT][MAX_UNROLLED_RADIX + 1];
-    /* The listed families, by direction, for a complex spectrum. Its row k lists the two vectors
+    /* The listed families, by direction, for R2C's spectrum. Its row k lists the two vectors
      * that interleave slot k with slot 2p - 1 - k, as its real and imaginary parts. Radix 1 has
      * nothing else to do. */
-    const struct kernel *complex_butterflies[2][MAX_UNROLLED_RADIX + 1];
+    const struct kernel *paired_butterflies[2][MAX_UNROLLED_RADIX + 1];
     const struct kernel *clear; /* zeroes one row */
     const struct kernel
         *fold_sum; /* (u, v) <- (c0 u + c2 v, c1 u + c3 v), and carry += c4 (u - v) */

@@ -56,7 +56,8 @@ INLINE real *spaced_row(spaced_rows *rows, int index)
 /* What each butterfly of a kernel takes from the step's tables. */
 struct form {
     int from, to, constants;
-    bool roots; /* of an unrolled radix */
+    bool roots;   /* of an unrolled radix */
+    bool doubled; /* each listed row of the array is two vectors */
 };
 
 /* A store may alias anything, so the compiler reloads a table for every vector. A private copy of
@@ -92,24 +93,34 @@ INLINE bool can_prefetch(int rows)
     return __builtin_constant_p(rows) && rows > 2 && VEC_LANES > 1;
 }
 
-INLINE void prefetch_rows(const real *base, const int32_t *rows, int count)
+INLINE void prefetch_rows(const real *base, const int32_t *rows, int count, bool doubled)
 {
     UNROLL
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
         __builtin_prefetch(base + rows[i]);
+        if (doubled && sizeof(vec) >= CACHE_LINE)
+            __builtin_prefetch(base + rows[i] + VEC_LANES);
+    }
+}
+
+/* The elements from one column of the tile to one that is so many whole vectors further on. */
+INLINE ptrdiff_t distance_of(const struct tile *tile, enum space space, ptrdiff_t columns)
+{
+    return columns + (columns >> __builtin_ctz(VEC_LANES)) * tile->gap[space];
 }
 
 /* In a wide tile, once for each cache line: further along the butterfly's own rows, and then along
  * those of the next. */
 INLINE void prefetch_onwards(const struct tile *tile, enum space space, const real *base,
-                             const int32_t *rows, int count, ptrdiff_t column)
+                             const int32_t *rows, int count, bool doubled, ptrdiff_t column)
 {
     const ptrdiff_t ahead = tile->lookahead[space];
     if (!can_prefetch(count) || ahead == 0 ||
         (column % (CACHE_LINE / (ptrdiff_t)sizeof(real)) >= VEC_LANES && !tile->gap[space]))
         return;
-    const bool beyond = column + ahead >= tile->width;
-    prefetch_rows(base + ahead - (beyond ? tile->width : 0), rows + (beyond ? count : 0), count);
+    const bool beyond = ahead <= tile->width && column + ahead >= tile->width;
+    prefetch_rows(base + distance_of(tile, space, ahead - (beyond ? tile->width : 0)),
+                  rows + (beyond ? count : 0), count, doubled);
 }
 
 /* ---- Loops ----------------------------------------------------------------------------------- */
@@ -124,14 +135,21 @@ struct columns {
     ptrdiff_t ahead_in, ahead_out;
 };
 
+/* A tile of one vector looks at most one vector ahead. */
+INLINE ptrdiff_t ahead_of(const struct tile *tile, enum space space, enum loops loops)
+{
+    const ptrdiff_t ahead = tile->lookahead[space];
+    return ahead && loops == LOOPS_ONE_VECTOR ? ahead + tile->gap[space] : ahead;
+}
+
 INLINE struct columns columns_of(const struct step *step, const struct tile *tile, enum loops loops,
                                  struct form form)
 {
     return (struct columns){tile->width,
                             VEC_LANES + (loops == LOOPS_ANY ? tile->gap[step->source] : 0),
                             VEC_LANES + (loops == LOOPS_ANY ? tile->gap[step->target] : 0),
-                            can_prefetch(form.from) ? tile->lookahead[step->source] : 0,
-                            can_prefetch(form.to) ? tile->lookahead[step->target] : 0};
+                            can_prefetch(form.from) ? ahead_of(tile, step->source, loops) : 0,
+                            can_prefetch(form.to) ? ahead_of(tile, step->target, loops) : 0};
 }
 
 INLINE void run_one_vector(operands at, struct columns columns, butterfly *body, int p, int shift,
@@ -139,9 +157,9 @@ INLINE void run_one_vector(operands at, struct columns columns, butterfly *body,
 {
     body(at, p, shift);
     if (__builtin_expect(columns.ahead_in != 0, 0))
-        prefetch_rows(at.in + columns.ahead_in, at.from, form.from);
+        prefetch_rows(at.in + columns.ahead_in, at.from, form.from, form.doubled);
     if (__builtin_expect(columns.ahead_out != 0, 0))
-        prefetch_rows(at.out + columns.ahead_out, at.to, form.to);
+        prefetch_rows(at.out + columns.ahead_out, at.to, form.to, form.doubled);
 }
 
 /* The compiler would reach the two rows of a tiny butterfly from each other, by a subtraction. */
@@ -163,8 +181,8 @@ INLINE void cross_tile(const struct step *step, const struct tile *tile, operand
     ptrdiff_t column = 0;
     do {
         if (__builtin_expect((columns.ahead_in | columns.ahead_out) != 0, 0)) {
-            prefetch_onwards(tile, step->source, at.in, tables[0], form.from, column);
-            prefetch_onwards(tile, step->target, at.out, tables[1], form.to, column);
+            prefetch_onwards(tile, step->source, at.in, tables[0], form.from, form.doubled, column);
+            prefetch_onwards(tile, step->target, at.out, tables[1], form.to, form.doubled, column);
         }
         body(at, p, shift);
         at.in = next_vector(at.in, columns.step_in, p);

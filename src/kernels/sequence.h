@@ -50,6 +50,7 @@ struct staging {
     /* If several sequences fill one run, their values count as those of one, and each vector of
      * the array's sequences becomes so many vectors of the tile. */
     ptrdiff_t components;
+    bool is_complex; /* each value is two reals, side by side, and has two rows */
 };
 
 /** An array seen as rows that begin `stride` apart. In a forward row the lanes rise from there, and
@@ -129,6 +130,22 @@ static inline ptrdiff_t fused_block(ptrdiff_t first, ptrdiff_t count, ptrdiff_t 
 typedef void transpose_kernel(const struct outer_pass *, void *tile, void *butterflies,
                               ptrdiff_t first, ptrdiff_t count);
 
+/** The outer pass of a complex sequence, X(f + lm) = sum_s twiddle Y_s(f) exp(-2 pi i sl / p). Backward,
+ *  both factors are conjugated. The tile has the parts of Y(f) in its rows 2f and 2f + 1. Along both f
+ *  and s, a last vector that is ragged overlaps the one before, as in struct tile. */
+struct complex_pass {
+    ptrdiff_t p, m, pitch;
+    const void *twiddles; /* laid out as those of struct outer_pass */
+    const void *roots;    /* fused: as in struct step, for the radix p */
+    const int32_t *parts; /* unfused: the rows of the butterflies' own tile for Re, Im of each s */
+    /* Fused: the sequences of a group are in neighbouring vectors of one tile. Otherwise each has its own. */
+    bool side_by_side;
+};
+
+/** All of that pass but its butterflies, for the frequencies first..first+count-1. */
+typedef void complex_transpose_kernel(const struct complex_pass *, const void *tile,
+                                      void *butterflies, ptrdiff_t first, ptrdiff_t count);
+
 /* ---- The matrix path ------------------------------------------------------------------------- */
 
 /** out[k] = sum_j in[j] column_j[k]. It may work in place.
@@ -172,6 +189,8 @@ struct chirp_tile {
 struct modulation {
     const struct chirp_tile *tile;
     struct phases phases;
+    int parts;    /* of a value of the array */
+    bool swapped; /* its two parts change places, which makes a complex transform its own inverse */
 };
 
 /* ---- One instruction set in one precision ---------------------------------------------------- */
@@ -179,6 +198,7 @@ struct modulation {
 /** Tables by direction have first the analysis, or the way to the array. Kernels that are not built are NULL. */
 struct sequence_kernels {
     sequence_kernel *copy;             /* struct run */
+    sequence_kernel *copy_complex;     /* the same with no gains, for values of two reals */
     sequence_kernel *gather, *scatter; /* struct staging */
     sequence_kernel *clear;            /* zeroes a vector at `to` */
     /* `how` is a ptrdiff_t. Moves X(0) from to[1] to to[0], and zeroes to[1] and to[*how]. */
@@ -189,13 +209,15 @@ struct sequence_kernels {
     sequence_kernel *column_passes[2][MAX_UNROLLED_RADIX + 1];
     sequence_kernel *fused_passes[2][2][OUTER_FORM_COUNT][MAX_LANES + 1]; /* [..][shared][..][w] */
     transpose_kernel *unfused_passes[2];
+    sequence_kernel *complex_passes[2][MAX_LANES + 1]; /* by the transform's direction, and by p */
+    complex_transpose_kernel *complex_transposes[2];
 
     /* By n; and by the vectors of a column, where index 0 serves any number. */
     sequence_kernel *short_matrices[MAX_UNROLLED_MATRIX + 1], *matrices[MATRIX_VECTORS + 1];
     sequence_kernel *halved_matrices[2][MATRIX_VECTORS / 2 + 1]; /* by the vectors of a half */
 
-    /* The tile is the phases times `from`, where NULL stands for ones; `to` is the real part of the
-     * phases times the tile. */
+    /* The tile is the phases times `from`, where NULL stands for ones; `to` is the phases times the
+     * tile, or the real part of that. */
     sequence_kernel *modulate, *demodulate;
     /* On the shifted slots of a struct chirp_tile: an outer pass, a product with the filter, and the pass's
      * inverse. Or only the first, to keep the real parts of the two spectra, times a gain, as the filter. */

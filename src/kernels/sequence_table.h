@@ -5,6 +5,7 @@
 
 #include "kernels/chirp.h"
 #include "kernels/column.h"
+#include "kernels/complex_split.h"
 #include "kernels/matrix.h"
 #include "kernels/split.h"
 #include "kernels/staging.h"
@@ -68,7 +69,15 @@
             run_fused_group(*(const struct outer_pass *)how, (real *)from, to, *group, shared,      \
                             form, w, outer_last);                                                     \
     }
-#define FUSED_KERNELS(w) FUSED_FORMS(FUSED_KERNEL, 0, w) FUSED_FORMS(FUSED_KERNEL, 1, w)
+#define COMPLEX_KERNEL(name, backward, w)                                                          \
+    static void name##_##w(const void *how, const void *from, void *to, const struct group *group) \
+    {                                                                                              \
+        if (HAS_FUSED(false, w))                                                                   \
+            run_complex_pass(*(const struct complex_pass *)how, from, to, *group, w, backward);    \
+    }
+#define FUSED_KERNELS(w)                                                                           \
+    FUSED_FORMS(FUSED_KERNEL, 0, w) FUSED_FORMS(FUSED_KERNEL, 1, w)                                \
+    COMPLEX_KERNEL(complex_forward, false, w) COMPLEX_KERNEL(complex_backward, true, w)
 #define SHORT_MATRIX_KERNEL(n)                                                                     \
     static void short_matrix_##n(const void *how, const void *from, void *to,                      \
                                  const struct group *group)                                        \
@@ -86,11 +95,12 @@
            multiply_halves(how, from, to, height, false))
 
 KERNEL(copy,       true, struct run,        copy_run(how, from, to))
+KERNEL(copy_complex, true, struct run,      move_complex_values(how, from, to))
 KERNEL(clear,      true, char,              vec_store(to, vec_zero()))
 KERNEL(complete_ends, true, ptrdiff_t,      complete_real_ends(how, to))
 KERNEL(matrix_0,   true, struct matrix,     multiply_any(how, from, to))
-KERNEL(modulate,   true, struct modulation, modulate_sequence(how.tile, &how.phases, from, to))
-KERNEL(demodulate, true, struct modulation, demodulate_sequence(how.tile, &how.phases, from, to))
+KERNEL(modulate,   true, struct modulation, modulate_sequence(&how, from, to))
+KERNEL(demodulate, true, struct modulation, demodulate_sequence(&how, from, to))
 KERNEL(convolve,   true, struct chirp_tile, filter_blocks(&how, to, false, 0))
 UNROLLED_RADICES(RADIX_KERNELS, RADIX_KERNELS)
 FUSED_WIDTHS(FUSED_KERNELS)
@@ -109,7 +119,10 @@ HALVED_HEIGHTS(HALVED_KERNELS)
     .column_passes[1][p] = HAS_PASS(p) ? synthesise_column_##p : NULL,
 #define FUSED_ENTRY(name, outer_last, form, shared, w)                                                 \
     .fused_passes[!(outer_last)][shared][form][w] = HAS_FUSED(shared, w) ? name##_##shared##_##w : NULL,
-#define FUSED_ENTRIES(w) FUSED_FORMS(FUSED_ENTRY, 0, w) FUSED_FORMS(FUSED_ENTRY, 1, w)
+#define FUSED_ENTRIES(w)                                                                           \
+    FUSED_FORMS(FUSED_ENTRY, 0, w) FUSED_FORMS(FUSED_ENTRY, 1, w)                                  \
+    .complex_passes[0][w] = HAS_FUSED(false, w) ? complex_forward_##w : NULL,                      \
+    .complex_passes[1][w] = HAS_FUSED(false, w) ? complex_backward_##w : NULL,
 #define SHORT_MATRIX_ENTRY(n) [n] = HAS_MATRIX(n) ? short_matrix_##n : NULL,
 #define MATRIX_ENTRY(height) [height] = matrix_##height,
 #define HALVED_ENTRIES(height)                                                                     \
@@ -117,7 +130,8 @@ HALVED_HEIGHTS(HALVED_KERNELS)
 
 #define SEQUENCE_TABLE {                                                                           \
     .copy = copy, .clear = clear, .complete_ends = complete_ends, .fold = fold, .unfold = unfold,  \
-    .gather = gather, .scatter = scatter,                                                          \
+    .copy_complex = copy_complex, .gather = gather, .scatter = scatter,                            \
+    .complex_transposes = {transpose_forward, transpose_backward},                                 \
     UNROLLED_RADICES(RADIX_ENTRIES, RADIX_ENTRIES)                                                 \
     FUSED_WIDTHS(FUSED_ENTRIES)                                                                    \
     .unfused_passes = {unfused_to_array, unfused_from_array},                                               \

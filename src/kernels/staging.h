@@ -4,6 +4,7 @@
 #ifndef SYMFFT_KERNELS_STAGING_H
 #define SYMFFT_KERNELS_STAGING_H
 
+#include "kernels/complex_dft.h"
 #include "kernels/copies.h"
 #include "kernels/loops.h"
 
@@ -69,18 +70,36 @@ static __attribute__((noinline)) void scatter_vector(const struct staging *how, 
 
 /* ---- Any other layout: one row at a time ----------------------------------------------------- */
 
+INLINE void move_staged_row(real *array, ptrdiff_t step, real *row, int lanes, bool inwards)
+{
+    if (step == 1) {
+        move_lanes(array, row, lanes, false, inwards);
+    } else if (inwards) {
+        vec_store(row, vec_zero());
+        move_values((struct run){step, 1, .count = lanes}, array, row);
+    } else {
+        move_values((struct run){1, step, .count = lanes}, row, array);
+    }
+}
+
 INLINE void move_staged_rows(struct staging how, real *array, real *scratch, int lanes,
                              bool inwards)
 {
-    for (ptrdiff_t j = 0; j < how.n; j++, array += how.stride) {
-        real *row = scratch + load_offset(how.rows + j);
-        if (how.lane_stride == 1) {
-            move_lanes(array, row, lanes, false, inwards);
+    for (ptrdiff_t j = 0; !how.is_complex && j < how.n; j++, array += how.stride)
+        move_staged_row(array, how.lane_stride, scratch + load_offset(how.rows + j), lanes,
+                        inwards);
+    for (ptrdiff_t j = 0; how.is_complex && j < how.n; j++, array += how.stride) {
+        real *re = scratch + load_offset(how.rows + 2 * j),
+             *im = scratch + load_offset(how.rows + 2 * j + 1);
+        if (how.lane_stride != 2) {
+            move_staged_row(array, how.lane_stride, re, lanes, inwards);
+            move_staged_row(array + 1, how.lane_stride, im, lanes, inwards);
         } else if (inwards) {
-            vec_store(row, vec_zero());
-            move_values((struct run){how.lane_stride, 1, .count = lanes}, array, row);
+            const cvec z = cvec_load_values(array, lanes);
+            vec_store(re, z.re);
+            vec_store(im, z.im);
         } else {
-            move_values((struct run){1, how.lane_stride, .count = lanes}, row, array);
+            cvec_store_values(array, (cvec){vec_load(re), vec_load(im)}, lanes);
         }
     }
 }
@@ -94,7 +113,7 @@ INLINE void move_tile(const struct staging *how, real *first, real *tile, ptrdif
     for (ptrdiff_t column = 0; column < width; column += VEC_LANES) {
         real *array = first + lesser(column, width - lanes) * how->lane_stride;
         real *scratch = tile + column * how->components;
-        if (how->stride != 1 || how->n == 1)
+        if (how->stride != 1 || how->n == 1 || how->is_complex)
             move_staged_rows(*how, array, scratch, lanes, inwards);
         else if (lanes == VEC_LANES && count == VEC_LANES)
             (inwards ? gather_vector : scatter_vector)(how, array, scratch, ahead);

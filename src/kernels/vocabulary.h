@@ -59,6 +59,7 @@ INLINE void vec_deinterleave(vec x[2]);
 INLINE real load_value(const real *p) { return *p; }
 INLINE void store_value(real *p, real a) { *p = a; }
 INLINE int32_t load_offset(const int32_t *p) { return *p; }
+INLINE void copy_pair(real *to, const real *from) { __builtin_memcpy(to, from, 2 * sizeof *to); }
 #endif
 
 /* As an operator, a negation folds into the addition or multiply-add that uses it. */

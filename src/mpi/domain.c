@@ -56,7 +56,7 @@ symfft_status symfft_domain_check_array(const struct domain *domain, const struc
     /* The serial planner is the judge of precisions, strides and options, for a copy of it. */
     symfft_plan *plan;
     const symfft_status status =
-        LENT.plan_part(&plan, domain->format.precision, AXES, axes, options);
+        LENT.plan_part(&plan, domain->format.precision, false, AXES, axes, options);
     symfft_plan_destroy(plan);
     if (status == SYMFFT_OK && box_points(b) != 0)
         *overlap = LENT.find_overlap(AXES, axes, false);

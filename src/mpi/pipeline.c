@@ -51,7 +51,7 @@ static symfft_status plan_stage(struct pipeline *pipeline, struct mpi_stage *sta
             (symfft_axis){stage->transformed & only(axis) ? job->kinds[axis] : SYMFFT_BATCH,
                           before->count[axis], before->stride[axis], after->stride[axis]};
     const symfft_status status =
-        LENT.plan_part(&stage->plan, pipeline->precision, AXES, axes, &job->options);
+        LENT.plan_part(&stage->plan, pipeline->precision, false, AXES, axes, &job->options);
     if (status == SYMFFT_OK)
         raise_to(&pipeline->scratch_bytes, LENT.scratch_bytes(stage->plan));
     return status;

@@ -35,6 +35,9 @@ symfft_status symfft_check_options(symfft_precision precision, const symfft_opti
             return symfft_fail(SYMFFT_ERROR_OPTION, "option %s is %d, not in 0..%d", ranges[i].name,
                                ranges[i].value, ranges[i].most);
     }
+    if (options->split_complex != 0 && options->split_complex != 1)
+        return symfft_fail(SYMFFT_ERROR_OPTION, "option split_complex is %lld, not 0 or 1",
+                           (long long)options->split_complex);
     /* Either direction also divides by a period, and that product must keep its digits too. */
     const double limit = precision == SYMFFT_F32 ? 1e25 : 1e290, size = fabs(options->scale);
     if (options->scale != 0 && !(isgreaterequal(size, 1 / limit) && islessequal(size, limit)))
@@ -133,23 +136,29 @@ symfft_status symfft_refuse_overlap(const struct overlap *overlap)
                        overlap->axis, stride_name(overlap->spectral), (long long)overlap->stride);
 }
 
-int symfft_complex_axis(int rank, const symfft_axis axes[])
+int symfft_r2c_axis(int rank, const symfft_axis axes[])
 {
     while (--rank >= 0 && axes[rank].kind != SYMFFT_R2C)
         continue;
     return rank;
 }
 
-/* Each sequence must keep to its own place. Those of one value do, at any stride. */
-bool symfft_layouts_agree(int rank, const symfft_axis axes[])
+bool symfft_has_complex_spectrum(int rank, const symfft_axis axes[])
 {
-    const int complex_axis = symfft_complex_axis(rank, axes);
+    while (--rank >= 0 && axes[rank].kind != SYMFFT_R2C && axes[rank].kind != SYMFFT_C2C)
+        continue;
+    return rank >= 0;
+}
+
+/* Each sequence must keep to its own place. Those of one value do, at any stride. */
+bool symfft_layouts_agree(int rank, const symfft_axis axes[], bool padded)
+{
     bool agree = true;
     for (int i = 0; i < rank; i++) {
         const ptrdiff_t stride = axes[i].stride, spectral = spectral_stride(&axes[i]);
         if (axes[i].n > 1)
-            agree &= i == complex_axis ? stride == 1 && spectral == 1
-                                       : stride == (complex_axis < 0 ? 1 : 2) * spectral;
+            agree &= padded && axes[i].kind == SYMFFT_R2C ? stride == 1 && spectral == 1
+                                                          : stride == (padded ? 2 : 1) * spectral;
     }
     return agree;
 }
@@ -157,7 +166,10 @@ bool symfft_layouts_agree(int rank, const symfft_axis axes[])
 static symfft_status check_extent(symfft_precision precision, int rank, const symfft_axis axes[],
                                   bool spectral)
 {
-    const size_t parts = spectral && symfft_complex_axis(rank, axes) >= 0 ? 2 : 1;
+    const size_t parts =
+        symfft_has_complex_spectrum(rank, axes) && (spectral || symfft_r2c_axis(rank, axes) < 0)
+            ? 2
+            : 1;
     size_t room = PTRDIFF_MAX / 2 / (parts * element_size(precision)); /* so no sum overflows */
     for (int i = 0; i < rank; i++) {
         const ptrdiff_t stride = stride_in(&axes[i], spectral);
@@ -191,7 +203,7 @@ symfft_status symfft_check_axes(symfft_precision precision, int rank, const symf
         return symfft_fail(SYMFFT_ERROR_RANK, "rank %d is not in 1..%d", rank, SYMFFT_MAX_RANK);
     if (!axes)
         return symfft_fail(SYMFFT_ERROR_NULL, "axes is null");
-    const int complex_axis = symfft_complex_axis(rank, axes);
+    const int r2c_axis = symfft_r2c_axis(rank, axes);
     bool empty = false;
     for (int i = 0; i < rank; i++) {
         const symfft_status status = axes[i].kind == SYMFFT_BATCH
@@ -199,10 +211,15 @@ symfft_status symfft_check_axes(symfft_precision precision, int rank, const symf
                                          : symfft_check_length(i, axes[i].kind, axes[i].n);
         if (status != SYMFFT_OK)
             return status;
-        if (complex_axis >= 0 && i != complex_axis && axes[i].kind != SYMFFT_BATCH)
-            return symfft_fail(SYMFFT_ERROR_KIND,
-                               "axis %d: it must be a batch axis, since axis %d is r2c", i,
-                               complex_axis);
+        if (axes[i].kind == SYMFFT_R2C && i != r2c_axis)
+            return symfft_fail(
+                SYMFFT_ERROR_KIND,
+                "axis %d: only one axis can be r2c, and axis %d is; the others are c2c", i,
+                r2c_axis);
+        if (axes[i].kind == SYMFFT_RFFT && symfft_has_complex_spectrum(rank, axes))
+            return symfft_fail(
+                SYMFFT_ERROR_KIND,
+                "axis %d: rfft needs real values, but another axis makes them complex; use c2c", i);
         empty |= axes[i].n == 0;
     }
     return empty ? SYMFFT_OK : check_layouts(precision, rank, axes);

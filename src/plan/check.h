@@ -12,10 +12,13 @@ symfft_status symfft_check_options(symfft_precision precision, const symfft_opti
 symfft_status symfft_check_axes(symfft_precision precision, int rank, const symfft_axis axes[]);
 
 /** The axis whose kind is SYMFFT_R2C, or -1. */
-int symfft_complex_axis(int rank, const symfft_axis axes[]);
+int symfft_r2c_axis(int rank, const symfft_axis axes[]);
 
-/** Whether a transform can work in place, for axes that have passed the check, none of them empty. */
-bool symfft_layouts_agree(int rank, const symfft_axis axes[]);
+bool symfft_has_complex_spectrum(int rank, const symfft_axis axes[]);
+
+/** Whether a transform can work in place, for axes that have passed the check, none of them empty.
+ *  It is `padded` if it goes from reals to values that have their two parts side by side. */
+bool symfft_layouts_agree(int rank, const symfft_axis axes[], bool padded);
 
 /** Where elements of a layout share an address. It can then be read, but not written. */
 struct overlap {

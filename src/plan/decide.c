@@ -37,7 +37,7 @@ static symfft_status forced_choice(int axis, const struct problem *problem,
         static const char *const LIMITS[PATH_COUNT] = {
             [SYMFFT_PATH_PREPOST] = "pre/post path, which is for types I-IV",
             [SYMFFT_PATH_SPLIT] = "split path, which needs a composite period",
-            [SYMFFT_PATH_MATRIX] = "matrix path, which is for n <= 128"};
+            [SYMFFT_PATH_MATRIX] = "matrix path, which is for at most 128 reals"};
         return symfft_fail(SYMFFT_ERROR_OPTION, "axis %d: %s with n = %zu has no %s", axis, kind,
                            problem->n, LIMITS[choice->path]);
     }
@@ -66,9 +66,9 @@ static bool needs_scalar(const struct problem *problem, const struct choice *cho
     const size_t lanes = (size_t)symfft_kernels(choice->isa, problem->precision)->lanes;
     const bool idle = 2 * problem->sequences < lanes || problem->sequences == 1;
     const bool long_rows =
-        problem->n * lanes * element_size(problem->precision) > IDLE_SCRATCH_BYTES;
+        reals_in(problem) * lanes * element_size(problem->precision) > IDLE_SCRATCH_BYTES;
     return lanes > 1 && takes_tiles(choice->path) &&
-           ((idle && long_rows) || !pitch_is_in_reach(problem->n, (int64_t)lanes));
+           ((idle && long_rows) || !pitch_is_in_reach(reals_in(problem), (int64_t)lanes));
 }
 
 static bool complete(const struct problem *problem, enum adviser adviser, struct choice *choice)

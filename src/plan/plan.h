@@ -3,6 +3,7 @@
 
 #include "common/pool.h"
 #include "ledger/ledger.h"
+#include "plan/array.h"
 #include "plan/check.h"
 #include "plan/part.h"
 #include "plan/stage.h"
@@ -11,18 +12,19 @@
 /** Consecutive stages, which the array goes through a block of slabs at a time, while that is in cache. */
 struct trip {
     int first, count;
-    struct loop slabs; /* with the forward strides */
+    struct loop slabs; /* as in struct array */
 };
 
-/** Both directions run the stages first to last. The first reads the input, and the others work in
- *  place in the output. Nothing changes after planning but the pool. */
+/** The stage that runs first reads the input, and the others work in place in the output. Nothing
+ *  changes after planning but the pool. */
 struct symfft_plan {
     symfft_precision precision;
     symfft_eigenvalues eigenvalues;
     int threads;
     int rank;
-    size_t elements;           /* 0 if a batch axis is empty */
-    ptrdiff_t parts[2];        /* the reals of a sample, and of a value of the spectrum */
+    size_t elements;           /* the reals among the samples; 0 if a batch axis is empty */
+    bool is_split;             /* some array has its imaginary parts apart */
+    bool reverses;             /* backward, the stages run last to first, as in any complex plan */
     bool one_layout;           /* so that it can work in place */
     struct overlap overlap[2]; /* by direction, in its output */
     struct trip trips[2];
@@ -30,20 +32,14 @@ struct symfft_plan {
     struct slabs slabs; /* that the stages could go through together */
     /* The first stage's script, if one sequence is all that there is to do. */
     const struct script *lone_sequence;
+    /* R2C with further stages goes backward by those only in place, and otherwise by this. */
+    struct c2r *c2r;
     size_t scratch_bytes;
     struct pool *pool;
     struct account *account; /* NULL unless the ledger is kept */
     int stage_count;
     struct stage stages[];
 };
-
-/** A loop with the forward strides, as a stage or a trip sees it. All but the first to run read what
- *  an earlier one wrote. */
-static inline struct loop seen_from(struct loop loop, enum direction direction, bool runs_first)
-{
-    const ptrdiff_t in = loop.stride[direction], out = loop.stride[!direction];
-    return (struct loop){loop.n, {runs_first ? in : out, out}, loop.depth};
-}
 
 static inline enum trips plan_trips(const symfft_plan *plan)
 {
@@ -55,6 +51,10 @@ struct chosen {
     const struct choice *choices; /* by stage, and well formed */
     enum trips trips;
 };
+
+/** A plan with no pool, no account and no knowledge of overlaps. Destroy it even after a failure. */
+symfft_status symfft_plan_array(symfft_plan **plan, const struct array *array,
+                                const symfft_options *options, struct chosen given);
 
 /** For symfft-tune. */
 symfft_status symfft_plan_chosen(symfft_plan **plan, symfft_precision precision, int rank,

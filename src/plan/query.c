@@ -1,6 +1,6 @@
 /* What a caller can ask of a plan. */
 #include "common/error.h"
-#include "plan/plan.h"
+#include "plan/c2r.h"
 
 #define TEXT(number) #number
 #define VERSION(major, minor, patch) TEXT(major) "." TEXT(minor) "." TEXT(patch)
@@ -12,7 +12,9 @@ const char *symfft_version(void)
 
 size_t symfft_plan_bytes(const symfft_plan *plan)
 {
-    size_t bytes = plan ? sizeof *plan + symfft_pool_bytes(plan->pool) : 0;
+    size_t bytes = plan ? sizeof *plan + (plan->pool ? symfft_pool_bytes(plan->pool) : 0) +
+                              symfft_c2r_bytes(plan->c2r)
+                        : 0;
     for (int i = 0; plan && i < plan->stage_count; i++)
         bytes += sizeof *plan->stages + symfft_script_bytes(&plan->stages[i].script) +
                  (plan->stages[i].place ? plan->stages[i].n * sizeof(int32_t) : 0);

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "algorithm/sequence/chirp.h"
+#include "algorithm/sequence/complex_split.h"
 #include "algorithm/sequence/copier.h"
 #include "algorithm/sequence/matrix.h"
 #include "cost/model.h"
-#include "dispatch/isa.h"
 
 /* ---- The split path -------------------------------------------------------------------------- */
 
@@ -67,7 +67,8 @@ static void add_split(struct copier *c, const struct split *split,
             symfft_call_copy(c, d,
                              &(struct copy){{1, 1, 1, {1, 1}},
                                             columns_zero[d].sides[SIDE_OUT],
-                                            rows_zero[d].sides[SIDE_IN]});
+                                            rows_zero[d].sides[SIDE_IN],
+                                            false});
         row_zero[d] = script_length(script, d);
     }
     add_part(script, split->isa, rows_zero);
@@ -82,16 +83,14 @@ static void add_split(struct copier *c, const struct split *split,
 static void add_path(struct script *script, const struct choice *choice,
                      const struct placed_transform both[2])
 {
-    struct copier c = {script, symfft_sequence_kernels(choice->isa, script->precision),
-                       symfft_builder(choice->isa, script->precision, 1, 1),
-                       .buffer = {SPACE_INPUT, 0}};
+    struct copier c = symfft_copier(script, choice->isa);
     struct placed_transform inner[] = {both[FORWARD], both[BACKWARD]};
     struct split_shape shape = {0};
     const bool splits = choice->path == SYMFFT_PATH_SPLIT;
     if (splits)
         shape = symfft_split_shape(choice->isa, script->precision, both->transform.kind,
                                    (size_t)both->transform.n, choice->factors);
-    shape = script->grouped ? shape : ungrouped(shape);
+    shape = script->group > 1 ? shape : ungrouped(shape);
     for (enum direction d = FORWARD; d <= BACKWARD; d++)
         symfft_plan_copies(&c, choice->path, splits ? &shape : NULL, &inner[d]);
     symfft_call_copies(&c, SIDE_IN);
@@ -106,24 +105,50 @@ static void add_path(struct script *script, const struct choice *choice,
     symfft_script_keep(script, &c.b);
 }
 
-/* A complex spectrum is in FFTPACK's order from its second real on, but for its two real ends. */
-void symfft_script_sequence(struct script *script, const struct choice *choice,
-                            const struct transform transforms[2])
+static void add_complex(struct script *script, const struct choice *choice,
+                        const struct placed_transform both[2])
 {
-    const struct place in = start_of(SIDE_IN), out = start_of(SIDE_OUT);
-    const struct transform *forward = &transforms[FORWARD];
-    add_path(script, choice,
-             (struct placed_transform[]){
-                 {*forward, {in, beyond(script, out, forward->is_complex)}},
-                 {transforms[BACKWARD], {beyond(script, in, forward->is_complex), out}}});
-    if (!forward->is_complex)
-        return;
-    struct builder b = symfft_builder(choice->isa, script->precision, 1, 1);
+    if (choice->path == SYMFFT_PATH_SPLIT)
+        symfft_script_complex_split(
+            script, choice->isa,
+            symfft_complex_shape(choice->isa, script->precision, choice->factors), choice->tile,
+            both);
+    else
+        (choice->path == SYMFFT_PATH_MATRIX ? symfft_script_matrix
+                                            : symfft_script_chirp)(script, choice->isa, both);
+}
+
+/* A half spectrum is in FFTPACK's order from its second real on, but for its two real ends. */
+static void add_r2c(struct copier *c, const struct choice *choice, struct placed_transform both[2])
+{
+    const struct transform *forward = &both[FORWARD].transform;
+    const struct place spectrum = both[FORWARD].sides[SIDE_OUT];
     const ptrdiff_t last = forward->n % 2 ? 1 : forward->n / 2 * forward->pair_stride + 1;
-    symfft_script_call(
-        script, &b, FORWARD,
-        (struct kernel_call){symfft_sequence_kernels(choice->isa, script->precision)->complete_ends,
-                             &last, out, out},
-        sizeof last);
-    symfft_script_keep(script, &b);
+    both[FORWARD].sides[SIDE_OUT] = beyond(c->script, spectrum, 1);
+    both[BACKWARD].sides[SIDE_IN] = beyond(c->script, both[BACKWARD].sides[SIDE_IN], 1);
+    add_path(c->script, choice, both);
+    symfft_script_call(c->script, &c->b, FORWARD,
+                       (struct kernel_call){c->kernels->complete_ends, &last, spectrum, spectrum},
+                       sizeof last);
+}
+
+void symfft_script_sequence(struct script *script, const struct choice *choice,
+                            const struct shape shapes[2], const struct transform transforms[2])
+{
+    struct copier c = symfft_copier(script, choice->isa);
+    struct placed_transform both[2];
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        both[d] = (struct placed_transform){transforms[d], {start_of(SIDE_IN), start_of(SIDE_OUT)}};
+        for (enum side side = SIDE_IN; side <= SIDE_OUT; side++)
+            symfft_plan_complex_copy(&c, shapes[d].elements[side], side, &both[d]);
+    }
+    symfft_call_copies(&c, SIDE_IN);
+    if (transforms->kind == SYMFFT_C2C)
+        add_complex(script, choice, both);
+    else if (transforms->is_r2c)
+        add_r2c(&c, choice, both);
+    else
+        add_path(script, choice, both);
+    symfft_call_copies(&c, SIDE_OUT);
+    symfft_script_keep(script, &c.b);
 }

@@ -19,7 +19,8 @@ static struct problem problem_of(const struct stage *stage, symfft_precision pre
                                  const struct shape *shape, const struct walk *walk)
 {
     const struct loop *lanes = walk->loops;
-    const ptrdiff_t across = lanes->n * walk->components, *parts = shape->parts;
+    const ptrdiff_t across = lanes->n * walk->components;
+    const ptrdiff_t parts[] = {unit_on(shape, SIDE_IN), unit_on(shape, SIDE_OUT)};
     const bool contiguous =
         across > 1 && walk->components == 1 &&
         (lanes->stride[SIDE_IN] == parts[SIDE_IN] || lanes->stride[SIDE_OUT] == parts[SIDE_OUT]);
@@ -44,7 +45,7 @@ static struct problem problem_of(const struct stage *stage, symfft_precision pre
 static bool build_order(struct stage *stage, symfft_order order)
 {
     const bool interleaved = order == SYMFFT_ORDER_FFTPACK && stage->kind == SYMFFT_RFFT;
-    const bool permuted = order == SYMFFT_ORDER_PERMUTED && real_kind(stage->kind) != SYMFFT_RFFT &&
+    const bool permuted = order == SYMFFT_ORDER_PERMUTED && !is_periodic(stage->kind) &&
                           stage->choice.path == SYMFFT_PATH_COMPACT;
     if (!interleaved && !permuted)
         return true;
@@ -71,9 +72,9 @@ static struct transform transform_of(const struct stage *stage, const struct sha
                                   .direction = direction,
                                   .stride = {stride[SIDE_IN], stride[SIDE_OUT]},
                                   .place = stage->place,
-                                  .is_complex = shape->parts[SIDE_IN] != shape->parts[SIDE_OUT]};
+                                  .is_r2c = stage->kind == SYMFFT_R2C};
     const enum side spectral = spectral_side(&transform);
-    if (transform.is_complex) {
+    if (transform.is_r2c) {
         transform.pair_stride = stride[spectral];
         transform.stride[spectral] = 1;
     } else if (stage->place && stage->kind == SYMFFT_RFFT) {
@@ -83,23 +84,36 @@ static struct transform transform_of(const struct stage *stage, const struct sha
 }
 
 /* Each sequence of a group has scratch of its own. */
-static void script_groups(struct stage *stage, const struct transform transforms[2])
+static void script_groups(struct stage *stage, const struct shape shapes[2],
+                          const struct transform transforms[2])
 {
     struct script *script = &stage->script;
-    const ptrdiff_t wanted =
-        group_size(stage->n, script->precision, (size_t)stage->walks->loops->n);
-    script->grouped = wanted > 1;
-    symfft_script_sequence(script, &stage->choice, transforms);
+    script->group =
+        group_size(reals_in(&stage->problem), script->precision, (size_t)stage->walks->loops->n);
+    symfft_script_sequence(script, &stage->choice, shapes, transforms);
     const ptrdiff_t group =
-        greater(1, lesser(wanted, GROUP_SCRATCH_BYTES / greater(script->scratch_bytes, 1)));
+        greater(1, lesser(script->group, GROUP_SCRATCH_BYTES / greater(script->scratch_bytes, 1)));
     stage->walks[FORWARD].loops->depth = stage->walks[BACKWARD].loops->depth = group;
     stage->scratch_bytes = (size_t)group * script->scratch_bytes;
 }
 
+/* A DCT or DST sees the parts of complex values as one more batch axis, unless they are split. */
+static struct shape shape_for(symfft_kind kind, struct shape shape)
+{
+    if (kind == SYMFFT_C2C || kind == SYMFFT_R2C || shape.elements[SIDE_IN] == ELEMENT_REAL)
+        return shape;
+    if (!has_split_side(&shape))
+        shape.others[shape.count++] = (struct loop){2, {1, 1}, 1};
+    shape.elements[SIDE_IN] = shape.elements[SIDE_OUT] = ELEMENT_REAL;
+    return shape;
+}
+
 symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision,
-                                 const struct shape shapes[2], const symfft_options *options,
+                                 const struct shape given[2], const symfft_options *options,
                                  double scale)
 {
+    const struct shape shapes[] = {shape_for(stage->kind, given[FORWARD]),
+                                   shape_for(stage->kind, given[BACKWARD])};
     const symfft_isa isa = symfft_best_isa(options->isa);
     const int lanes = symfft_kernels(isa, precision)->lanes;
     const struct walk in_tiles = symfft_walk(&shapes[FORWARD], lanes, true);
@@ -119,6 +133,7 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
     struct transform transforms[2];
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         stage->walks[d] = symfft_walk(&shapes[d], lanes, tiles);
+        stage->walks[d].twice = has_split_side(&given[d]) && !has_split_side(&shapes[d]);
         transforms[d] = transform_of(stage, &shapes[d], d);
         symfft_scale_transform(&transforms[d],
                                stage->axis < 0 ? SYMFFT_SCALE_NONE : options->scaling, scale);
@@ -127,7 +142,7 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
         symfft_script_tiles(stage, shapes, transforms);
         stage->scratch_bytes = stage->script.scratch_bytes;
     } else {
-        script_groups(stage, transforms);
+        script_groups(stage, shapes, transforms);
     }
     return stage->script.failed
                ? symfft_fail(SYMFFT_ERROR_MEMORY, "axis %d: no memory for the tables of n = %zu",

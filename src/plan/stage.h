@@ -23,7 +23,7 @@ struct stage {
 /** Complete a stage that has its axis, kind and n, perhaps its choice, and is otherwise zero. Free it
  *  even on failure. */
 symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision,
-                                 const struct shape shapes[2], const symfft_options *options,
+                                 const struct shape given[2], const symfft_options *options,
                                  double scale);
 void symfft_stage_free(struct stage *stage);
 

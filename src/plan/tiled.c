@@ -52,15 +52,16 @@ static struct tile_call tile_call_of(const struct tiler *t, struct program progr
                              .refetches = !l3_is_fast(symfft_this_processor())};
     for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
         const ptrdiff_t step = walk->components > 1 ? walk->loops->stride[side]
-                                                    : program.lanes * t->shape->parts[side];
+                                                    : program.lanes * unit_on(t->shape, side);
         call.gap[side] = t->direct[side] ? step - program.lanes : 0;
     }
     for (int apart = 0; apart < 2; apart++) {
         const enum prefetch prefetch = t->stage->prefetch[apart];
-        const bool near = prefetch == PREFETCH_NEAR && !call.gap[SIDE_IN] && !call.gap[SIDE_OUT];
-        call.most_ahead[apart] = near                       ? NEAR_BYTES / program.element_size
-                                 : prefetch == PREFETCH_OFF ? 0
-                                                            : PTRDIFF_MAX;
+        const bool near = prefetch == PREFETCH_NEAR && walk->components == 1;
+        call.most_ahead[apart] =
+            near ? NEAR_BYTES / program.element_size / parts_of(t->transform->kind)
+            : prefetch == PREFETCH_OFF ? 0
+                                       : PTRDIFF_MAX;
     }
     return call;
 }
@@ -88,8 +89,8 @@ static void emit_transform(struct builder *b, const struct transform *transform,
         const struct hermitian fft = {transform->n, 0, choice->factors,
                                       symfft_keep_rows(b, transform->n)};
         const enum side slots = spectral_side(transform);
-        symfft_emit_complex(b, transform->direction, fft, rows[slots == SIDE_IN], rows[slots],
-                            spectrum);
+        symfft_emit_half_spectrum(b, transform->direction, fft, rows[slots == SIDE_IN], rows[slots],
+                                  spectrum);
     } else if (choice->path == SYMFFT_PATH_PREPOST) {
         symfft_emit_prepost(b, input_symmetry(transform), choice->factors, rows[SIDE_IN],
                             rows[SIDE_OUT]);
@@ -138,7 +139,7 @@ static void emit_program(struct builder *b, const struct tiler *t, struct row al
             rows[side][j] = placed ? array_row(side, offset) : unplaced_row();
         }
     }
-    const bool complex_rows = transform->is_complex && t->direct[spectral];
+    const bool complex_rows = transform->is_r2c && t->direct[spectral];
     for (int64_t i = 0; complex_rows && i < n / 2 * 2 + 2; i++)
         spectrum[i] =
             array_row(spectral, i / 2 * transform->pair_stride + i % 2 * b->kernels->lanes);
@@ -146,9 +147,23 @@ static void emit_program(struct builder *b, const struct tiler *t, struct row al
     emit_transform(b, transform, &t->stage->choice, rows, complex_rows ? spectrum : NULL);
 }
 
+/* The same for C2C, whose sides have 2n rows each. */
+static void emit_complex_program(struct builder *b, const struct tiler *t, struct row all[])
+{
+    const struct transform *transform = t->transform;
+    const int64_t n = transform->n;
+    for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
+        for (int64_t i = 0; i < 2 * n; i++)
+            all[2 * n * side + i] =
+                t->direct[side] ? array_row(side, i / 2 * transform->stride[side]) : unplaced_row();
+    }
+    symfft_emit_complex(b, transform->direction, n, t->stage->choice.factors, transform->gain, all,
+                        all + 2 * n);
+}
+
 /* ---- Staging --------------------------------------------------------------------------------- */
 
-/* The copies of one side. Each part of a complex value has its own, unless the values follow one another. */
+/* The copies of one side: two if it is split. */
 struct copies {
     int count;
     struct staging staging[2];
@@ -156,30 +171,34 @@ struct copies {
 };
 
 /* The program has placed the rows where they suit it, and staging takes the values there. `rows` has
- * those of each value, part by part. */
+ * those of each value, part by part. Complex values that follow one another are one run of reals. */
 static struct copies copies_of(struct builder *b, const struct tiler *t, enum side side,
                                const struct row rows[])
 {
     const struct walk *walk = t->walk;
-    const int64_t n = stored_length(t->transform, side), parts = t->shape->parts[side];
+    const enum element element = t->shape->elements[side];
+    const int64_t n = stored_length(t->transform, side), parts = element == ELEMENT_REAL ? 1 : 2;
     const int64_t stride = t->shape->along.stride[side], components = walk->components;
-    const int64_t values = n * components;
-    const bool one_run = components > 1 || labs(stride) == parts;
+    const int64_t values = n * components, unit = unit_of(element);
+    const bool one_run = components > 1 || labs(stride) == unit;
     int32_t *table = symfft_add_table(b, values * parts, sizeof *table);
     for (int64_t j = 0; table && j < n; j++) {
         const int64_t place = stride < 0 ? n - 1 - j : j;
         for (int32_t i = 0; i < components; i++) {
             const int64_t at = walk->interleaved ? place * components + i : i * n + place;
             for (int64_t part = 0; part < parts; part++)
-                table[one_run ? at * parts + part : part * values + at] =
+                table[element == ELEMENT_SPLIT ? part * values + at : at * parts + part] =
                     rows[j * parts + part].offset + i * b->kernels->lanes;
         }
     }
-    struct copies copies = {one_run ? 1 : (int)parts, .origin = lesser((n - 1) * stride, 0)};
+    struct copies copies = {(int)(parts / unit), .origin = lesser((n - 1) * stride, 0)};
     for (int part = 0; table && part < copies.count; part++)
-        copies.staging[part] =
-            (struct staging){table + part * values, one_run ? values * parts : values,
-                             one_run ? 1 : labs(stride), walk->loops->stride[side], components};
+        copies.staging[part] = (struct staging){table + part * values,
+                                                one_run ? values * unit : values,
+                                                one_run ? 1 : labs(stride),
+                                                walk->loops->stride[side],
+                                                components,
+                                                unit == 2 && !one_run};
     return copies;
 }
 
@@ -190,13 +209,14 @@ static void call_copies(struct builder *b, const struct tiler *t, enum side side
     const struct sequence_kernels *kernels =
         symfft_sequence_kernels(t->stage->choice.isa, script->precision);
     for (int part = 0; part < copies->count; part++) {
-        const struct place array = beyond(script, start_of(side), copies->origin + part);
-        symfft_script_call(
-            script, b, t->transform->direction,
-            side == SIDE_IN
-                ? (struct kernel_call){kernels->gather, &copies->staging[part], array, rows}
-                : (struct kernel_call){kernels->scatter, &copies->staging[part], rows, array},
-            sizeof *copies->staging);
+        const struct place array =
+            beyond(script, part ? imaginary_start_of(side) : start_of(side), copies->origin);
+        const struct staging *how = &copies->staging[part];
+        symfft_script_call(script, b, t->transform->direction,
+                           side == SIDE_IN
+                               ? (struct kernel_call){kernels->gather, how, array, rows}
+                               : (struct kernel_call){kernels->scatter, how, rows, array},
+                           sizeof *how);
     }
 }
 
@@ -206,16 +226,18 @@ static void script_tile(struct builder *b, const struct tiler *t)
 {
     struct script *script = &t->stage->script;
     const int64_t n = t->transform->n;
-    struct row *rows = symfft_allocate(b, 3 * n + 2, sizeof *rows);
+    const bool is_complex = t->transform->kind == SYMFFT_C2C;
+    struct row *rows = symfft_allocate(b, is_complex ? 4 * n : 3 * n + 2, sizeof *rows);
     if (!rows)
         return;
-    emit_program(b, t, rows);
+    (is_complex ? emit_complex_program : emit_program)(b, t, rows);
     struct copies copies[2] = {{0}, {0}};
     for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
         if (t->direct[side])
             continue;
-        order_as_stored(b, t->transform, side, rows + side * n, rows + 2 * n);
-        copies[side] = copies_of(b, t, side, rows + 2 * n);
+        if (!is_complex)
+            order_as_stored(b, t->transform, side, rows + side * n, rows + 2 * n);
+        copies[side] = copies_of(b, t, side, rows + (is_complex && side == SIDE_IN ? 0 : 2 * n));
     }
     free(rows);
     const struct tile_call call = tile_call_of(t, symfft_end_program(b));
@@ -227,8 +249,8 @@ static void script_tile(struct builder *b, const struct tiler *t)
             script, b, t->transform->direction,
             (struct kernel_call){
                 run_tile, &call,
-                beyond(script, start_of(SIDE_IN), skipped * t->shape->parts[SIDE_IN]),
-                beyond(script, start_of(SIDE_OUT), skipped * t->shape->parts[SIDE_OUT])},
+                beyond(script, start_of(SIDE_IN), skipped * unit_on(t->shape, SIDE_IN)),
+                beyond(script, start_of(SIDE_OUT), skipped * unit_on(t->shape, SIDE_OUT))},
             sizeof call);
     }
     call_copies(b, t, SIDE_OUT, &copies[SIDE_OUT], scratch);
@@ -246,10 +268,12 @@ static bool is_in_reach(const struct shape *shape, enum side side)
 static bool can_be_direct(const struct tiler *t, int lanes, enum side side)
 {
     const struct walk *walk = t->walk;
+    if (t->shape->elements[side] == ELEMENT_SPLIT)
+        return false;
     if (walk->components > 1)
-        return walk->interleaved && walk->components == lanes && is_in_reach(t->shape, SIDE_IN) &&
-               is_in_reach(t->shape, SIDE_OUT);
-    return walk->loops->stride[side] == t->shape->parts[side] && walk->loops->n >= lanes &&
+        return walk->interleaved && walk->components == lanes && !has_split_side(t->shape) &&
+               is_in_reach(t->shape, SIDE_IN) && is_in_reach(t->shape, SIDE_OUT);
+    return walk->loops->stride[side] == unit_on(t->shape, side) && walk->loops->n >= lanes &&
            is_in_reach(t->shape, side);
 }
 
@@ -272,12 +296,15 @@ static int64_t cut_into_tiles(struct tiler *t, int lanes)
 {
     struct walk *walk = t->walk;
     const struct stage *stage = t->stage;
-    t->halves = walk->interleaved && lanes > 1 && walk->components == 2 * (ptrdiff_t)lanes ? 2 : 1;
+    t->halves = walk->interleaved && lanes > 1 && !has_split_side(t->shape) &&
+                        walk->components == 2 * (ptrdiff_t)lanes
+                    ? 2
+                    : 1;
     walk->components /= t->halves;
     walk->loops->depth = greater(1, stage->choice.tile / (lanes * walk->components)) * lanes;
     const int64_t widest = pitch_for(t, lanes, true);
     const bool affordable =
-        pitch_is_in_reach(stage->n, widest) && is_modest(&stage->problem, widest);
+        pitch_is_in_reach(reals_in(&stage->problem), widest) && is_modest(&stage->problem, widest);
     for (enum side side = SIDE_IN; side <= SIDE_OUT; side++)
         t->direct[side] = affordable && can_be_direct(t, lanes, side);
     const bool any = t->direct[SIDE_IN] || t->direct[SIDE_OUT];

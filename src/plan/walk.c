@@ -50,8 +50,8 @@ static void merge_loops(struct walk *walk)
  * that fills most of a vector is better than a whole one that has to be gathered. */
 static ptrdiff_t merit(const struct shape *shape, const struct loop *loop, ptrdiff_t lanes)
 {
-    const int contiguous =
-        (loop->stride[0] == shape->parts[0]) + (loop->stride[1] == shape->parts[1]);
+    const int contiguous = (loop->stride[0] == unit_on(shape, SIDE_IN)) +
+                           (loop->stride[1] == unit_on(shape, SIDE_OUT));
     if (loop->n < lanes && (contiguous < 2 || 2 * loop->n < lanes))
         return loop->n;
     return lanes + (ptrdiff_t)2 * contiguous + (loop->n >= 4 * lanes);
@@ -61,8 +61,8 @@ static ptrdiff_t merit(const struct shape *shape, const struct loop *loop, ptrdi
 
 static bool are_apart(const struct shape *shape, const struct loop *loop, ptrdiff_t values)
 {
-    return loop->stride[0] == values * shape->parts[0] &&
-           loop->stride[1] == values * shape->parts[1];
+    return loop->stride[0] == values * unit_on(shape, SIDE_IN) &&
+           loop->stride[1] == values * unit_on(shape, SIDE_OUT);
 }
 
 /* The values of a sequence may run either way. */
@@ -93,8 +93,9 @@ static ptrdiff_t sequences_per_run(const struct loop *batch, const struct shape 
 {
     const ptrdiff_t n = shape->along.n;
     ptrdiff_t best = 1;
-    if (n == 1 || n >= 2 * lanes || shape->parts[0] != shape->parts[1] || !has_step(shape, 1) ||
-        !are_apart(shape, batch, n))
+    if (n == 1 || n >= 2 * lanes ||
+        (shape->elements[0] == ELEMENT_REAL) != (shape->elements[1] == ELEMENT_REAL) ||
+        !has_step(shape, 1) || !are_apart(shape, batch, n))
         return best;
     for (ptrdiff_t count = 2; count <= lesser(lanes, batch->n / lanes) && count * n <= 6 * lanes;
          count++) {
@@ -119,7 +120,8 @@ struct walk symfft_walk(const struct shape *shape, int lanes, bool tiles)
     if (walk.interleaved)
         walk.components = remove_loop(&walk, 0).n;
     if (walk.rank == 0)
-        walk.loops[walk.rank++] = (struct loop){1, {shape->parts[0], shape->parts[1]}, 1};
+        walk.loops[walk.rank++] =
+            (struct loop){1, {unit_on(shape, SIDE_IN), unit_on(shape, SIDE_OUT)}, 1};
     int best = 0;
     for (int i = 1; i < walk.rank; i++) {
         if (merit(shape, &walk.loops[i], lanes) > merit(shape, &walk.loops[best], lanes))

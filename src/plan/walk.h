@@ -4,13 +4,13 @@
 
 #include <symfft.h>
 
-#include "schedule/nest.h"
+#include "algorithm/transform.h"
 
 /** What one direction of a stage reads and writes. */
 struct shape {
-    ptrdiff_t parts[2]; /* by side: the reals of a value, which are two if it is complex */
-    struct loop along;  /* the transformed axis */
-    struct loop others[SYMFFT_MAX_RANK];
+    enum element elements[2]; /* by side */
+    struct loop along;        /* the transformed axis */
+    struct loop others[SYMFFT_MAX_RANK + 1];
     int count;
 };
 
@@ -27,7 +27,18 @@ struct walk {
      * begin on the cache lines of one side. */
     ptrdiff_t least;
     enum side aligned;
+    bool twice; /* a real transform takes the parts of a split array one after the other */
 };
+
+static inline ptrdiff_t unit_on(const struct shape *shape, enum side side)
+{
+    return unit_of(shape->elements[side]);
+}
+
+static inline bool has_split_side(const struct shape *shape)
+{
+    return shape->elements[SIDE_IN] == ELEMENT_SPLIT || shape->elements[SIDE_OUT] == ELEMENT_SPLIT;
+}
 
 /** Plan a visit to every sequence, for vectors of so many `lanes`. Only `tiles` can have components. */
 struct walk symfft_walk(const struct shape *shape, int lanes, bool tiles);

@@ -15,6 +15,10 @@ const char *const symfft_family_names[FAMILY_COUNT] = {
     [FAMILY_SYMMETRIC] = "symmetric",
     [FAMILY_SYMMETRIC_SHIFTED] = "symmetric_shifted",
     [FAMILY_DENSE] = "dense",
+    [FAMILY_COMPLEX_LEAF] = "complex_leaf",
+    [FAMILY_COMPLEX_FIRST] = "complex_first",
+    [FAMILY_COMPLEX_TWIDDLED] = "complex_twiddled",
+    [FAMILY_COMPLEX_LAST] = "complex_last",
 };
 
 void symfft_fitted_visit(struct fitted *fitted, parameter_visitor *visit, void *context)

@@ -68,9 +68,9 @@ static void read_header(struct reader *reader, struct profile *profile)
 static symfft_kind read_kind(struct reader *reader)
 {
     const char *names[MOST_NAMES] = {NULL};
-    for (int kind = 0; (names[kind] = symfft_kind_name((symfft_kind)kind));)
-        kind++;
-    return (symfft_kind)symfft_field_keyword(reader, COLUMN_KIND, names, SYMFFT_RFFT);
+    for (size_t number = 0; (names[number] = symfft_kind_name(nth_kind(number)));)
+        number++;
+    return nth_kind((size_t)symfft_field_keyword(reader, COLUMN_KIND, names, SYMFFT_RFFT));
 }
 
 static symfft_isa read_isa(struct reader *reader)

@@ -55,6 +55,13 @@ void symfft_copy(symfft_precision precision, int rank, const struct loop loops[]
     for (int i = 0; i < count; i++)
         sorted[i] = i < rank ? loops[i] : (struct loop){.n = 1};
     put_closest_first(sorted, count, SIDE_OUT);
+    for (int i = 1; i < count; i++) { /* a loop that continues the first is part of it */
+        if (sorted[i].stride[SIDE_IN] == sorted->n * sorted->stride[SIDE_IN] &&
+            sorted[i].stride[SIDE_OUT] == sorted->n * sorted->stride[SIDE_OUT]) {
+            sorted->n *= sorted[i].n;
+            sorted[i].n = 1;
+        }
+    }
     put_closest_first(sorted + 1, count - 1, SIDE_IN);
     const bool transposes = labs(sorted[1].stride[SIDE_IN]) < labs(sorted[0].stride[SIDE_IN]);
     sorted[0].depth = transposes && sorted[1].n > 1 ? BAND : sorted[0].n;

@@ -62,7 +62,7 @@ static inline void move_block(const struct nest *nest, int i, ptrdiff_t points, 
 
 static inline void seek_block(const struct nest *nest, ptrdiff_t index, struct block *block)
 {
-    block->offset[SIDE_IN] = block->offset[SIDE_OUT] = 0;
+    block->offset[SIDE_IN] = block->offset[SIDE_OUT] = block->start[0] = 0;
     for (int i = 0; i < nest->rank; i++) {
         block->start[i] = 0;
         if (index == 0)

@@ -22,6 +22,7 @@ add_library(test_harness STATIC
   harness/fftw.c
   harness/run.c
   harness/setup.c
+  harness/spectra.c
   harness/varied.c)
 target_link_libraries(test_harness PUBLIC test_support PkgConfig::fftw Threads::Threads)
 
@@ -48,6 +49,7 @@ add_transform_test(paths LABELS isa)
 add_transform_test(profiled INTERNAL)
 add_transform_test(properties LABELS isa)
 add_transform_test(queries)
+add_transform_test(r2c LABELS isa)
 add_transform_test(split LABELS isa)
 add_transform_test(thin LABELS isa)
 add_transform_test(threads LABELS threads)
@@ -59,7 +61,8 @@ target_compile_definitions(test_transform_untuned PRIVATE
 target_compile_definitions(test_transform_queries PRIVATE PROJECT_VERSION="${PROJECT_VERSION}")
 
 # The longest start first, so that no core waits for them at the end.
-set_tests_properties(transform_accuracy transform_factors transform_million PROPERTIES COST 1000)
+set_tests_properties(transform_accuracy transform_complex transform_factors transform_million
+  PROPERTIES COST 1000)
 
 foreach(cap scalar neon avx2 avx512 nonsense)
   add_test(NAME transform_dispatch_${cap} COMMAND test_transform_dispatch)

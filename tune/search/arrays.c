@@ -11,12 +11,12 @@ enum { MOST_COPIED_BYTES = 256 << 20 };
 
 struct footprint footprint_of(const struct job *job, enum direction direction)
 {
-    const int complex_axis = direction == FORWARD ? -1 : symfft_complex_axis(job->rank, job->axes);
-    const ptrdiff_t size = (ptrdiff_t)element_size(job->precision) * (complex_axis < 0 ? 1 : 2);
+    const int r2c_axis = direction == FORWARD ? -1 : symfft_r2c_axis(job->rank, job->axes);
+    const ptrdiff_t size = (ptrdiff_t)element_size(job->precision) * (r2c_axis < 0 ? 1 : 2);
     struct footprint print = {.run = size, .span = size};
     for (int i = 0; i < job->rank; i++) {
         const symfft_axis *axis = &job->axes[i];
-        const ptrdiff_t n = (ptrdiff_t)(i == complex_axis ? axis->n / 2 + 1 : axis->n);
+        const ptrdiff_t n = (ptrdiff_t)(i == r2c_axis ? axis->n / 2 + 1 : axis->n);
         if (n < 2)
             continue;
         const ptrdiff_t step = size * (direction == FORWARD ? axis->stride : spectral_stride(axis));

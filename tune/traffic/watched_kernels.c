@@ -29,6 +29,11 @@ INLINE real load_value(const real *p) { return vec_load_first(p, 1); }
 INLINE void store_value(real *p, real a) { vec_store_first(p, a, 1); }
 INLINE int32_t load_offset(const int32_t *p) { return watch(p, sizeof *p), *p; }
 
+INLINE void copy_pair(real *to, const real *from)
+{
+    vec_store_first(to, vec_load_first(from, 2), 2);
+}
+
 INLINE vec vec_load_halves(const real *low, const real *high)
 {
     (void)vec_load_first(low, VEC_LANES / 2);

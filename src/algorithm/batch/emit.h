@@ -38,6 +38,22 @@ void symfft_emit_symmetric_rader(struct builder *b, struct symmetry node, const 
 void symfft_emit_periodic_rader(struct builder *b, enum direction direction, int p, int shift,
                                 struct row samples[], struct row slots[]);
 
+/* ---- complex.c: complex transforms ----------------------------------------------------------- */
+
+/** `in` and `out` have two rows for each value, one for each part. A list is unplaced, or else in the
+ *  caller's array, where a value's first row is the place of both its vectors. Unplaced, `out` comes to be
+ *  the first 2n rows that this keeps. */
+void symfft_emit_complex(struct builder *b, enum direction direction, int64_t n, const int *factors,
+                         double gain, struct row in[], struct row out[]);
+
+/** A twiddled butterfly of an odd radix, made of two real ones. FORWARD, it is
+ *
+ *      parent[l] + i parent[p + l] = sum_s conj(w^s) (children[2s] + i children[2s + 1]) exp(-2 pi i ls / p),
+ *
+ *  where w is the root of `circle` at `position`. BACKWARD, it is the transpose. */
+void symfft_emit_composed(struct builder *b, enum direction direction, int p, struct circle circle,
+                          int64_t position, struct row children[], struct row parent[]);
+
 /* ---- hermitian.c: periodic transforms -------------------------------------------------------- */
 
 /** A Hermitian node, and the scratch rows first_row.. in which its passes work. */
@@ -66,9 +82,10 @@ void symfft_emit_periodic(struct builder *b, enum direction direction, struct he
                           struct row samples[], struct row slots[]);
 
 /** The same with a complex `spectrum` in the caller's array, unless that is NULL. It has two rows for
- *  each frequency, as complex_butterflies does. `slots` are unplaced, and only give their gains. */
-void symfft_emit_complex(struct builder *b, enum direction direction, struct hermitian node,
-                         struct row samples[], struct row slots[], const struct row spectrum[]);
+ *  each frequency, as paired_butterflies does. `slots` are unplaced, and only give their gains. */
+void symfft_emit_half_spectrum(struct builder *b, enum direction direction, struct hermitian node,
+                               struct row samples[], struct row slots[],
+                               const struct row spectrum[]);
 
 /** Fill `order` with first + step * k, for the samples k in the order that passes leave them. */
 void symfft_hermitian_order(int64_t length, const int *factors, int64_t first, int64_t step,

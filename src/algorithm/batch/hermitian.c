@@ -17,7 +17,7 @@ struct crossing {
     int64_t position;
     struct circle circle; /* of twice the length */
     struct row *wide, *narrow;
-    bool is_complex; /* the wide rows are those of a complex spectrum */
+    bool paired; /* the wide rows are those of a complex spectrum */
 };
 
 static struct root twiddle(const struct crossing *x, int64_t s)
@@ -36,8 +36,8 @@ static void emit_twiddled(struct builder *b, enum direction direction, const str
     const bool listed = x->wide[0].space != SPACE_SCRATCH;
     const int family =
         (listed ? FAMILY_LISTED_ANALYSIS : FAMILY_TWIDDLED_ANALYSIS) + (direction == BACKWARD);
-    const struct kernel *kernel = x->is_complex ? b->kernels->complex_butterflies[direction][x->p]
-                                                : b->kernels->butterflies[family][x->p];
+    const struct kernel *kernel = x->paired ? b->kernels->paired_butterflies[direction][x->p]
+                                            : b->kernels->butterflies[family][x->p];
     symfft_emit(b, &(struct butterfly){.kernel = kernel,
                                        .radix = x->p,
                                        .has_roots = true,
@@ -50,51 +50,17 @@ static void emit_twiddled(struct builder *b, enum direction direction, const str
                                        .constant_count = 2 * x->p - 2});
 }
 
-/* ---- Odd radices that have no twiddled kernel ------------------------------------------------ */
-
-/* With y(t + lm) = u[l] + i v[l], and U and V the analyses of u and v,
- *     y_s = twiddle_s (conj U_s + i conj V_s),     y_{p-s} = twiddle_{p-s} (U_s + i V_s). */
-static void emit_recombination(struct builder *b, enum direction direction,
-                               const struct crossing *x, const struct row u[], const struct row v[])
-{
-    const int64_t p = x->p;
-    symfft_emit_matrix(b, direction, 2, (const double[]){1, 0, 0, 1}, (struct row[]){u[0], v[0]},
-                       x->narrow);
-    for (int64_t s = 1; s <= p / 2; s++) {
-        const struct root w = twiddle(x, s), z = twiddle(x, p - s);
-        /* clang-format off */
-        const double matrix[] = {w.re,  w.im, -w.im,  w.re,
-                                 w.im, -w.re,  w.re,  w.im,
-                                 z.re, -z.im, -z.im, -z.re,
-                                 z.im,  z.re,  z.re, -z.im};
-        /* clang-format on */
-        const struct row *low = &x->narrow[2 * s], *high = &x->narrow[2 * (p - s)];
-        symfft_emit_matrix(b, direction, 4, matrix, (struct row[]){u[s], u[p - s], v[s], v[p - s]},
-                           (struct row[]){low[0], low[1], high[0], high[1]});
-    }
-}
-
-/* `work` has room for 4p rows. A synthesis of the node is an analysis of u and v, and vice versa. */
+/* y(t + lm) for l > p/2 is stored as the conjugate of its mirror image. `work` has room for 2p rows. */
 static void emit_composed(struct builder *b, enum direction direction, const struct crossing *x,
                           struct row work[])
 {
-    const int64_t p = x->p, first = symfft_borrow_rows(b, 2 * p);
-    struct row *u = work, *v = u + p, *u_slots = v + p, *v_slots = u_slots + p;
+    const int64_t p = x->p;
     for (int64_t l = 0; l < p; l++) {
         const struct row own = x->wide[2 * l], mirror = x->wide[2 * (p - l) - 1];
-        u[l] = 2 * l < p ? own : mirror;
-        v[l] = 2 * l < p ? mirror : times(own, -1);
-        u_slots[l] = scratch_row(b, first + l);
-        v_slots[l] = scratch_row(b, first + p + l);
+        work[l] = 2 * l < p ? own : mirror;
+        work[p + l] = 2 * l < p ? mirror : times(own, -1);
     }
-    const enum direction inner = direction == FORWARD ? BACKWARD : FORWARD;
-    if (inner == BACKWARD)
-        emit_recombination(b, inner, x, u_slots, v_slots);
-    symfft_emit_periodic_leaf(b, inner, x->p, 0, u, u_slots);
-    symfft_emit_periodic_leaf(b, inner, x->p, 0, v, v_slots);
-    if (inner == FORWARD)
-        emit_recombination(b, inner, x, u_slots, v_slots);
-    b->temporaries -= 2 * p;
+    symfft_emit_composed(b, direction, x->p, x->circle, x->position, x->narrow, work);
 }
 
 /* ---- Passes ---------------------------------------------------------------------------------- */
@@ -104,14 +70,14 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
                       const struct row slots[], const struct row spectrum[])
 {
     const int64_t p = node.factors[0], m = node.length / p;
-    struct row *rows = symfft_allocate(b, 8 * p, sizeof *rows);
+    struct row *rows = symfft_allocate(b, 6 * p, sizeof *rows);
     if (!rows)
         return;
     struct crossing x = {.p = (int)p,
                          .circle = symfft_circle(b, 2 * node.length),
                          .wide = rows,
                          .narrow = rows + 2 * p,
-                         .is_complex = spectrum && has_twiddled_kernel(p)};
+                         .paired = spectrum && has_twiddled_kernel(p)};
     for (x.position = node.shift; x.position <= m; x.position += 2) {
         const int64_t sides = is_end(m, x.position) ? 1 : 2;
         const int64_t side_slot[] = {x.position / 2, (2 * m - x.position) / 2};
@@ -122,7 +88,7 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
                 x.wide[i] = slots ? slots[slot] : x.narrow[i];
             }
         }
-        for (int64_t i = 0; x.is_complex && sides == 2 && i < 2 * p; i++)
+        for (int64_t i = 0; x.paired && sides == 2 && i < 2 * p; i++)
             x.wide[i] = spectrum[2 * (i / 4 * m + side_slot[i / 2 % 2]) + i % 2];
         if (sides == 1)
             symfft_emit_periodic_leaf(b, direction, x.p, x.position == m, x.narrow, x.wide);
@@ -233,7 +199,7 @@ static void emit_interleaving(struct builder *b, enum direction direction, struc
         symfft_emit_clear(b, zero);
     for (int64_t k = 0; 2 * k <= n; k += m % 2 ? m : m / 2) {
         const struct row parts[] = {slots[k], is_end(n, 2 * k) ? zero : slots[n - k]};
-        symfft_emit(b, &(struct butterfly){.kernel = b->kernels->complex_butterflies[direction][1],
+        symfft_emit(b, &(struct butterfly){.kernel = b->kernels->paired_butterflies[direction][1],
                                            .radix = 1,
                                            .in_count = 2,
                                            .out_count = 2,
@@ -268,11 +234,12 @@ static void emit_root(struct builder *b, enum direction direction, struct hermit
 void symfft_emit_periodic(struct builder *b, enum direction direction, struct hermitian node,
                           struct row samples[], struct row slots[])
 {
-    symfft_emit_complex(b, direction, node, samples, slots, NULL);
+    symfft_emit_half_spectrum(b, direction, node, samples, slots, NULL);
 }
 
-void symfft_emit_complex(struct builder *b, enum direction direction, struct hermitian node,
-                         struct row samples[], struct row slots[], const struct row spectrum[])
+void symfft_emit_half_spectrum(struct builder *b, enum direction direction, struct hermitian node,
+                               struct row samples[], struct row slots[],
+                               const struct row spectrum[])
 {
     int32_t *order = symfft_allocate(b, node.length, sizeof *order);
     struct row *permuted = symfft_allocate(b, node.length, sizeof *permuted);

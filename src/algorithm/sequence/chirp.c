@@ -89,24 +89,27 @@ static void add_patches(struct phases *phases, const struct quadratic *q, int64_
 /* With t = j + t0 and f = k + f0, the angle -tf / L has the linear terms j f0 and k t0. A sine is
  * the real part of i times the exponential. */
 static void add_both_sides(struct builder *b, const struct placed_transform both[2],
-                           struct modulation modulations[2][2])
+                           const struct chirp_tile *tile, struct modulation modulations[2][2])
 {
     const struct transform *transforms = &both->transform;
     const int64_t n = transforms->n;
-    const bool periodic = transforms->kind == SYMFFT_RFFT;
+    const bool periodic = is_periodic(transforms->kind),
+               is_complex = transforms->kind == SYMFFT_C2C;
     const struct symmetry x =
         periodic ? (struct symmetry){.period = n} : symfft_symmetry(transforms->kind, (size_t)n);
     const int64_t t0 = first_position(x), f0 = first_position(dual(x));
-    const struct quadratic sides[] = {
-        {-2, -2 * f0, 0, 4 * x.period, n},
-        {-2, -2 * t0, (x.odd ? x.period : 0) - t0 * f0, 4 * x.period, periodic ? n / 2 + 1 : n}};
+    const struct quadratic sides[] = {{-2, -2 * f0, 0, 4 * x.period, n},
+                                      {-2, -2 * t0, (x.odd ? x.period : 0) - t0 * f0, 4 * x.period,
+                                       periodic && !is_complex ? n / 2 + 1 : n}};
     for (int spectral = 0; spectral < 2; spectral++) {
         const struct phases phases = add_phases(b, &sides[spectral], n);
         for (enum direction d = FORWARD; d <= BACKWARD; d++) {
             const enum side side = spectral == (d == FORWARD) ? SIDE_OUT : SIDE_IN;
-            modulations[d][side].phases = phases;
-            add_patches(&modulations[d][side].phases, &sides[spectral], b->pitch / 2,
-                        &both[d].transform, side);
+            modulations[d][side] = (struct modulation){tile, phases, parts_of(transforms->kind),
+                                                       is_complex && d == BACKWARD};
+            if (!is_complex)
+                add_patches(&modulations[d][side].phases, &sides[spectral], b->pitch / 2,
+                            &both[d].transform, side);
         }
     }
 }
@@ -161,7 +164,7 @@ static bool find_filter(const struct chirp_tile *tile, const struct ffts *analys
     const struct quadratic chirp = {2, 0, 0, 4 * period, tile->n};
     struct builder b =
         symfft_builder(isa, precision, (int)analysis->width, (int32_t)analysis->width);
-    struct modulation modulation = {tile, add_phases(&b, &chirp, tile->n)};
+    struct modulation modulation = {tile, add_phases(&b, &chirp, tile->n), .parts = 1};
     add_patch(&modulation.phases, &chirp, 0, 0.5);
     void *rows = b.failed ? NULL : aligned_alloc(CACHE_LINE, analysis->program.extent);
     if (rows) {
@@ -190,16 +193,15 @@ void symfft_script_chirp(struct script *script, symfft_isa isa,
      * that the tables can reuse the memory in which they were built. */
     struct ffts analysis = {build_ffts(&b, FORWARD, m, 1, rows), pitch}, syntheses[2];
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        const double gain = (forward->kind == SYMFFT_RFFT ? 1 : 2) * both[d].transform.gain;
+        const double gain = (is_periodic(forward->kind) ? 1 : 2) * both[d].transform.gain;
         syntheses[d] = (struct ffts){build_ffts(&b, BACKWARD, m, gain, rows), pitch};
     }
     struct chirp_tile tile = {rows, forward->n, m,
                               .filter = symfft_add_table(&b, m * pitch / 2, b.element_size)};
     add_twiddles(&b, &tile);
     struct chirp_tile *kept = symfft_add_table(&b, 1, sizeof tile);
-    struct modulation modulations[2][2] = {{{.tile = kept}, {.tile = kept}},
-                                           {{.tile = kept}, {.tile = kept}}};
-    add_both_sides(&b, both, modulations);
+    struct modulation modulations[2][2];
+    add_both_sides(&b, both, kept, modulations);
 
     const struct place at = symfft_script_scratch(script, analysis.program.extent);
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {

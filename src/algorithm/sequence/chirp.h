@@ -1,6 +1,6 @@
 /* The chirp path: Bluestein's algorithm, for one sequence whose period has a large prime factor.
  *
- * Since 2jk = j^2 + k^2 - (k - j)^2, any kind is the real part of a convolution with the chirp
+ * Since 2jk = j^2 + k^2 - (k - j)^2, any kind is a convolution, or its real part, with the chirp
  * exp(i pi d^2 / L), between two products with phases that are quadratic too. The convolution is
  * padded to a fast length and made negacyclic, so that its FFTs are shifted and have no row zero. They
  * are those of the split path, but both outer passes and the filter between them are one kernel. */

@@ -1,22 +1,59 @@
 #include "algorithm/sequence/copier.h"
 
 #include "algorithm/sequence/matrix.h"
+#include "dispatch/isa.h"
+
+struct copier symfft_copier(struct script *script, symfft_isa isa)
+{
+    return (struct copier){script, symfft_sequence_kernels(isa, script->precision),
+                           symfft_builder(isa, script->precision, 1, 1),
+                           .buffer = {SPACE_INPUT, 0}};
+}
+
+static void take_buffer(struct copier *c, int64_t reals)
+{
+    if (c->buffer.space != SPACE_SCRATCH)
+        c->buffer =
+            symfft_script_scratch(c->script, (size_t)(reals + MAX_LANES) * c->b.element_size);
+}
+
+/* R2C takes its spectrum at any stride, unless that is split. */
+void symfft_plan_complex_copy(struct copier *c, enum element element, enum side side,
+                              struct placed_transform *placed)
+{
+    struct transform *transform = &placed->transform;
+    ptrdiff_t *stride = transform->is_r2c ? &transform->pair_stride : &transform->stride[side];
+    if (element == ELEMENT_REAL ||
+        (element == ELEMENT_COMPLEX && (transform->is_r2c || *stride == 2)))
+        return;
+    const int64_t n = stored_length(transform, side);
+    const enum direction d = transform->direction;
+    const bool split = element == ELEMENT_SPLIT;
+    take_buffer(c, 2 * n);
+    for (int part = 0; part <= split; part++) {
+        const struct place array = part ? imaginary_start_of(side) : start_of(side);
+        const struct place buffer = beyond(c->script, c->buffer, part);
+        c->copies[d][side][c->count[d][side]++] =
+            side == SIDE_IN ? (struct copy){{*stride, 2, n, {1, 1}}, array, buffer, !split}
+                            : (struct copy){{2, *stride, n, {1, 1}}, buffer, array, !split};
+    }
+    placed->sides[side] = c->buffer;
+    *stride = 2;
+}
 
 /* The run goes from index `at` of the transform's side to index `to` of the buffer, or the other way. The
  * kernel is fastest on runs that store forwards. */
 static void add_run(struct copier *c, const struct placed_transform *placed, enum side side,
                     ptrdiff_t at, ptrdiff_t to, struct run run)
 {
-    if (c->buffer.space != SPACE_SCRATCH) {
-        const int64_t room = placed->transform.n + MAX_LANES;
-        c->buffer = symfft_script_scratch(c->script, (size_t)room * c->b.element_size);
-    }
+    take_buffer(c, placed->transform.n);
     struct copy copy = {run, beyond(c->script, placed->sides[side], at),
-                        beyond(c->script, c->buffer, to)};
+                        beyond(c->script, c->buffer, to), false};
     if (side == SIDE_OUT)
         copy = (struct copy){{run.to_step, run.from_step, run.count, {run.gains[0], run.gains[1]}},
                              copy.to,
-                             copy.from};
+                             copy.from,
+                             false};
     const ptrdiff_t last = run.count - 1;
     if (copy.run.to_step < 0 && last >= 0)
         copy = (struct copy){{-copy.run.from_step,
@@ -24,7 +61,8 @@ static void add_run(struct copier *c, const struct placed_transform *placed, enu
                               run.count,
                               {run.gains[last % 2], run.gains[1 - last % 2]}},
                              beyond(c->script, copy.from, last * copy.run.from_step),
-                             beyond(c->script, copy.to, last * copy.run.to_step)};
+                             beyond(c->script, copy.to, last * copy.run.to_step),
+                             false};
     const enum direction d = placed->transform.direction;
     c->copies[d][side][c->count[d][side]++] = copy;
 }
@@ -47,7 +85,7 @@ static void copy_pairs(struct copier *c, struct placed_transform *placed, bool k
     add_run(c, placed, side, pair, keeps ? 2 : n - 1,
             (struct run){pair, keeps ? 2 : -1, (n - 1) / 2, {1, 1}});
     transform->pair_stride = keeps ? 2 : 0;
-    transform->is_complex = false;
+    transform->is_r2c = false;
     use_buffer(c, placed, side);
 }
 
@@ -77,9 +115,11 @@ static void copy_as_type5(struct copier *c, struct placed_transform *placed)
 
 void symfft_call_copy(struct copier *c, enum direction direction, const struct copy *copy)
 {
-    symfft_script_call(c->script, &c->b, direction,
-                       (struct kernel_call){c->kernels->copy, &copy->run, copy->from, copy->to},
-                       sizeof copy->run);
+    symfft_script_call(
+        c->script, &c->b, direction,
+        (struct kernel_call){copy->is_complex ? c->kernels->copy_complex : c->kernels->copy,
+                             &copy->run, copy->from, copy->to},
+        sizeof copy->run);
 }
 
 void symfft_clear_vector(struct copier *c, enum direction direction, struct place at)

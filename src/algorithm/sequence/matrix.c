@@ -7,6 +7,8 @@ static double entry_of(const struct transform *transform, struct circle circle, 
                        int64_t k)
 {
     const int64_t period = circle.n / 4;
+    if (transform->kind == SYMFFT_C2C) /* here they count reals */
+        return symfft_root_on(circle, 4 * (j / 2 * (k / 2) % period) + (k % 2 - j % 2) * period).re;
     if (transform->kind == SYMFFT_RFFT)
         return symfft_root_on(circle, 4 * (j * k % period) - (2 * k > period ? period : 0)).re;
     const struct symmetry x = symfft_symmetry(transform->kind, (size_t)transform->n);
@@ -21,7 +23,7 @@ static bool is_in_pairs(const struct transform *transform, enum side side)
 
 static void set_steps(const struct transform *transform, enum side side, ptrdiff_t steps[2])
 {
-    steps[1] = transform->stride[side];
+    steps[1] = transform->kind == SYMFFT_C2C ? 1 : transform->stride[side];
     steps[0] = is_in_pairs(transform, side) ? transform->pair_stride - steps[1] : steps[1];
 }
 
@@ -38,11 +40,12 @@ static int64_t offset_of(const struct transform *transform, enum side side, int6
 
 static struct matrix build_matrix(struct builder *b, const struct transform *transform, bool halved)
 {
-    const int64_t n = transform->n, height = halved ? n / 2 : round_up(n, b->kernels->lanes);
+    const int64_t n = transform->n * parts_of(transform->kind),
+                  height = halved ? n / 2 : round_up(n, b->kernels->lanes);
     const bool forward = transform->direction == FORWARD;
     const int64_t rows = halved && !forward ? n / 2 : n, columns = halved && forward ? n / 2 : n;
     const struct circle circle =
-        symfft_circle(b, 4 * (int64_t)symfft_period(transform->kind, (size_t)n));
+        symfft_circle(b, 4 * (int64_t)symfft_period(transform->kind, (size_t)transform->n));
     void *table = symfft_add_table(b, n * height, b->element_size);
     double row_gains[MAX_MATRIX_LENGTH];
     for (int64_t row = 0; row < rows; row++)
@@ -76,7 +79,8 @@ void symfft_script_matrix(struct script *script, symfft_isa isa,
 {
     const struct sequence_kernels *kernels = symfft_sequence_kernels(isa, script->precision);
     struct builder b = symfft_builder(isa, script->precision, 1, 1);
-    const int64_t n = both->transform.n, vectors = divide_up(n, b.kernels->lanes);
+    const int64_t n = both->transform.n * parts_of(both->transform.kind),
+                  vectors = divide_up(n, b.kernels->lanes);
     const bool halved = symfft_is_halved(&both->transform, b.kernels->lanes);
     sequence_kernel *run = n <= MAX_UNROLLED_MATRIX ? kernels->short_matrices[n] : NULL;
     run = run ? run : kernels->matrices[vectors <= MATRIX_VECTORS ? vectors : 0];

@@ -8,7 +8,8 @@
 /** Whether it takes a halved matrix; see struct matrix. */
 bool symfft_is_halved(const struct transform *transform, int lanes);
 
-/** For n <= MAX_MATRIX_LENGTH. The strides must be 1 if the matrix is halved. */
+/** For at most MAX_MATRIX_LENGTH reals. The values must be contiguous if they are complex, or the
+ *  matrix is halved. */
 void symfft_script_matrix(struct script *script, symfft_isa isa,
                           const struct placed_transform both[2]);
 

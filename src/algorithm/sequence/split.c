@@ -1,6 +1,7 @@
 #include "algorithm/sequence/split.h"
 
 #include "algorithm/radix.h"
+#include "algorithm/sequence/complex_split.h"
 #include "dispatch/isa.h"
 
 /* ---- The shape ------------------------------------------------------------------------------- */
@@ -56,6 +57,11 @@ struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision
 {
     struct symmetry node = {.period = (int64_t)n};
     enum outer_form form = OUTER_PERIODIC;
+    if (kind == SYMFFT_C2C) {
+        const struct complex_shape own = symfft_complex_shape(isa, precision, factors);
+        return (struct split_shape){node,  form,      own.p,     own.m, own.p,
+                                    own.m, own.fused, own.fused, 0};
+    }
     if (kind != SYMFFT_RFFT) {
         node = symfft_symmetry(kind, n);
         if (node.period % 2)
@@ -137,7 +143,7 @@ struct placed_transform symfft_split_row_zero(const struct script *script,
     struct placed_transform row_zero = {
         .transform = {of->kind, node.frequency_shift ? 0 : n, of->direction, .gain = 1,
                       .end_gain = {1, 1}, .stride = {1, 1}, .pair_stride = of->pair_stride * m,
-                      .is_complex = of->is_complex}};
+                      .is_r2c = of->is_r2c}};
     row_zero.transform.end_gain[spectrum] = of->end_gain[spectrum];
     row_zero.transform.stride[spectrum] = of->pair_stride ? 1 : m;
     row_zero.sides[spectrum] = beyond(script, whole->sides[spectrum], node.odd ? m - 1 : 0);

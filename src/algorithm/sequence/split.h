@@ -31,7 +31,7 @@ struct split_shape {
 };
 
 /** p is the first factor if that has a fused kernel or is the smaller one, and otherwise the second.
- *  It takes a 2 from m if only m is even. */
+ *  It takes a 2 from m if only m is even. For C2C it is the shape of complex_split.h, in these terms. */
 struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision, symfft_kind kind,
                                       size_t n, const int factors[2]);
 

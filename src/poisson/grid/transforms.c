@@ -85,7 +85,7 @@ symfft_status symfft_transforms_init(struct transforms *transforms, symfft_preci
         if (axes[0].n == 0 || axes[1].n == 0 || axes[2].n == 0)
             continue;
         const symfft_status status =
-            symfft_plan_part(&transforms->plans[shape], precision, GRID_AXES, axes, &serial);
+            symfft_plan_part(&transforms->plans[shape], precision, false, GRID_AXES, axes, &serial);
         if (status != SYMFFT_OK)
             return status;
         transforms->scratch_bytes =

@@ -62,7 +62,7 @@ static symfft_status init_axis(struct branches *b, const struct grid *grid, int 
                                   .reproducible = options->reproducible,
                                   .ignore_profile = options->ignore_profile,
                                   .isa = options->isa};
-    return symfft_plan_part(&b->spectrum, SYMFFT_F64, 2, axes, &plain);
+    return symfft_plan_part(&b->spectrum, SYMFFT_F64, false, 2, axes, &plain);
 }
 
 symfft_status symfft_green_init(struct green *green, const struct grid *grid, const struct box *box,

@@ -1,0 +1,225 @@
+#include "algorithm/sequence/complex_split.h"
+
+#include <stdlib.h>
+
+#include "algorithm/batch/emit.h"
+#include "algorithm/radix.h"
+#include "dispatch/isa.h"
+
+struct complex_shape symfft_complex_shape(symfft_isa isa, symfft_precision precision,
+                                          const int factors[2])
+{
+    sequence_kernel *const *fused =
+        symfft_sequence_kernels(isa, precision)->complex_passes[FORWARD];
+    const bool first = factors[0] <= factors[1] || (factors[0] <= MAX_LANES && fused[factors[0]]);
+    const int p = factors[!first];
+    return (struct complex_shape){p, factors[first], p <= MAX_LANES && fused[p]};
+}
+
+/* ---- Running --------------------------------------------------------------------------------- */
+
+/* The FFTs down the columns, or the butterflies of an unfused pass. Each has the array on one side. */
+struct ffts {
+    struct program program;
+    struct loop columns;
+    struct staging staging; /* without `rows`, the program uses the array itself */
+    const struct sequence_kernels *kernels;
+    /* Only for the butterflies, whose own tile is `own_tile` bytes from the other. */
+    struct complex_pass pass;
+    complex_transpose_kernel *transpose;
+    ptrdiff_t own_tile;
+};
+
+struct ffts_call {
+    const struct ffts *ffts;
+    char *array, *tile;
+};
+
+static inline void run_tile(void *context, int thread, const struct block *block)
+{
+    const struct ffts_call *call = context;
+    const struct ffts *ffts = call->ffts;
+    const ptrdiff_t first = block->start[0], size = ffts->program.element_size,
+                    gap = ffts->program.lanes;
+    char *array = call->array + 2 * first * size;
+    char *rows = call->tile + (ffts->transpose ? ffts->own_tile : first * size);
+    const struct group group = {.count = block->count};
+    (void)thread;
+    if (ffts->transpose)
+        ffts->transpose(&ffts->pass, call->tile, rows, first, block->count);
+    else if (ffts->staging.rows)
+        ffts->kernels->gather(&ffts->staging, array, rows, &group);
+    symfft_run_program(&ffts->program,
+                       &(struct tile){{rows, array, array}, block->count, .gap = {0, gap, gap}});
+    if (ffts->transpose && ffts->staging.rows)
+        ffts->kernels->scatter(&ffts->staging, rows, array, &group);
+}
+
+static void run_ffts(const void *how, const void *from, void *to, const struct group *group)
+{
+    const struct ffts *ffts = how;
+    const struct nest nest = {&ffts->columns, 1, .tail = ffts->program.lanes - 1};
+    for (ptrdiff_t i = 0; i < group->count; i++) {
+        char *in = (char *)from + i * group->from_step, *out = (char *)to + i * group->to_step;
+        run_nest(nest, 1, run_tile,
+                 &(struct ffts_call){ffts, ffts->transpose ? out : in, ffts->transpose ? in : out});
+    }
+}
+
+/* Each sequence fills one vector, so a group is one wide tile, with gaps in the array. */
+static void run_side_by_side(const void *how, const void *from, void *to, const struct group *group)
+{
+    const struct program *program = &((const struct ffts *)how)->program;
+    const ptrdiff_t width = group->count * program->lanes;
+    const ptrdiff_t step = group->from_step >> __builtin_ctz((unsigned)program->element_size);
+    const ptrdiff_t ahead = group->ahead.halves == 0 ? 0 : group->count > 1 ? 2 * width : width;
+    symfft_run_program(program, &(struct tile){{to, (void *)from, NULL},
+                                               width,
+                                               {0, ahead, 0},
+                                               {0, step - program->lanes, 0}});
+}
+
+/* ---- Planning -------------------------------------------------------------------------------- */
+
+struct planner {
+    struct script *script;
+    symfft_isa isa;
+    int lanes, tile_width;
+    struct complex_shape shape;
+    struct complex_pass pass;
+};
+
+static const void *add_twiddles(struct builder *b, struct complex_shape shape)
+{
+    const int64_t lanes = b->kernels->lanes, n = shape.p * shape.m;
+    const struct circle circle = symfft_circle(b, n);
+    void *table = symfft_add_table(b, 2 * round_up(shape.p, lanes) * round_up(shape.m, lanes),
+                                   b->element_size);
+    int64_t row = 0;
+    for (int64_t f_block = 0; table && f_block < shape.m; f_block += lanes) {
+        for (int64_t s_block = 0; s_block < shape.p; s_block += lanes) {
+            const int64_t f = fused_block(f_block, shape.m, lanes),
+                          s = fused_block(s_block, shape.p, lanes);
+            for (int64_t i = 0; i < lanes; i++, row++) {
+                for (int64_t lane = 0; f + i < shape.m && lane < lesser(lanes, shape.p); lane++)
+                    store_complex(b, table, 2 * row * lanes + lane, lanes,
+                                  symfft_root_on(circle, -(f + i) * (s + lane)));
+            }
+        }
+    }
+    return table;
+}
+
+static const int32_t *add_offsets(struct builder *b, const struct row rows[], int64_t count)
+{
+    int32_t *offsets = symfft_add_table(b, count, sizeof *offsets);
+    for (int64_t i = 0; offsets && i < count; i++)
+        offsets[i] = rows[i].offset;
+    return offsets;
+}
+
+/* Those that have the array on one `side`. */
+static struct ffts build_ffts(struct builder *b, const struct planner *planner,
+                              enum direction direction, enum side side, double gain)
+{
+    const struct complex_shape *shape = &planner->shape;
+    const int64_t length = side == SIDE_IN ? shape->m : shape->p,
+                  width = shape->p * shape->m / length;
+    const bool direct = width >= planner->lanes;
+    struct ffts ffts = {.columns = {width, .depth = planner->tile_width},
+                        .kernels =
+                            symfft_sequence_kernels(planner->isa, planner->script->precision),
+                        .pass = planner->pass};
+    struct row *all = symfft_allocate(b, 4 * length, sizeof *all);
+    if (!all)
+        return ffts;
+    struct row *rows[] = {all, all + 2 * length};
+    int factors[SYMFFT_MAX_FACTORS];
+    for (int64_t i = 0; i < 4 * length; i++)
+        all[i] = unplaced_row();
+    for (int64_t k = 0; direct && k < length; k++)
+        rows[side][2 * k] =
+            (struct row){(int32_t)(2 * k * width), side == SIDE_IN ? SPACE_INPUT : SPACE_OUTPUT, 1};
+    symfft_complex_factors(length, b->kernels->registers, factors);
+    symfft_emit_complex(b, direction, length, factors, gain, rows[SIDE_IN], rows[SIDE_OUT]);
+    if (!direct)
+        ffts.staging =
+            (struct staging){add_offsets(b, rows[side], 2 * length), length, 2 * width, 2, 1, true};
+    if (side == SIDE_OUT) {
+        ffts.pass.parts = add_offsets(b, rows[SIDE_IN], 2 * length);
+        ffts.transpose = ffts.kernels->complex_transposes[direction];
+    }
+    free(all);
+    ffts.program = symfft_end_program(b);
+    return ffts;
+}
+
+/* The tile of a group that lies side by side is all the scratch that its sequences have between them. */
+static bool can_lie_side_by_side(const struct planner *planner,
+                                 const struct placed_transform *placed)
+{
+    return planner->shape.fused && planner->shape.p == planner->lanes &&
+           planner->script->scratch_bytes == 0 && placed->sides[SIDE_IN].space == SPACE_INPUT &&
+           symfft_largest_prime_factor(planner->shape.m) <= 7;
+}
+
+static void add_unfused(const struct planner *planner, struct place tile,
+                        const struct placed_transform both[2])
+{
+    struct script *script = planner->script;
+    const int width = (int)lesser(planner->tile_width + planner->lanes,
+                                  round_up(planner->shape.m, planner->lanes));
+    struct builder b = symfft_builder(planner->isa, script->precision, width,
+                                      (int32_t)spread_pitch(width, script->precision));
+    struct place own = {0};
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        struct ffts ffts = build_ffts(&b, planner, d, SIDE_OUT, both[d].transform.gain);
+        own = d == FORWARD ? symfft_script_scratch(script, ffts.program.extent) : own;
+        ffts.own_tile = own.offset + (ptrdiff_t)ffts.program.origin - tile.offset;
+        symfft_script_call(script, &b, d,
+                           (struct kernel_call){run_ffts, &ffts, tile, both[d].sides[SIDE_OUT]},
+                           sizeof ffts);
+    }
+    symfft_script_keep(script, &b);
+}
+
+void symfft_script_complex_split(struct script *script, symfft_isa isa, struct complex_shape shape,
+                                 int tile_width, const struct placed_transform both[2])
+{
+    const int lanes = symfft_kernels(isa, script->precision)->lanes;
+    struct planner planner = {script, isa, lanes, (int)round_up(tile_width, lanes), .shape = shape};
+    const bool side_by_side = can_lie_side_by_side(&planner, both);
+    const int64_t group = side_by_side ? script->group : 1;
+    const int64_t pitch =
+        side_by_side ? group * lanes : spread_pitch(round_up(shape.p, lanes), script->precision);
+    struct builder b = symfft_builder(
+        isa, script->precision, (int)lesser(group * planner.tile_width, pitch), (int32_t)pitch);
+    planner.pass = (struct complex_pass){shape.p,
+                                         shape.m,
+                                         pitch,
+                                         add_twiddles(&b, shape),
+                                         shape.fused ? symfft_add_roots(&b, (int)shape.p) : NULL,
+                                         NULL,
+                                         side_by_side};
+    struct place tile = {0};
+    for (enum direction d = FORWARD; d <= BACKWARD; d++) {
+        const struct ffts ffts =
+            build_ffts(&b, &planner, d, SIDE_IN, shape.fused ? both[d].transform.gain : 1);
+        if (d == FORWARD) {
+            tile = symfft_script_scratch(script, divide_up(ffts.program.extent, (size_t)group));
+            tile.offset += (ptrdiff_t)ffts.program.origin;
+        }
+        symfft_script_call(script, &b, d,
+                           (struct kernel_call){side_by_side ? run_side_by_side : run_ffts, &ffts,
+                                                both[d].sides[SIDE_IN], tile},
+                           sizeof ffts);
+        if (shape.fused)
+            symfft_script_call(script, &b, d,
+                               (struct kernel_call){ffts.kernels->complex_passes[d][shape.p],
+                                                    &planner.pass, tile, both[d].sides[SIDE_OUT]},
+                               sizeof planner.pass);
+    }
+    symfft_script_keep(script, &b);
+    if (!shape.fused)
+        add_unfused(&planner, tile, both);
+}
