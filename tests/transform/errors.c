@@ -137,7 +137,7 @@ static void bad_options(void **state)
         {{.tile = -1}, "tile"},
         {{.tile = SYMFFT_MAX_TILE + 1}, "tile"},
         {{.reserved = {[0] = 1}}, "reserved"},
-        {{.reserved = {[15] = 1}}, "reserved"},
+        {{.reserved = {[14] = 1}}, "reserved"},
     };
     for (size_t i = 0; i < COUNT(CASES); i++)
         check_refused(SYMFFT_F64, 2, GOOD_AXES, &CASES[i].options, SYMFFT_ERROR_OPTION,

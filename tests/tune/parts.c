@@ -42,6 +42,16 @@ static void the_reference_agrees_with_the_direct_sums(void **state)
         }
 }
 
+static void the_complex_reference_is_the_definition(void **state)
+{
+    (void)state;
+    const double in[] = {1, 0, 0, 2, 3, 0, 0, 4}, expected[] = {4, 6, -4, 0, 4, -6, 0, 0};
+    long double actual[8];
+    exact_forward(SYMFFT_C2C, 4, in, actual);
+    for (size_t i = 0; i < COUNT(expected); i++)
+        assert_true(fabsl(actual[i] - expected[i]) < 1e-17);
+}
+
 static size_t count_orders(symfft_path path, size_t n, size_t most)
 {
     const struct problem problem = {SYMFFT_RFFT, n, 1, SYMFFT_F64, .layout = LAYOUT_TRANSFORM};
@@ -277,7 +287,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_reference_agrees_with_the_direct_sums),
-        cmocka_unit_test(every_order_of_factors_is_listed),
+        cmocka_unit_test(the_complex_reference_is_the_definition), cmocka_unit_test(every_order_of_factors_is_listed),
         cmocka_unit_test(the_default_is_the_untuned_plan),
         cmocka_unit_test(the_fit_finds_known_prices),
         cmocka_unit_test(reported_caches_are_only_a_hint),

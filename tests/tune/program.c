@@ -1,6 +1,6 @@
 /* A user's program, for `symfft-tune run`. It prints its plans, and ends with the status that it is given.
  * If a second argument is "grid", it uses only a grid that is large enough to go by slabs. If that is
- * "fork", it has a worker make 1000 calls and leave abruptly. */
+ * "fork", it has a worker make 1000 calls and leave abruptly. If it is "complex", so are the plans. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -51,6 +51,11 @@ int main(int argc, char *argv[])
     const symfft_options usual = {.threads = 1};
     if (argc > 2 && strcmp(argv[2], "fork") == 0) {
         work_in_child();
+        return EXIT_SUCCESS;
+    }
+        if (argc > 2 && strcmp(argv[2], "complex") == 0) {
+        use(2, (symfft_axis[]){{SYMFFT_C2C, 48, 1, 0}, {SYMFFT_DCT2, 20, 48, 0}}, usual, 1, 40);
+        use(2, (symfft_axis[]){{SYMFFT_R2C, 60, 1, 1}, {SYMFFT_C2C, 45, 60, 31}}, usual, 1, 40);
         return EXIT_SUCCESS;
     }
     if (argc > 2) {

@@ -54,6 +54,16 @@ class Programs(ToolTest):
         for line in self.run_program().splitlines():
             self.assertEqual("source=profile" in line, "dct3" not in line, line)
 
+    def test_complex_plans_are_tuned_axis_by_axis(self):
+        self.run_tool("run", "--quick", PROGRAM, "0", "complex")
+        rows = {row["kind"] + row["n"]: row for row in read_rows(self.profile) if row["n"]}
+        self.assertLessEqual({"c2c48", "dct220", "rfft60", "c2c45"}, set(rows))
+        self.assertEqual((rows["dct220"]["batch"], rows["c2c45"]["batch"]), ("96", "31"))
+        for name in "c2c48", "dct220", "rfft60", "c2c45":
+            self.assertNotEqual(rows[name]["replayed_l2_bytes"] + rows[name]["counted_l2_bytes"], "")
+        self.assertEqual(self.run_program("0", "complex").count("source=profile"), 4)
+        self.assertRegex(self.run_tool("compare", self.profile, self.profile), r"c2c +45 +31")
+
     def test_time_goes_where_the_programs_did(self):
         record = self.record_evenly()
         record.write_text(re.sub(r"(dst2 .* ns=\d+)", r"\g<1>00000", record.read_text()))

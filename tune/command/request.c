@@ -32,7 +32,7 @@ static const struct option OPTIONS[OPTION_COUNT + 3] = {
 };
 
 static const char *const EXPECTED[DIMENSION_COUNT] = {
-    [KINDS] = "rfft, dct1 to dct8, or dst1 to dst8",
+    [KINDS] = "rfft, c2c, dct1 to dct8, or dst1 to dst8",
     [SIZES] = "a length from 1 to 1048576, or a rising range such as 128..256",
     [BATCHES] = "a number of sequences from 1 to 1048576, or a rising range such as 1..4",
     [PRECISIONS] = "f64 or f32",
@@ -52,7 +52,7 @@ static void add_distinct(struct list *list, size_t item)
 static const char *keyword(enum dimension dimension, size_t index)
 {
     if (dimension == KINDS)
-        return symfft_kind_name((symfft_kind)index);
+        return symfft_kind_name(nth_kind(index));
     return (dimension == PRECISIONS ? symfft_precision_names : symfft_layout_names)[index];
 }
 

@@ -10,7 +10,7 @@
 #include "store/store.h"
 #include "system.h"
 
-#define COMMON_KINDS "rfft,dct1,dct2,dct3,dct4,dst1,dst2,dst3,dst4"
+#define COMMON_KINDS "rfft,c2c,dct1,dct2,dct3,dct4,dst1,dst2,dst3,dst4"
 #define ALL_KINDS (COMMON_KINDS ",dct5,dct6,dct7,dct8,dst5,dst6,dst7,dst8")
 
 static const char *const QUICK_DEFAULTS[DIMENSION_COUNT] = {

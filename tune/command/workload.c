@@ -57,7 +57,7 @@ bool workload_make(struct workload *workload, struct request *request,
     size_t at[DIMENSION_COUNT] = {0};
     for (bool more = true; good && more; more = advance(at, lists)) {
         struct problem problem = {
-            .kind = (symfft_kind)lists[KINDS].items[at[KINDS]],
+            .kind = nth_kind(lists[KINDS].items[at[KINDS]]),
             .n = lists[SIZES].items[at[SIZES]],
             .sequences = lists[BATCHES].items[at[BATCHES]],
             .precision = (symfft_precision)lists[PRECISIONS].items[at[PRECISIONS]],

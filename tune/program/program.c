@@ -20,7 +20,7 @@ struct program {
     bool failed;
 };
 
-static bool is_transform(const struct job *job)
+static bool transforms_anything(const struct job *job)
 {
     bool found = false;
     for (int i = 0; i < job->rank; i++)
@@ -31,7 +31,7 @@ static bool is_transform(const struct job *job)
 /* Why a plan is not tuned, or NULL. */
 static const char *excuse(const struct program *program, const struct recorded *plan)
 {
-    if (!is_transform(&plan->job))
+    if (!transforms_anything(&plan->job))
         return "it transforms nothing";
     if (plan->fixed)
         return "its options leave a profile no say";

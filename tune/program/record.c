@@ -73,7 +73,7 @@ static bool is_at(const struct cursor *cursor, const char *word)
 
 static symfft_kind next_kind(struct cursor *cursor)
 {
-    symfft_kind kind = SYMFFT_R2C;
+    symfft_kind kind = SYMFFT_C2C;
     while (kind > SYMFFT_BATCH && !is_at(cursor, symfft_kind_name(kind)))
         kind--;
     pass_item(cursor, is_at(cursor, symfft_kind_name(kind)), "a kind, such as dct2 or batch");
@@ -146,11 +146,14 @@ static struct recorded *find_or_add(struct recorded **list, size_t *count,
 }
 
 /* A call that the library refuses is never recorded, and could not be timed. */
-static void check_use(struct line *line, const struct job *job, int use)
+static void check_use(struct line *line, const struct job *job, int use, bool fixed)
 {
     if (job_elements(job) == 0)
         return;
-    if (is_in_place(use) && !symfft_layouts_agree(job->rank, job->axes))
+        /* A plan that is not tuned may have its parts in two arrays. */
+    const bool padded = symfft_r2c_axis(job->rank, job->axes) >= 0;
+    if (is_in_place(use) && !symfft_layouts_agree(job->rank, job->axes, padded) &&
+        !(fixed && symfft_layouts_agree(job->rank, job->axes, false)))
         line_fail(line, "these strides cannot work in place");
     if (symfft_find_overlap(job->rank, job->axes, direction_of(use) == FORWARD).found)
         line_fail(line, "elements of the output share an address");
@@ -172,7 +175,7 @@ static void read_job(struct line *line, struct record *record, bool is_plan, dou
     const bool backward = is_second(line, "direction", "forward", "backward");
     const int use = use_of(backward ? BACKWARD : FORWARD, is_second(line, "place", "out", "in"));
     if (!*line->reason)
-        check_use(line, job, use);
+        check_use(line, job, use, plan.fixed);
     if (*line->reason)
         return;
     struct recorded *sum = is_plan ? find_or_add(&record->plans, &record->count, &plan)

@@ -38,15 +38,22 @@ static size_t period_of(const struct answers *answers)
     return lesser(answers->problem.sequences, PERIOD);
 }
 
-/* The pattern is laid out as the array is. */
+static size_t parts_in(const struct answers *answers)
+{
+    return (size_t)parts_of(answers->problem.kind);
+}
+
+/* Of real j of sequence s. The pattern is laid out as the array is. */
 static size_t pattern_index(const struct answers *answers, size_t s, size_t j)
 {
-    return is_batch_first(answers) ? j * period_of(answers) + s : s * answers->problem.n + j;
+    const size_t parts = parts_in(answers);
+    return is_batch_first(answers) ? (j / parts * period_of(answers) + s) * parts + j % parts
+                                   : s * reals_in(&answers->problem) + j;
 }
 
 static void make_pattern(struct answers *answers)
 {
-    const size_t n = answers->problem.n, period = period_of(answers);
+    const size_t n = reals_in(&answers->problem), period = period_of(answers);
     answers->samples = resize(NULL, 3 * n * period, sizeof(double));
     answers->spectra = answers->samples + n * period;
     answers->remainders = answers->spectra + n * period;
@@ -58,7 +65,7 @@ static void make_pattern(struct answers *answers)
             const double sample = 2 * next_random(&state) - 1;
             random[j] = is_single(answers) ? (float)sample : sample;
         }
-        exact_forward(answers->problem.kind, n, random, exact);
+        exact_forward(answers->problem.kind, answers->problem.n, random, exact);
         for (size_t s = source; s < period; s += SOURCES)
             for (size_t j = 0; j < n; j++) {
                 const size_t i = pattern_index(answers, s, j);
@@ -77,7 +84,7 @@ void answers_open(struct answers *answers, const struct problem *problem)
     *answers = (struct answers){.problem = {problem->kind, problem->n, sequences,
                                             problem->precision, .layout = problem->layout}};
     answers->job = job_for_problem(&answers->problem);
-    answers->data = resize(NULL, problem->n * sequences, element_size(problem->precision));
+    answers->data = resize(NULL, problem->n * sequences, value_bytes(problem));
     make_pattern(answers);
 }
 
@@ -87,7 +94,7 @@ void answers_close(struct answers *answers)
     free(answers->samples);
 }
 
-/* Adjacent elements of the array that are adjacent in the pattern too: a whole sequence, or one
+/* Adjacent reals of the array that are adjacent in the pattern too: a whole sequence, or one
  * value of several. The empty stretch at 0 comes before the first. */
 struct stretch {
     size_t at, count, in_pattern, sequence, line;
@@ -95,13 +102,13 @@ struct stretch {
 
 static bool next_stretch(const struct answers *answers, struct stretch *stretch)
 {
-    const size_t length = answers->job.axes[0].n;
+    const size_t parts = parts_in(answers), length = answers->job.axes[0].n * parts;
     stretch->at += stretch->count;
     stretch->line += stretch->at == (stretch->line + 1) * length;
     if (is_batch_first(answers)) {
-        stretch->sequence = stretch->at - stretch->line * length;
-        stretch->count = lesser(length - stretch->sequence, PERIOD);
-        stretch->in_pattern = pattern_index(answers, 0, stretch->line);
+        stretch->sequence = (stretch->at - stretch->line * length) / parts;
+        stretch->count = lesser(length - stretch->sequence * parts, PERIOD * parts);
+        stretch->in_pattern = pattern_index(answers, 0, stretch->line * parts);
     } else {
         stretch->sequence = stretch->line;
         stretch->count = length;
@@ -135,7 +142,7 @@ static void sum_squares(const struct answers *answers, const double pattern[],
             const double error = actual - pattern[part.in_pattern + i] -
                                  (remainders ? remainders[part.in_pattern + i] : 0);
             if (across)
-                sums[part.sequence + i] += error * error;
+                sums[part.sequence + i / parts_in(answers)] += error * error;
             else
                 along += error * error;
         }
@@ -152,7 +159,7 @@ static double distance(const struct answers *answers, const double pattern[],
     memset(errors, 0, sequences * sizeof *errors);
     sum_squares(answers, pattern, remainders, errors);
     for (size_t s = 0; s < period_of(answers); s++)
-        for (size_t j = 0; j < answers->problem.n; j++)
+        for (size_t j = 0; j < reals_in(&answers->problem); j++)
             sizes[s] += pow(pattern[pattern_index(answers, s, j)], 2);
     for (size_t s = 0; s < sequences; s++)
         worst = isnan(errors[s]) ? INFINITY : fmax(worst, errors[s] / sizes[s % PERIOD]);

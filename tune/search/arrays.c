@@ -12,7 +12,7 @@ enum { MOST_COPIED_BYTES = 256 << 20 };
 struct footprint footprint_of(const struct job *job, enum direction direction)
 {
     const int r2c_axis = direction == FORWARD ? -1 : symfft_r2c_axis(job->rank, job->axes);
-    const ptrdiff_t size = (ptrdiff_t)element_size(job->precision) * (r2c_axis < 0 ? 1 : 2);
+    const ptrdiff_t size = (ptrdiff_t)element_size(job->precision) * job_parts(job, direction);
     struct footprint print = {.run = size, .span = size};
     for (int i = 0; i < job->rank; i++) {
         const symfft_axis *axis = &job->axes[i];

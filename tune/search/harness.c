@@ -173,7 +173,7 @@ struct problem cached_problem(const struct problem *problem)
 {
     const size_t bytes = (size_t)symfft_this_processor()->cache_bytes[1] / 4;
     const size_t unit = problem->layout == LAYOUT_BATCH ? WIDEST_VECTOR : 1;
-    const size_t units = bytes / (unit * problem->n * element_size(problem->precision));
+    const size_t units = bytes / (unit * problem->n * value_bytes(problem));
     return (struct problem){problem->kind, problem->n,
                             lesser(problem->sequences, unit * greater(1, units)),
                             problem->precision, .layout = problem->layout};

@@ -65,9 +65,15 @@ int job_consult_profile(struct job *job)
     return count;
 }
 
+int job_parts(const struct job *job, enum direction direction)
+{
+    const bool real = direction == FORWARD && symfft_r2c_axis(job->rank, job->axes) >= 0;
+    return !real && symfft_has_complex_spectrum(job->rank, job->axes) ? 2 : 1;
+}
+
 size_t job_elements(const struct job *job)
 {
-    size_t elements = 1;
+    size_t elements = (size_t)job_parts(job, FORWARD);
     for (int i = 0; i < job->rank; i++)
         elements *= job->axes[i].n;
     return elements;

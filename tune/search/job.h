@@ -35,7 +35,10 @@ struct problem job_problem(const struct job *job);
  *  @return the number of stages; 0 if there is no plan. */
 int job_consult_profile(struct job *job);
 
-/** The values that one call transforms. */
+/** The reals in each value of the input of `direction`. */
+int job_parts(const struct job *job, enum direction direction);
+
+/** The reals that one call transforms. */
 size_t job_elements(const struct job *job);
 
 /** The share of the calls that are of this use, or 0 if it is too small to be worth timing. */

@@ -1,4 +1,4 @@
-/* With J = 2 (j + t0) and K = 2 (k + f0), every kind is the real or imaginary part of
+/* With J = 2 (j + t0) and K = 2 (k + f0), C2C is, and every other kind is a part of,
  *
  *     S[k] = sum_j w[j] x[j] exp(-2 pi i J K / 4L).
  *
@@ -23,7 +23,7 @@ static const struct shape {
     [SYMFFT_DCT6] = {1, 0, 2, 1}, [SYMFFT_DCT7] = {0, 1, 1, 2}, [SYMFFT_DCT8] = {1, 1, 2, 2},
     [SYMFFT_DST1] = {2, 2, 2, 2}, [SYMFFT_DST2] = {1, 2, 2, 2}, [SYMFFT_DST3] = {2, 1, 2, 1},
     [SYMFFT_DST4] = {1, 1, 2, 2}, [SYMFFT_DST5] = {2, 2, 2, 2}, [SYMFFT_DST6] = {1, 2, 2, 2},
-    [SYMFFT_DST7] = {2, 1, 2, 2}, [SYMFFT_DST8] = {1, 1, 2, 1},
+    [SYMFFT_DST7] = {2, 1, 2, 2}, [SYMFFT_DST8] = {1, 1, 2, 1}, [SYMFFT_C2C] = {0, 0, 1, 1},
 };
 
 static int weight(symfft_kind kind, size_t n, size_t j)
@@ -87,6 +87,11 @@ static void convolve(wide a[], wide b[], size_t size)
     free(roots);
 }
 
+static wide sample(symfft_kind kind, size_t n, const double in[], size_t j)
+{
+    return kind == SYMFFT_C2C ? in[2 * j] + in[2 * j + 1] * I : weight(kind, n, j) * in[j];
+}
+
 void exact_forward(symfft_kind kind, size_t n, const double in[], long double out[])
 {
     const int t = SHAPES[kind].twice_t0, f = SHAPES[kind].twice_f0;
@@ -97,7 +102,7 @@ void exact_forward(symfft_kind kind, size_t n, const double in[], long double ou
     wide *signal = resize(NULL, 2 * size, sizeof *signal), *filter = signal + size;
     for (size_t j = 0; j < size; j++) {
         const int64_t lag = (int64_t)j - (j < size / 2 ? 0 : (int64_t)size);
-        signal[j] = j < n ? weight(kind, n, j) * in[j] * chirp(2 * (int64_t)j + t, period) : 0;
+        signal[j] = j < n ? sample(kind, n, in, j) * chirp(2 * (int64_t)j + t, period) : 0;
         filter[j] = conjl(chirp(2 * lag + f - t, period));
     }
     convolve(signal, filter, size);
@@ -105,7 +110,12 @@ void exact_forward(symfft_kind kind, size_t n, const double in[], long double ou
         const wide sum = signal[k] * chirp(2 * (int64_t)k + f, period);
         /* In halfcomplex order, entry k > n/2 is Im S[n - k] = -Im S[k]. */
         const bool sine = kind == SYMFFT_RFFT ? 2 * k > n : kind >= SYMFFT_DST1;
-        out[k] = sine ? -cimagl(sum) : creall(sum);
+                if (kind == SYMFFT_C2C) {
+            out[2 * k] = creall(sum);
+            out[2 * k + 1] = cimagl(sum);
+        } else {
+            out[k] = sine ? -cimagl(sum) : creall(sum);
+        }
     }
     free(signal);
 }

@@ -31,32 +31,51 @@ struct parts {
     ptrdiff_t steps[2]; /* in bytes, by the direction that reads that layout */
 };
 
+/* The job of one axis, with batches in place of the others. Those that do not change the shape of the
+ * array work in the spectrum, where a DCT or DST takes the two parts as one more batch.
+ * @return false if that makes too many axes. */
+static bool isolate(struct job *job, int axis)
+{
+    const symfft_kind kind = job->axes[axis].kind;
+    const bool in_spectrum = kind != SYMFFT_R2C && symfft_r2c_axis(job->rank, job->axes) >= 0;
+    const int parts = is_periodic(kind) ? 1 : job_parts(job, BACKWARD);
+    for (symfft_axis *other = job->axes; other < job->axes + job->rank; other++) {
+        const ptrdiff_t spectral = spectral_stride(other);
+        *other = (symfft_axis){other == &job->axes[axis] ? kind : SYMFFT_BATCH,
+                               in_spectrum ? spectral_length(other->kind, other->n) : other->n,
+                               parts * (in_spectrum ? spectral : other->stride), parts * spectral};
+    }
+    if (parts > 1 && job->rank == SYMFFT_MAX_RANK)
+        return false;
+    if (parts > 1)
+        job->axes[job->rank++] = (symfft_axis){SYMFFT_BATCH, 2, 1, 1};
+    job->stage = 0;
+    job->threads = 1;
+    return true;
+}
+
 static struct parts cut(const struct job *whole, int axis, int tile, const struct arrays *arrays)
 {
     struct parts parts = {*whole, arrays, .each = 1};
     struct job *job = &parts.job;
-    job->stage = 0;
-    job->threads = 1;
     for (int use = 0; use < USES; use++)
         parts.use = job->calls[use] > job->calls[parts.use] ? use : parts.use;
     symfft_axis *outermost = NULL;
-    for (symfft_axis *other = job->axes; other < job->axes + job->rank; other++) {
-        if (other == &job->axes[axis])
-            continue;
-        other->kind = SYMFFT_BATCH;
-        if (other->n > 1 && (!outermost || labs(other->stride) > labs(outermost->stride)))
+    for (symfft_axis *other = job->axes; other < job->axes + job->rank; other++)
+        if (other != &job->axes[axis] && other->n > 1 &&
+            (!outermost || labs(other->stride) > labs(outermost->stride)))
             outermost = other;
-    }
     if (outermost) {
-        const size_t slab = job_elements(job) / outermost->n, sequences = slab / job->axes[axis].n;
-        const size_t tiles = greater(2, PART_ELEMENTS / job->axes[axis].n / (size_t)tile);
+        const size_t length = job->axes[axis].n * (size_t)job_parts(job, FORWARD);
+        const size_t sequences = job_elements(job) / outermost->n / length;
+        const size_t tiles = greater(2, PART_ELEMENTS / length / (size_t)tile);
         const size_t depth = divide_up(tiles * (size_t)tile, sequences);
         const ptrdiff_t size = (ptrdiff_t)(element_size(job->precision) * depth);
-        const ptrdiff_t reals = job->axes[axis].kind == SYMFFT_R2C ? 2 : 1;
+        
         if (outermost->n >= 2 * depth) {
             parts.each = outermost->n / depth;
-            parts.steps[FORWARD] = size * outermost->stride;
-            parts.steps[BACKWARD] = size * reals * spectral_stride(outermost);
+            parts.steps[FORWARD] = size * job_parts(job, FORWARD) * outermost->stride;
+            parts.steps[BACKWARD] = size * job_parts(job, BACKWARD) * spectral_stride(outermost);
             outermost->n = depth;
         }
     }
@@ -96,7 +115,10 @@ bool replay_traffic(const struct job *job, int axis, const struct choice *choice
                     const struct arrays *arrays, const struct hierarchy *caches,
                     double bytes[CACHE_LEVELS])
 {
-    const struct parts parts = cut(job, axis, choice->tile, arrays);
+        struct job alone = *job;
+    if (!isolate(&alone, axis))
+        return false;
+    const struct parts parts = cut(&alone, axis, choice->tile, arrays);
     symfft_stand_ins = &WATCHED;
     lru_open(&watcher, caches); /* planning a chirp runs kernels too */
     symfft_plan *plan = job_plan(&parts.job, choice);
