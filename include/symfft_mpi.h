@@ -56,8 +56,11 @@ SYMFFT_API symfft_status symfft_mpi_transposed_block(MPI_Comm comm, const symfft
 
 /** Plan both directions. This rank holds `block` of the samples, laid out by `stride`, and
  *  `spectral_block` of the transformed array, laid out by `spectral_stride`. NULL for the latter
- *  means `block`. `options` may be NULL; SYMFFT_ORDER_PERMUTED is refused. The plan communicates on
- *  a communicator of its own, and no argument is needed afterwards.
+ *  means `block`. `options` may be NULL; SYMFFT_ORDER_PERMUTED and `split_complex` are refused. The
+ *  plan communicates on a communicator of its own, and no argument is needed afterwards.
+ *
+ *  Along a SYMFFT_R2C axis the spectral blocks cover n/2 + 1 entries. If `block` spans that axis,
+ *  NULL means its half spectrum. If `block` cuts it, NULL is refused.
  *  @return SYMFFT_OK, or an error, in which case `*plan` is NULL. */
 SYMFFT_API symfft_status symfft_mpi_plan_create(symfft_mpi_plan **plan, MPI_Comm comm,
                                                 symfft_precision precision,
@@ -71,7 +74,8 @@ SYMFFT_API void symfft_mpi_plan_destroy(symfft_mpi_plan *plan);
 
 /** As symfft_forward_f64() and its kin. Each pointer is to the first element of this rank's block,
  *  and may be NULL if that is empty. To work in place, the rank's two blocks and their strides must
- *  be the same. Out of place, the elements of `in` may repeat or overlap. */
+ *  be the same, or for SYMFFT_R2C as in <symfft.h>. Out of place, the elements of `in` may repeat or
+ *  overlap. */
 SYMFFT_API symfft_status symfft_mpi_forward_f64(symfft_mpi_plan *plan, const double *in,
                                                 double *out);
 SYMFFT_API symfft_status symfft_mpi_forward_f32(symfft_mpi_plan *plan, const float *in, float *out);

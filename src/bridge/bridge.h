@@ -23,7 +23,7 @@ struct bridge {
 };
 
 enum {
-    BRIDGE_REVISION = 1, /* counts the changes to the tables within one version */
+    BRIDGE_REVISION = 2, /* counts the changes to the tables within one version */
     BRIDGE_VERSION =
         ((SYMFFT_VERSION_MAJOR * 100 + SYMFFT_VERSION_MINOR) * 100 + SYMFFT_VERSION_PATCH) * 100 +
         BRIDGE_REVISION

@@ -19,8 +19,8 @@
     X(getenv) X(host) X(thread_count) X(parallel_for)                                              \
     X(pool_create) X(pool_destroy) X(pool_take) X(pool_return)                                     \
     X(plan_part) X(scratch_bytes) X(execute_threads) X(find_overlap) X(refuse_overlap)             \
-    X(spell_axes) X(spell_grid) X(box_order) X(grid_init) X(grid_release)                          \
-    X(check_solve) X(faces_touch) X(faces_add) X(solve_in_range)                                   \
+    X(check_axes) X(layouts_agree) X(spell_axes) X(spell_grid) X(box_order) X(grid_init)           \
+    X(grid_release) X(check_solve) X(faces_touch) X(faces_add) X(solve_in_range)                   \
     X(lines_create) X(lines_destroy) X(lines_scratch_bytes) X(lines_check) X(lines_solve)
 /* clang-format on */
 

@@ -47,7 +47,7 @@ struct box symfft_box_intersection(const struct box *a, const struct box *b)
 size_t symfft_box_pack(struct box *box, const struct format *format)
 {
     const int *order = format->order;
-    const size_t bytes = element_size(format->precision);
+    const size_t bytes = format_bytes(format);
     size_t plane = box->count[order[0]] * box->count[order[1]];
     /* Planes that are a whole number of pages apart would compete for the same cache sets. */
     if (plane * bytes % PAGE_BYTES == 0)
@@ -72,10 +72,16 @@ void symfft_box_copy_common(const struct format *format, const struct box *from,
     struct box common = symfft_box_intersection(from, to);
     if (box_points(&common) == 0 || in == out)
         return;
-    memcpy(common.stride, from->stride, sizeof common.stride);
-    struct loop loops[AXES];
-    CORE.copy(format->precision, AXES, box_loops(&common, to->stride, loops), 1,
-              const_element_at(format->precision, in, symfft_box_offset(from, &common)),
-              element_at(format->precision, out, symfft_box_offset(to, &common)),
+    const ptrdiff_t parts = format->is_complex ? 2 : 1;
+    struct loop loops[1 + AXES] = {{parts, {1, 1}, 1}};
+    for (int i = 0; i < AXES; i++) {
+        const int axis = format->order[i];
+        loops[1 + i] = (struct loop){(ptrdiff_t)common.count[axis],
+                                     {parts * from->stride[axis], parts * to->stride[axis]},
+                                     1};
+    }
+    CORE.copy(format->precision, 1 + AXES, loops, 1,
+              const_element_at(format->precision, in, parts * symfft_box_offset(from, &common)),
+              element_at(format->precision, out, parts * symfft_box_offset(to, &common)),
               LENT.thread_count(threads, box_points(&common)));
 }

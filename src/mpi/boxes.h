@@ -12,7 +12,14 @@ enum { AXES = GRID_AXES };
 struct format {
     symfft_precision precision;
     int order[AXES]; /* from the contiguous axis to the slowest */
+    bool is_complex;
 };
+
+/** Strides count such values. */
+static inline size_t format_bytes(const struct format *format)
+{
+    return element_size(format->precision) * (format->is_complex ? 2 : 1);
+}
 
 static inline size_t box_end(const struct box *box, int axis)
 {

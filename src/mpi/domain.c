@@ -22,7 +22,7 @@ symfft_status symfft_extent_check(const size_t n[AXES])
 
 symfft_status symfft_domain_open(struct domain *domain, MPI_Comm comm)
 {
-    *domain = (struct domain){0};
+    *domain = (struct domain){.r2c_axis = NO_AXIS};
     const symfft_status status = symfft_team_open(&domain->team, comm);
     domain->extent.ranks = domain->team.size;
     return status;
@@ -32,6 +32,23 @@ void symfft_domain_close(struct domain *domain)
 {
     free(domain->blocks);
     symfft_team_close(&domain->team);
+}
+
+struct domain symfft_spectral_domain(const struct domain *samples)
+{
+    struct domain spectrum = {samples->team, samples->extent, samples->format, .r2c_axis = NO_AXIS};
+    if (samples->r2c_axis != NO_AXIS) {
+        spectrum.extent.n[samples->r2c_axis] = samples->extent.n[samples->r2c_axis] / 2 + 1;
+        spectrum.format.is_complex = true;
+    }
+    return spectrum;
+}
+
+struct box symfft_spectral_box(const struct domain *samples, struct box box)
+{
+    if (samples->r2c_axis != NO_AXIS && box_points(&box) != 0)
+        box.count[samples->r2c_axis] = box.count[samples->r2c_axis] / 2 + 1;
+    return box;
 }
 
 symfft_status symfft_domain_check_array(const struct domain *domain, const struct box *given,
@@ -55,8 +72,8 @@ symfft_status symfft_domain_check_array(const struct domain *domain, const struc
     }
     /* The serial planner is the judge of precisions, strides and options, for a copy of it. */
     symfft_plan *plan;
-    const symfft_status status =
-        LENT.plan_part(&plan, domain->format.precision, false, AXES, axes, options);
+    const symfft_status status = LENT.plan_part(&plan, domain->format.precision,
+                                                domain->format.is_complex, AXES, axes, options);
     symfft_plan_destroy(plan);
     if (status == SYMFFT_OK && box_points(b) != 0)
         *overlap = LENT.find_overlap(AXES, axes, false);

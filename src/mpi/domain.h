@@ -13,7 +13,14 @@ struct domain {
     struct box own;         /* the caller's array on this rank */
     struct overlap overlap; /* of its elements */
     struct box *blocks;
+    int r2c_axis; /* or NO_AXIS */
 };
+
+/** The grid of the transformed array. It borrows the team, and has no blocks. */
+struct domain symfft_spectral_domain(const struct domain *samples);
+
+/** The half spectrum of a box that spans the R2C axis, or is empty. */
+struct box symfft_spectral_box(const struct domain *samples, struct box box);
 
 /** Fail if a grid passes the limits. Local. */
 symfft_status symfft_extent_check(const size_t n[AXES]);

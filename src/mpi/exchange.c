@@ -23,8 +23,10 @@ struct exchange {
 static symfft_status make_type(const struct format *format, const struct box *array,
                                const struct box *part, MPI_Datatype *result)
 {
-    const MPI_Aint bytes = (MPI_Aint)element_size(format->precision);
-    MPI_Datatype type = format->precision == SYMFFT_F32 ? MPI_FLOAT : MPI_DOUBLE;
+    const MPI_Aint bytes = (MPI_Aint)format_bytes(format);
+    const MPI_Datatype values[][2] = {[SYMFFT_F64] = {MPI_DOUBLE, MPI_C_DOUBLE_COMPLEX},
+                                      [SYMFFT_F32] = {MPI_FLOAT, MPI_C_FLOAT_COMPLEX}};
+    MPI_Datatype type = values[format->precision][format->is_complex];
     for (int i = 0; i < AXES; i++) {
         const int axis = format->order[i], count = (int)part->count[axis];
         MPI_Datatype inner = type;
@@ -49,7 +51,7 @@ static symfft_status describe_parts(const struct exchange *exchange, struct part
     if (!parts->counts || !parts->displacements || !parts->types)
         return out_of_memory("the tables of an exchange");
 
-    const MPI_Aint bytes = (MPI_Aint)element_size(exchange->format.precision);
+    const MPI_Aint bytes = (MPI_Aint)format_bytes(&exchange->format);
     for (int i = 0; i < exchange->partners; i++) {
         const struct box part =
             symfft_box_intersection(&parts->array, &other_side[exchange->ranks[i]]);
@@ -136,7 +138,7 @@ int symfft_exchange_partners(const struct exchange *exchange) { return exchange-
 size_t symfft_exchange_bytes(const struct exchange *exchange)
 {
     const struct box *from = &exchange->side[FORWARD].array, *to = &exchange->side[BACKWARD].array;
-    return (box_points(from) - common_points(from, to)) * element_size(exchange->format.precision);
+    return (box_points(from) - common_points(from, to)) * format_bytes(&exchange->format);
 }
 
 static void free_parts(struct parts *parts, int partners)

@@ -78,7 +78,7 @@ static symfft_status plan_exchanges(struct partition *partition, const struct do
 {
     struct pieces *pieces = &partition->pieces;
     const struct team *team = &domain->team;
-    const struct format format = {SYMFFT_F64, {pieces->fast, pieces->slow, pieces->axis}};
+    const struct format format = {SYMFFT_F64, .order = {pieces->fast, pieces->slow, pieces->axis}};
     lay_out(partition, domain, layout, NUMBERS_PER_PIECE, reduced);
     pieces->reduced = reduced[APART][team->rank];
     partition->gathered = reduced[GATHERED][team->rank];

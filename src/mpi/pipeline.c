@@ -6,12 +6,31 @@
 
 enum { ALIGNMENT = 64 };
 
-static struct place work_place(struct pipeline *pipeline, const struct domain *domain,
-                               const struct route *route, int index)
+/* The values and the layout with which a stage begins, or ends. */
+struct form {
+    struct format format;
+    const struct box *layout;
+};
+
+static struct form form_of(const struct domain *domain, const struct route *route, int index,
+                           bool at_end)
 {
-    struct place place = {index % 2 ? STORE_ODD : STORE_EVEN,
-                          route->layout[index][domain->team.rank]};
-    const size_t bytes = symfft_box_pack(&place.box, &domain->format);
+    struct form form = {domain->format, route->layout[index]};
+    if (index == route->r2c_stage && !at_end)
+        form.layout = route->real;
+    else if (route->r2c_stage >= 0 && index >= route->r2c_stage)
+        form.format.is_complex = true;
+    return form;
+}
+
+/* R2C goes from one work array to the other, and any other stage works in place. */
+static struct place work_place(struct pipeline *pipeline, const struct domain *domain,
+                               const struct route *route, int index, bool at_end)
+{
+    const struct form form = form_of(domain, route, index, at_end);
+    const int turn = index - (index == route->r2c_stage && !at_end);
+    struct place place = {turn % 2 ? STORE_ODD : STORE_EVEN, form.layout[domain->team.rank]};
+    const size_t bytes = symfft_box_pack(&place.box, &form.format);
     raise_to(&pipeline->work_bytes[place.store], bytes);
     return place;
 }
@@ -31,16 +50,16 @@ static void place_stage(struct pipeline *pipeline, const struct domain *domain,
     else if (first && !result)
         stage->after = (struct place){STORE_RESULT, domain->own};
     else
-        stage->after = work_place(pipeline, domain, route, index);
+        stage->after = work_place(pipeline, domain, route, index, true);
 
     if (!computes)
         stage->before = stage->after;
     else
-        stage->before = first ? samples : work_place(pipeline, domain, route, index);
+        stage->before = first ? samples : work_place(pipeline, domain, route, index, false);
 }
 
 static symfft_status plan_stage(struct pipeline *pipeline, struct mpi_stage *stage,
-                                const struct pipeline_job *job)
+                                const struct pipeline_job *job, bool is_complex)
 {
     const struct box *before = &stage->before.box, *after = &stage->after.box;
     if (box_points(before) == 0)
@@ -51,7 +70,7 @@ static symfft_status plan_stage(struct pipeline *pipeline, struct mpi_stage *sta
             (symfft_axis){stage->transformed & only(axis) ? job->kinds[axis] : SYMFFT_BATCH,
                           before->count[axis], before->stride[axis], after->stride[axis]};
     const symfft_status status =
-        LENT.plan_part(&stage->plan, pipeline->precision, false, AXES, axes, &job->options);
+        LENT.plan_part(&stage->plan, pipeline->precision, is_complex, AXES, axes, &job->options);
     if (status == SYMFFT_OK)
         raise_to(&pipeline->scratch_bytes, LENT.scratch_bytes(stage->plan));
     return status;
@@ -80,16 +99,17 @@ symfft_status symfft_pipeline_plan(struct pipeline *pipeline, const struct domai
         const bool computes = stage->transformed || (index == 0 && must_copy(route, job));
         place_stage(pipeline, domain, route, job->result, index, computes);
         raise_to(&pipeline->points, box_points(&stage->before.box));
+        const struct form form = form_of(domain, route, index, false);
         if (computes) {
-            status = plan_stage(pipeline, stage, &rest);
+            status = plan_stage(pipeline, stage, &rest, form.format.is_complex);
             rest.options.scale = 0; /* it applies once */
         }
         if (status == SYMFFT_OK && index > 0) {
             struct mpi_stage *previous = stage - 1;
             const struct spread from = {route->layout[index - 1], previous->after.box.stride};
-            const struct spread to = {route->layout[index], stage->before.box.stride};
+            const struct spread to = {form.layout, stage->before.box.stride};
             status =
-                symfft_exchange_create(&previous->onward, &domain->team, &domain->format, from, to);
+                symfft_exchange_create(&previous->onward, &domain->team, &form.format, from, to);
         }
     }
     return status;

@@ -13,6 +13,19 @@ struct symfft_mpi_plan {
     struct pipeline pipeline;
 };
 
+/* The serial planner says which kinds go together. */
+static symfft_status set_kinds(struct domain *domain, const symfft_axis axes[])
+{
+    symfft_axis least[AXES];
+    for (int axis = 0; axis < AXES; axis++) {
+        least[axis] = (symfft_axis){axes[axis].kind, 2, (ptrdiff_t)1 << axis, 0};
+        domain->format.is_complex |= axes[axis].kind == SYMFFT_C2C;
+        domain->r2c_axis = axes[axis].kind == SYMFFT_R2C ? axis : domain->r2c_axis;
+    }
+    domain->format.is_complex &= domain->r2c_axis == NO_AXIS;
+    return LENT.check_axes(SYMFFT_F64, AXES, least);
+}
+
 static symfft_status set_samples(struct domain *domain, symfft_precision precision,
                                  const symfft_axis axes[], const symfft_mpi_block *block,
                                  struct facts *facts)
@@ -25,18 +38,14 @@ static symfft_status set_samples(struct domain *domain, symfft_precision precisi
         const symfft_kind kind = axes[axis].kind;
         if (!symfft_kind_name(kind))
             return CORE.fail(SYMFFT_ERROR_KIND, "axis %d: %d is no symfft_kind", axis, (int)kind);
-        if (kind == SYMFFT_R2C)
-            return CORE.fail(SYMFFT_ERROR_KIND,
-                             "axis %d: r2c cannot be distributed; use rfft, which has the same "
-                             "values in real storage",
-                             axis);
         if (kind != SYMFFT_BATCH && axes[axis].n == 0)
             return CORE.fail(SYMFFT_ERROR_EMPTY, "axis %d: a transform needs n >= 1", axis);
         symfft_facts_add(facts, "the kind", axis, kind);
         n[axis] = axes[axis].n;
         own.stride[axis] = axes[axis].stride;
     }
-    return symfft_domain_set(domain, precision, n, &own, facts);
+    const symfft_status status = set_kinds(domain, axes);
+    return status == SYMFFT_OK ? symfft_domain_set(domain, precision, n, &own, facts) : status;
 }
 
 static symfft_status find_route(struct route *route, const struct domain *domain,
@@ -80,6 +89,14 @@ static symfft_status set_spectrum(symfft_mpi_plan *plan, const symfft_axis axes[
     if (options->order == SYMFFT_ORDER_PERMUTED)
         return CORE.fail(SYMFFT_ERROR_OPTION,
                          "SYMFFT_ORDER_PERMUTED could differ between ranks, and cannot be used");
+    if (options->split_complex)
+        return CORE.fail(SYMFFT_ERROR_OPTION, "option split_complex cannot be used over MPI");
+    const struct domain *samples = &plan->domain, spectrum = symfft_spectral_domain(samples);
+    const int r2c = samples->r2c_axis;
+    if (!block && r2c != NO_AXIS && box_points(&samples->own) != 0 &&
+        samples->own.count[r2c] != samples->extent.n[r2c])
+        return CORE.fail(SYMFFT_ERROR_NULL,
+                         "spectral_block is null, but axis %d is r2c and the block cuts it", r2c);
     symfft_facts_add(facts, "options.scaling", NO_AXIS, options->scaling);
     symfft_facts_add(facts, "options.order", NO_AXIS, options->order);
     symfft_facts_add(facts, "options.scale", NO_AXIS,
@@ -87,12 +104,12 @@ static symfft_status set_spectrum(symfft_mpi_plan *plan, const symfft_axis axes[
     plan->spectral_blocks = calloc((size_t)plan->domain.team.size, sizeof *plan->spectral_blocks);
     if (!plan->spectral_blocks)
         return out_of_memory("the table of spectral blocks");
-    struct box given = symfft_block_box(block);
+    struct box given = block ? symfft_block_box(block) : symfft_spectral_box(samples, samples->own);
     for (int axis = 0; axis < AXES; axis++)
         given.stride[axis] =
             axes[axis].spectral_stride ? axes[axis].spectral_stride : axes[axis].stride;
     const symfft_status status = symfft_domain_check_array(
-        &plan->domain, &given, options, &plan->spectral, &plan->spectral_overlap);
+        &spectrum, &given, options, &plan->spectral, &plan->spectral_overlap);
     plan->spectral_overlap.spectral = true;
     if (plan->spectral_overlap.found && plan->domain.overlap.found)
         return LENT.refuse_overlap(&plan->domain.overlap);
@@ -103,11 +120,12 @@ static symfft_status set_spectrum(symfft_mpi_plan *plan, const symfft_axis axes[
 static symfft_status build(symfft_mpi_plan *plan, const symfft_axis axes[],
                            const symfft_options *options)
 {
-    const struct domain *domain = &plan->domain;
+    const struct domain *domain = &plan->domain, spectrum = symfft_spectral_domain(domain);
     struct box *target = plan->spectral_blocks;
     struct pipeline_job job = {
         {axes[0].kind, axes[1].kind, axes[2].kind}, *options, &plan->spectral};
-    symfft_status status = symfft_domain_gather(domain, &plan->spectral, "spectral block", target);
+    symfft_status status =
+        symfft_domain_gather(&spectrum, &plan->spectral, "spectral block", target);
     if (status == SYMFFT_OK)
         status = symfft_cores_settle(&domain->team, &job.options.threads);
     if (status != SYMFFT_OK)
@@ -150,8 +168,7 @@ symfft_status symfft_mpi_plan_create(symfft_mpi_plan **result, MPI_Comm comm,
     struct facts facts = symfft_facts_of_call(CALL_PLAN_CREATE);
     status = set_samples(&plan->domain, precision, axes, block, &facts);
     if (status == SYMFFT_OK)
-        status = set_spectrum(plan, axes, spectral_block ? spectral_block : block,
-                              or_defaults(options), &facts);
+        status = set_spectrum(plan, axes, spectral_block, or_defaults(options), &facts);
     status = symfft_domain_share(&plan->domain, status, &facts);
     if (status == SYMFFT_OK)
         status = build(plan, axes, or_defaults(options));
@@ -174,13 +191,22 @@ void symfft_mpi_plan_destroy(symfft_mpi_plan *plan)
     free(plan);
 }
 
-static bool same_array(const struct box *a, const struct box *b)
+/* The rule is that of a serial plan of this rank's block. */
+static bool works_in_place(const symfft_mpi_plan *plan)
 {
-    for (int axis = 0; axis < AXES; axis++)
-        if (a->start[axis] != b->start[axis] || a->count[axis] != b->count[axis] ||
-            (a->count[axis] > 1 && a->stride[axis] != b->stride[axis]))
-            return false;
-    return true;
+    const struct domain *domain = &plan->domain;
+    const struct box *own = &domain->own, *spectral = &plan->spectral;
+    const struct box expected = symfft_spectral_box(domain, *own);
+    const int r2c = domain->r2c_axis;
+    bool agree = r2c == NO_AXIS || own->count[r2c] == domain->extent.n[r2c];
+    symfft_axis axes[AXES];
+    for (int axis = 0; axis < AXES; axis++) {
+        agree &= expected.start[axis] == spectral->start[axis] &&
+                 expected.count[axis] == spectral->count[axis];
+        axes[axis] = (symfft_axis){axis == r2c ? SYMFFT_R2C : SYMFFT_BATCH, own->count[axis],
+                                   own->stride[axis], spectral->stride[axis]};
+    }
+    return agree && LENT.layouts_agree(AXES, axes, r2c != NO_AXIS);
 }
 
 static symfft_status check_arrays(const symfft_mpi_plan *plan, enum direction direction,
@@ -195,7 +221,7 @@ static symfft_status check_arrays(const symfft_mpi_plan *plan, enum direction di
         direction == FORWARD ? &plan->spectral_overlap : &plan->domain.overlap;
     if (overlap->found)
         return LENT.refuse_overlap(overlap);
-    if (reads && writes && in == out && !same_array(ends[0], ends[1]))
+    if (reads && writes && in == out && !works_in_place(plan))
         return CORE.fail(
             SYMFFT_ERROR_IN_PLACE,
             "in == out, but the block and the spectral block, or their strides, differ");

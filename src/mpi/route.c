@@ -22,8 +22,9 @@ struct search {
 
 static bool allocate(struct route *route, int ranks)
 {
-    *route = (struct route){.cost = INFINITY};
-    struct box *boxes = calloc((size_t)ranks * MAX_STAGES, sizeof *boxes);
+    *route = (struct route){.r2c_stage = -1, .cost = INFINITY};
+    struct box *boxes = calloc((size_t)ranks * (MAX_STAGES + 1), sizeof *boxes);
+    route->real = boxes ? boxes + (ptrdiff_t)MAX_STAGES * ranks : NULL;
     for (int stage = 0; boxes && stage < MAX_STAGES; stage++)
         route->layout[stage] = boxes + (ptrdiff_t)stage * ranks;
     return boxes != NULL;
@@ -31,9 +32,9 @@ static bool allocate(struct route *route, int ranks)
 
 void symfft_route_free(struct route *route) { free(route->layout[0]); }
 
-static void copy_layout(const struct search *search, struct box to[], const struct box from[])
+static void copy_layout(const struct domain *domain, struct box to[], const struct box from[])
 {
-    memcpy(to, from, (size_t)search->domain->extent.ranks * sizeof *to);
+    memcpy(to, from, (size_t)domain->extent.ranks * sizeof *to);
 }
 
 static void keep(struct search *search, int stages, double cost)
@@ -43,7 +44,7 @@ static void keep(struct search *search, int stages, double cost)
     best->cost = cost;
     best->shortcut = search->trial.shortcut;
     for (int stage = 0; stage < stages; stage++) {
-        copy_layout(search, best->layout[stage], search->trial.layout[stage]);
+        copy_layout(search->domain, best->layout[stage], search->trial.layout[stage]);
         best->transformed[stage] = search->trial.transformed[stage];
     }
 }
@@ -116,7 +117,7 @@ static void visit(struct search *search, int stage, axis_set left, double cost)
 
     if (target && !symfft_layout_equal(&domain->extent, here, target) &&
         (left & ~symfft_layout_uncut(&domain->extent, target)) == 0) {
-        copy_layout(search, search->trial.layout[stage + 1], target);
+        copy_layout(domain, search->trial.layout[stage + 1], target);
         visit(search, stage + 1, left, cost + 1);
     }
     for (int i = 0; i < AXES; i++)
@@ -124,18 +125,58 @@ static void visit(struct search *search, int stage, axis_set left, double cost)
             join(search, stage, domain->format.order[i], left, cost, 1);
 }
 
-symfft_status symfft_route_find(struct route *route, const struct domain *domain,
-                                const struct goal *goal)
+static symfft_status find(struct route *route, const struct domain *domain, const struct goal *goal)
 {
     const int ranks = domain->extent.ranks;
     struct search search = {.domain = domain, .goal = goal, .best = route};
     search.cuts = calloc((size_t)ranks + 1, sizeof *search.cuts);
     const bool ready = allocate(route, ranks) && allocate(&search.trial, ranks) && search.cuts;
     if (ready) {
-        copy_layout(&search, search.trial.layout[0], domain->blocks);
+        copy_layout(domain, search.trial.layout[0], domain->blocks);
         visit(&search, 0, goal->transformed, 0);
     }
     symfft_route_free(&search.trial);
     free(search.cuts);
     return ready ? SYMFFT_OK : out_of_memory("the search for a route");
+}
+
+/* An R2C axis goes first, so the samples are moved until it is uncut. From there on, the route is that
+ * of a complex grid. */
+static symfft_status find_with_r2c(struct route *route, const struct domain *domain,
+                                   const struct goal *goal, const struct route *of_samples)
+{
+    const int first = of_samples->stages - 1;
+    struct domain spectrum = symfft_spectral_domain(domain);
+    spectrum.blocks = of_samples->real; /* which is spare */
+    for (int rank = 0; rank < domain->extent.ranks; rank++)
+        spectrum.blocks[rank] = symfft_spectral_box(domain, of_samples->layout[first][rank]);
+    const symfft_status status = find(route, &spectrum, goal);
+    if (status != SYMFFT_OK)
+        return status;
+    if (first > 0) {
+        for (int stage = route->stages++; stage > 0; stage--) {
+            copy_layout(domain, route->layout[stage], route->layout[stage - 1]);
+            route->transformed[stage] = route->transformed[stage - 1];
+        }
+        copy_layout(domain, route->layout[0], domain->blocks);
+        route->transformed[0] = 0;
+    }
+    route->r2c_stage = first;
+    copy_layout(domain, route->real, of_samples->layout[first]);
+    return SYMFFT_OK;
+}
+
+symfft_status symfft_route_find(struct route *route, const struct domain *domain,
+                                const struct goal *goal)
+{
+    if (domain->r2c_axis == NO_AXIS)
+        return find(route, domain, goal);
+    *route = (struct route){0};
+    struct route of_samples;
+    symfft_status status =
+        find(&of_samples, domain, &(struct goal){only(domain->r2c_axis), .joined = NO_AXIS});
+    if (status == SYMFFT_OK)
+        status = find_with_r2c(route, domain, goal, &of_samples);
+    symfft_route_free(&of_samples);
+    return status;
 }

@@ -18,6 +18,10 @@ struct route {
     int stages;
     struct box *layout[MAX_STAGES];   /* the first is the caller's */
     axis_set transformed[MAX_STAGES]; /* in each layout */
+    /* The stage that transforms an R2C axis, or -1. It begins in the layout `real` of the samples.
+     * Its own layout and the later ones are of the half spectrum. */
+    int r2c_stage;
+    struct box *real;
     /* The last stage only joins an axis, and the partition method suits the stage before it. */
     bool shortcut;
     double cost; /* about one for each exchange */

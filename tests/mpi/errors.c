@@ -101,8 +101,13 @@ static void bad_arguments_on_one_rank(void **state)
     assert_refused(BOTH, &a, SYMFFT_ERROR_TOO_LARGE, "too large");
     a.axes[2].kind = (symfft_kind)99;
     assert_refused(PLAN, &a, SYMFFT_ERROR_KIND, "axis 2");
-    a.axes[1].kind = SYMFFT_R2C;
-    assert_refused(PLAN, &a, SYMFFT_ERROR_KIND, "r2c cannot be distributed");
+    a.axes[1].kind = a.axes[2].kind = SYMFFT_R2C;
+    assert_refused(PLAN, &a, SYMFFT_ERROR_KIND, "axis");
+    a.axes[1].kind = SYMFFT_C2C;
+    a.axes[2].kind = SYMFFT_RFFT;
+    assert_refused(PLAN, &a, SYMFFT_ERROR_KIND, "rfft needs real values");
+    a.options.split_complex = 1;
+    assert_refused(PLAN, &a, SYMFFT_ERROR_OPTION, "split_complex");
     a.axes[0].n = a.grid[0].n = a.block.count[0] = 0;
     assert_refused(BOTH, &a, SYMFFT_ERROR_EMPTY, "axis 0");
     a.options.order = SYMFFT_ORDER_PERMUTED;

@@ -122,7 +122,7 @@ static struct field allocate(struct field field, ptrdiff_t offset)
 static struct field lay_out(symfft_precision precision, symfft_mpi_block block, const int order[3],
                             size_t reversed)
 {
-    struct field field = {.precision = precision, .block = block, .size = 1};
+    struct field field = {.precision = precision, .block = block, .size = 1, .parts = 1};
     ptrdiff_t offset = 0;
     for (int i = 0; i < 3; i++) {
         const int axis = order[i];
@@ -157,6 +157,14 @@ struct field field_create_like(const struct field *field)
     return allocate(*field, bytes / bytes_of(field));
 }
 
+struct field field_make_complex(struct field real)
+{
+    const ptrdiff_t bytes = real.first ? (char *)real.first - (char *)real.memory : 0;
+    free(real.memory);
+    real.size *= real.parts = 2;
+    return allocate(real, 2 * bytes / bytes_of(&real));
+}
+
 void field_destroy(struct field *field) { free(field->memory); }
 
 double *whole_create(struct random *random, size_t count)
@@ -168,15 +176,15 @@ double *whole_create(struct random *random, size_t count)
     return whole;
 }
 
-/* Where the block's point number `point` lies in the field. Sets its index in the whole grid. */
-static ptrdiff_t locate(const struct field *field, const size_t n[3], size_t point, size_t *global)
+/* Where the block's real number `real` lies in the field. Sets its index in the whole grid. */
+static ptrdiff_t locate(const struct field *field, const size_t n[3], size_t real, size_t *global)
 {
-    ptrdiff_t local = 0;
-    *global = 0;
-    for (size_t axis = 0, stride = 1; axis < 3; stride *= n[axis++]) {
+    size_t point = real / field->parts;
+    ptrdiff_t local = (ptrdiff_t)(*global = real % field->parts);
+    for (size_t axis = 0, stride = field->parts; axis < 3; stride *= n[axis++]) {
         const size_t index = point % field->block.count[axis];
         point /= field->block.count[axis];
-        local += (ptrdiff_t)index * field->stride[axis];
+        local += (ptrdiff_t)(index * field->parts) * field->stride[axis];
         *global += (field->block.start[axis] + index) * stride;
     }
     return local;
@@ -184,8 +192,8 @@ static ptrdiff_t locate(const struct field *field, const size_t n[3], size_t poi
 
 void field_load(struct field *field, const size_t n[3], const double whole[])
 {
-    for (size_t point = 0, global; point < points(&field->block); point++) {
-        const ptrdiff_t local = locate(field, n, point, &global);
+    for (size_t real = 0, global; real < field->parts * points(&field->block); real++) {
+        const ptrdiff_t local = locate(field, n, real, &global);
         set(field, field->first, local, whole[global]);
     }
 }
@@ -201,11 +209,11 @@ double field_error(const struct field *field, const size_t n[3], const double wh
     size_t numbers = 0;
     for (size_t i = 0; i < field->size; i++)
         numbers += !isnan(get(field, field->memory, (ptrdiff_t)i));
-    assert_int_equal(numbers, points(&field->block));
+    assert_int_equal(numbers, field->parts * points(&field->block));
 
     double squares[2] = {0, 0};
-    for (size_t point = 0, global; point < points(&field->block); point++) {
-        const ptrdiff_t local = locate(field, n, point, &global);
+    for (size_t real = 0, global; real < field->parts * points(&field->block); real++) {
+        const ptrdiff_t local = locate(field, n, real, &global);
         squares[0] += pow(get(field, field->first, local) - whole[global], 2);
         squares[1] += pow(whole[global], 2);
     }

@@ -36,6 +36,8 @@ struct field {
     ptrdiff_t stride[3];
     size_t size;
     void *memory, *first;
+    size_t
+        parts; /* of a value: 2 if it is complex. `size` counts reals, and strides count values */
 };
 
 /** Axis 0 is contiguous. */
@@ -44,6 +46,9 @@ struct field field_create(symfft_precision precision, symfft_mpi_block block);
 /** Any order and direction of the axes, now and then different on each rank. */
 struct field field_create_random(struct random *random, symfft_precision precision,
                                  symfft_mpi_block block);
+
+/** The same layout, with complex values. The real field is destroyed. */
+struct field field_make_complex(struct field real);
 
 /** Another array with the same layout. */
 struct field field_create_like(const struct field *field);
