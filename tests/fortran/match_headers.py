@@ -13,7 +13,11 @@ import tempfile
 from pathlib import Path
 
 # The module calls the more general forms of these.
-UNBOUND = {"symfft_poisson_create", "symfft_poisson_solve_f64", "symfft_poisson_solve_f32"}
+UNBOUND = {"symfft_poisson_create", "symfft_poisson_solve_f64", "symfft_poisson_solve_f32"} | {
+    f"symfft_{way}_split_{precision}"
+    for way in ("forward", "backward")
+    for precision in ("f64", "f32")
+}
 
 
 def fortran_type(structure):

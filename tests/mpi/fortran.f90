@@ -20,6 +20,7 @@ program test_mpi_fortran
   call require(all(parts == [1, 2, 2]) .and. first(3) == 1 + 25*mod(rank, 2), 'the proposed block')
 
   call transposed_transform()
+  call r2c_and_then_c2c()
   call single_transform_with_empty_ranks()
   call stretched_solve_with_faces()
   call means_of_independent_planes()
@@ -77,6 +78,48 @@ contains
     call require(all(abs(haloed - 7) <= 0), 'the halo')
     call symfft_mpi_plan_destroy(plan)
   end subroutine
+
+  !> R2C along the axis that is cut. Its half spectrum is then a complex grid of its own.
+  subroutine r2c_and_then_c2c()
+    integer, parameter :: to_complex(3) = [SYMFFT_C2C, SYMFFT_DCT2, SYMFFT_R2C]
+    integer, parameter :: further(3) = [SYMFFT_BATCH, SYMFFT_C2C, SYMFFT_C2C]
+    complex(real64) :: expected(n(1), n(2), n(3)/2 + 1)
+    complex(real64), allocatable :: z(:, :, :)
+    real(real64) :: u(count(1), count(2), count(3))
+    type(symfft_mpi_plan) :: plan
+    type(symfft_plan) :: serial
+    integer :: from(3), extents(3)
+
+    u = part(whole, first, count)
+    call symfft_mpi_transposed_block(comm, u, n, first, to_complex, from, extents)
+    allocate (z(extents(1), extents(2), extents(3)))
+    call symfft_mpi_plan_create(plan, comm, u, n, first, to_complex, z, from)
+    call symfft_plan_create(serial, whole, to_complex, expected)
+    call symfft_mpi_forward(plan, u, z)
+    call symfft_forward(serial, whole, expected)
+    call require(is_part(z, expected, from), 'r2c')
+    u = 0
+    call symfft_mpi_backward(plan, z, u)
+    call require(all(abs(u - part(whole, first, count)) < 1e-14), 'r2c, backward')
+    call symfft_mpi_plan_destroy(plan)
+    call symfft_plan_destroy(serial)
+
+    call symfft_mpi_plan_create(plan, comm, z, shape(expected), from, further)
+    call symfft_plan_create(serial, expected, further)
+    call symfft_mpi_backward(plan, z)
+    call symfft_backward(serial, expected)
+    call require(is_part(z, expected, from), 'c2c')
+    call symfft_mpi_plan_destroy(plan)
+    call symfft_plan_destroy(serial)
+  end subroutine
+
+  logical function is_part(z, grid, from)
+    complex(real64), intent(in) :: z(:, :, :), grid(:, :, :)
+    integer, intent(in) :: from(3)
+
+    is_part = all(abs(z - cmplx(part(real(grid), from, shape(z)), &
+                                part(aimag(grid), from, shape(z)), real64)) < 1e-12)
+  end function
 
   subroutine single_transform_with_empty_ranks()
     integer, parameter :: cuts(0:4) = [1, 1, 2, 2, 7]

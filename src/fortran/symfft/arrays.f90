@@ -14,19 +14,22 @@
 
   !> Plan both directions for arrays with the shape and strides of `array`, whose values are not
   !> read. `spectral` is the transformed array, if its strides differ. For SYMFFT_R2C it is
-  !> complex, and must be given.
+  !> complex, and must be given. For SYMFFT_C2C without SYMFFT_R2C, both are complex.
   interface symfft_plan_create
     module procedure plan_one_dimension, plan_each_dimension
     module procedure plan_one_dimension_to_complex, plan_each_dimension_to_complex
+    module procedure plan_one_complex, plan_each_complex
   end interface
 
   !> Transform one array in place, or the first into the second.
   interface symfft_forward
     module procedure forward_in_place, forward_out_of_place, forward_to_complex
+    module procedure forward_complex_in_place, forward_complex
   end interface
 
   interface symfft_backward
     module procedure backward_in_place, backward_out_of_place, backward_from_complex
+    module procedure backward_complex_in_place, backward_complex
   end interface
 
   !> Prepare a solver for arrays with the shape and strides of `array`, whose values are not read.
@@ -107,6 +110,33 @@ contains
                 'symfft_plan_create', stat, errmsg)
   end subroutine
 
+  subroutine plan_one_complex(plan, array, kind, dim, spectral, options, stat, errmsg)
+    type(symfft_plan), intent(out) :: plan
+    complex(wp), intent(in), target :: array(..)
+    integer(c_int), intent(in) :: kind
+    integer, intent(in) :: dim
+    complex(wp), intent(in), target, optional :: spectral(..)
+    type(symfft_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(create_plan_along(plan, view_of(array), view_of_either_complex(spectral, array), &
+                                  kind, dim, options), 'symfft_plan_create', stat, errmsg)
+  end subroutine
+
+  subroutine plan_each_complex(plan, array, kinds, spectral, options, stat, errmsg)
+    type(symfft_plan), intent(out) :: plan
+    complex(wp), intent(in), target :: array(..)
+    integer(c_int), intent(in) :: kinds(:)
+    complex(wp), intent(in), target, optional :: spectral(..)
+    type(symfft_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(create_plan(plan, view_of(array), view_of_either_complex(spectral, array), kinds, &
+                            options), 'symfft_plan_create', stat, errmsg)
+  end subroutine
+
   subroutine forward_in_place(plan, array, stat, errmsg)
     type(symfft_plan), intent(in) :: plan
     real(wp), intent(inout), target :: array(..)
@@ -129,6 +159,25 @@ contains
   subroutine forward_to_complex(plan, input, output, stat, errmsg)
     type(symfft_plan), intent(in) :: plan
     real(wp), intent(in), target :: input(..)
+    complex(wp), intent(inout), target :: output(..)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call transform(plan, FORWARD, view_of(input), view_of(output), stat, errmsg)
+  end subroutine
+
+  subroutine forward_complex_in_place(plan, array, stat, errmsg)
+    type(symfft_plan), intent(in) :: plan
+    complex(wp), intent(inout), target :: array(..)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call transform(plan, FORWARD, view_of(array), view_of(array), stat, errmsg)
+  end subroutine
+
+  subroutine forward_complex(plan, input, output, stat, errmsg)
+    type(symfft_plan), intent(in) :: plan
+    complex(wp), intent(in), target :: input(..)
     complex(wp), intent(inout), target :: output(..)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
@@ -159,6 +208,25 @@ contains
     type(symfft_plan), intent(in) :: plan
     complex(wp), intent(in), target :: input(..)
     real(wp), intent(inout), target :: output(..)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call transform(plan, BACKWARD, view_of(input), view_of(output), stat, errmsg)
+  end subroutine
+
+  subroutine backward_complex_in_place(plan, array, stat, errmsg)
+    type(symfft_plan), intent(in) :: plan
+    complex(wp), intent(inout), target :: array(..)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call transform(plan, BACKWARD, view_of(array), view_of(array), stat, errmsg)
+  end subroutine
+
+  subroutine backward_complex(plan, input, output, stat, errmsg)
+    type(symfft_plan), intent(in) :: plan
+    complex(wp), intent(in), target :: input(..)
+    complex(wp), intent(inout), target :: output(..)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
@@ -226,6 +294,17 @@ contains
   type(array_view) function view_of_either(preferred, fallback) result(view)
     real(wp), intent(in), target, optional :: preferred(..)
     real(wp), intent(in), target :: fallback(..)
+
+    if (present(preferred)) then
+      view = view_of(preferred)
+    else
+      view = view_of(fallback)
+    end if
+  end function
+
+  type(array_view) function view_of_either_complex(preferred, fallback) result(view)
+    complex(wp), intent(in), target, optional :: preferred(..)
+    complex(wp), intent(in), target :: fallback(..)
 
     if (present(preferred)) then
       view = view_of(preferred)

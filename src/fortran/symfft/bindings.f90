@@ -12,7 +12,8 @@ module symfft_bindings
     integer(c_int) :: threads = 0, reproducible = 0, ignore_profile = 0, eigenvalues = 0
     integer(c_int) :: isa = 0, path = 0, tile = 0
     integer(c_int) :: factors(SYMFFT_MAX_FACTORS) = 0
-    integer(c_int64_t) :: reserved(16) = 0
+    integer(c_int64_t) :: split_complex = 0 !< for C alone
+    integer(c_int64_t) :: reserved(15) = 0
   end type
 
   type, bind(c) :: c_axis

@@ -32,7 +32,7 @@ module symfft_constants
     enumerator :: SYMFFT_DCT3 = 4, SYMFFT_DCT4 = 5, SYMFFT_DCT5 = 6, SYMFFT_DCT6 = 7
     enumerator :: SYMFFT_DCT7 = 8, SYMFFT_DCT8 = 9, SYMFFT_DST1 = 10, SYMFFT_DST2 = 11
     enumerator :: SYMFFT_DST3 = 12, SYMFFT_DST4 = 13, SYMFFT_DST5 = 14, SYMFFT_DST6 = 15
-    enumerator :: SYMFFT_DST7 = 16, SYMFFT_DST8 = 17, SYMFFT_R2C = 32
+    enumerator :: SYMFFT_DST7 = 16, SYMFFT_DST8 = 17, SYMFFT_R2C = 32, SYMFFT_C2C = 33
   end enum
 
   enum, bind(c) ! symfft_boundary

@@ -15,22 +15,22 @@
 
   !> The block in which the forward transform of `array` ends if it is not sent back.
   interface symfft_mpi_transposed_block
-    module procedure transposed_block
+    module procedure transposed_block, complex_block
   end interface
 
   !> Plan both directions for arrays with the shape and strides of `array`, whose values are not
   !> read. `spectral` and `spectral_first` give the transformed array, where it differs.
   interface symfft_mpi_plan_create
-    module procedure plan_create
+    module procedure plan_create, plan_complex, plan_r2c
   end interface
 
   !> Transform `input` in place, or into `output`.
   interface symfft_mpi_forward
-    module procedure forward
+    module procedure forward, forward_complex, forward_r2c
   end interface
 
   interface symfft_mpi_backward
-    module procedure backward
+    module procedure backward, backward_complex, backward_r2c
   end interface
 
   !> Prepare a solver for arrays with the shape and strides of `array`, whose values are not read.
@@ -63,6 +63,19 @@ contains
                                       spectral_count), 'symfft_mpi_transposed_block', stat, errmsg)
   end subroutine
 
+  subroutine complex_block(comm, array, n, first, kinds, spectral_first, spectral_count, stat, &
+                           errmsg)
+    integer, intent(in) :: comm, n(3), first(3)
+    complex(wp), intent(in), target :: array(:, :, :)
+    integer(c_int), intent(in) :: kinds(3)
+    integer, intent(inout) :: spectral_first(3), spectral_count(3)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(find_transposed_block(comm, view_of(array), n, first, kinds, spectral_first, &
+                                      spectral_count), 'symfft_mpi_transposed_block', stat, errmsg)
+  end subroutine
+
   subroutine plan_create(plan, comm, array, n, first, kinds, spectral, spectral_first, options, &
                          stat, errmsg)
     type(symfft_mpi_plan), intent(out) :: plan
@@ -80,6 +93,40 @@ contains
                 'symfft_mpi_plan_create', stat, errmsg)
   end subroutine
 
+  subroutine plan_complex(plan, comm, array, n, first, kinds, spectral, spectral_first, options, &
+                          stat, errmsg)
+    type(symfft_mpi_plan), intent(out) :: plan
+    integer, intent(in) :: comm, n(3), first(3)
+    complex(wp), intent(in), target :: array(:, :, :)
+    integer(c_int), intent(in) :: kinds(3)
+    complex(wp), intent(in), target, optional :: spectral(:, :, :)
+    integer, intent(in), optional :: spectral_first(3)
+    type(symfft_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(create_mpi_plan(plan, comm, view_of(array), complex_or(spectral, array), n, first, &
+                                kinds, spectral_first, options), &
+                'symfft_mpi_plan_create', stat, errmsg)
+  end subroutine
+
+  subroutine plan_r2c(plan, comm, array, n, first, kinds, spectral, spectral_first, options, &
+                      stat, errmsg)
+    type(symfft_mpi_plan), intent(out) :: plan
+    integer, intent(in) :: comm, n(3), first(3)
+    real(wp), intent(in), target :: array(:, :, :)
+    integer(c_int), intent(in) :: kinds(3)
+    complex(wp), intent(in), target :: spectral(:, :, :)
+    integer, intent(in), optional :: spectral_first(3)
+    type(symfft_options), intent(in), optional :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(create_mpi_plan(plan, comm, view_of(array), view_of(spectral), n, first, &
+                                kinds, spectral_first, options), &
+                'symfft_mpi_plan_create', stat, errmsg)
+  end subroutine
+
   subroutine forward(plan, input, output, stat, errmsg)
     type(symfft_mpi_plan), intent(in) :: plan
     real(wp), target :: input(:, :, :)
@@ -91,6 +138,28 @@ contains
                 'symfft_mpi_forward', stat, errmsg)
   end subroutine
 
+  subroutine forward_complex(plan, input, output, stat, errmsg)
+    type(symfft_mpi_plan), intent(in) :: plan
+    complex(wp), target :: input(:, :, :)
+    complex(wp), intent(inout), target, optional :: output(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(run_mpi_plan(plan, .true., view_of(input), complex_or(output, input)), &
+                'symfft_mpi_forward', stat, errmsg)
+  end subroutine
+
+  subroutine forward_r2c(plan, input, output, stat, errmsg)
+    type(symfft_mpi_plan), intent(in) :: plan
+    real(wp), intent(in), target :: input(:, :, :)
+    complex(wp), intent(inout), target :: output(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(run_mpi_plan(plan, .true., view_of(input), view_of(output)), &
+                'symfft_mpi_forward', stat, errmsg)
+  end subroutine
+
   subroutine backward(plan, input, output, stat, errmsg)
     type(symfft_mpi_plan), intent(in) :: plan
     real(wp), target :: input(:, :, :)
@@ -99,6 +168,28 @@ contains
     character(*), intent(inout), optional :: errmsg
 
     call report(run_mpi_plan(plan, .false., view_of(input), view_or(output, input)), &
+                'symfft_mpi_backward', stat, errmsg)
+  end subroutine
+
+  subroutine backward_complex(plan, input, output, stat, errmsg)
+    type(symfft_mpi_plan), intent(in) :: plan
+    complex(wp), target :: input(:, :, :)
+    complex(wp), intent(inout), target, optional :: output(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(run_mpi_plan(plan, .false., view_of(input), complex_or(output, input)), &
+                'symfft_mpi_backward', stat, errmsg)
+  end subroutine
+
+  subroutine backward_r2c(plan, input, output, stat, errmsg)
+    type(symfft_mpi_plan), intent(in) :: plan
+    complex(wp), intent(in), target :: input(:, :, :)
+    real(wp), intent(inout), target :: output(:, :, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(run_mpi_plan(plan, .false., view_of(input), view_of(output)), &
                 'symfft_mpi_backward', stat, errmsg)
   end subroutine
 
@@ -149,6 +240,14 @@ contains
   type(array_view) function view_or(preferred, fallback) result(view)
     real(wp), intent(in), target, optional :: preferred(:, :, :)
     real(wp), intent(in), target :: fallback(:, :, :)
+
+    view = view_of(fallback)
+    if (present(preferred)) view = view_of(preferred)
+  end function
+
+  type(array_view) function complex_or(preferred, fallback) result(view)
+    complex(wp), intent(in), target, optional :: preferred(:, :, :)
+    complex(wp), intent(in), target :: fallback(:, :, :)
 
     view = view_of(fallback)
     if (present(preferred)) view = view_of(preferred)

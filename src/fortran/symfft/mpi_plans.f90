@@ -84,6 +84,7 @@ contains
 
     result = check_view(physical, 'array', 3_c_int)
     if (.not. failed(result)) result = check_view(spectral, 'spectral', 3_c_int)
+    if (.not. failed(result)) result = check_types(physical, spectral, kinds, options)
     if (failed(result)) then
       result = refuse(comm, result)
       return

@@ -31,6 +31,7 @@ contains
 
     result = check_view(physical, 'array', SYMFFT_MAX_RANK)
     if (.not. failed(result)) result = check_count(physical, size(kinds), 'kinds')
+    if (.not. failed(result)) result = check_types(physical, spectral, kinds, options)
     if (.not. failed(result)) &
       result = check_shape(spectral, spectrum_of(physical, kinds), 'spectral')
     if (failed(result)) return
@@ -49,7 +50,7 @@ contains
     integer(c_int), intent(in) :: kinds(:)
 
     spectrum = physical
-    spectrum%is_complex = any(kinds == SYMFFT_R2C)
+    spectrum%is_complex = physical%is_complex .or. any(kinds == SYMFFT_R2C)
     where (kinds == SYMFFT_R2C) spectrum%n(:size(kinds)) = physical%n(:size(kinds))/2 + 1
   end function
 

@@ -6,7 +6,7 @@ module symfft_views
   implicit none
   private
   public :: array_view, check_view, check_shape, check_layout
-  public :: check_dimension, check_count, check_extents
+  public :: check_dimension, check_count, check_extents, check_types
 
   type :: array_view
     type(c_ptr) :: address = c_null_ptr
@@ -47,11 +47,37 @@ contains
     if (view%precision /= expected%precision) then
       result = failure(SYMFFT_ERROR_PRECISION, name // ' does not have the planned precision')
     else if (view%is_complex .neqv. expected%is_complex) then
-      result = failure(SYMFFT_ERROR_LAYOUT, &
-                       name // ' must be ' // trim(merge('complex', 'real   ', expected%is_complex)))
+      result = wrong_type(name, expected%is_complex)
     else
       result = check_extents(name, view%n(:view%rank), expected%n(:expected%rank))
     end if
+  end function
+
+  !> Is each array of a plan real or complex, as its kinds require?
+  type(outcome) function check_types(physical, spectral, kinds, options) result(result)
+    type(array_view), intent(in) :: physical, spectral
+    integer(c_int), intent(in) :: kinds(:)
+    type(symfft_options), intent(in), optional :: options
+    logical :: r2c, c2c
+
+    r2c = any(kinds == SYMFFT_R2C)
+    c2c = any(kinds == SYMFFT_C2C) .and. .not. r2c
+    if (physical%is_complex .neqv. c2c) then
+      result = wrong_type('for these kinds, array', c2c)
+    else if (spectral%is_complex .neqv. (r2c .or. c2c)) then
+      result = wrong_type('spectral', r2c .or. c2c)
+    else if (present(options)) then
+      if (options%split_complex /= 0) &
+        result = failure(SYMFFT_ERROR_OPTION, 'option split_complex is for C alone')
+    end if
+  end function
+
+  type(outcome) function wrong_type(name, must_be_complex)
+    character(*), intent(in) :: name
+    logical, intent(in) :: must_be_complex
+
+    wrong_type = failure(SYMFFT_ERROR_LAYOUT, &
+                         name // ' must be ' // trim(merge('complex', 'real   ', must_be_complex)))
   end function
 
   !> C trusts its pointers, so an array must be laid out exactly as the one that was planned for.
