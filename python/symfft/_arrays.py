@@ -64,6 +64,27 @@ def axis_of(axis: SupportsIndex, ndim: int) -> int:
     return index % ndim
 
 
+def axes_and_lengths(
+    x: Array, s: Integers | None, axes: Integers | None
+) -> tuple[tuple[int, ...], list[int] | None]:
+    """The axes that `s` and `axes` name, and the lengths that `s` gives them."""
+    lengths = None if s is None else integers("s", s)
+    if axes is None and lengths is None:
+        which = tuple(range(x.ndim))
+    else:
+        given = range(-len(lengths or ()), 0) if axes is None else integers("axes", axes)
+        which = tuple([a % x.ndim for a in given if -x.ndim <= a < x.ndim])
+        if len(which) < len(given):
+            raise ValueError(f"s or axes exceeds the {x.ndim} dimensions of the input")
+        if len(set(which)) < len(which):
+            raise ValueError(f"axes is {given}; all axes must be unique")
+    if lengths is None:
+        return which, None
+    if len(lengths) != len(which):
+        raise ValueError("s and axes must have the same length")
+    return which, [x.shape[a] if n == -1 else n for a, n in zip(which, lengths, strict=True)]
+
+
 def resized(x: Array, lengths: Sequence[int], axes: Sequence[int]) -> tuple[Array, bool]:
     """Cut or pad with zeros along `axes`. Also returns whether that took a copy."""
     shape = list(x.shape)

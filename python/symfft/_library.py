@@ -2,7 +2,7 @@
 
 import ctypes
 from collections.abc import Callable, Hashable, Mapping
-from ctypes import c_char_p, c_double, c_int, c_size_t, c_ssize_t, c_uint64, c_void_p
+from ctypes import c_char_p, c_double, c_int, c_int64, c_size_t, c_ssize_t, c_uint64, c_void_p
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -10,9 +10,10 @@ MAX_RANK, MAX_GRID_RANK, MAX_THREADS = 8, 3, 1024
 ERROR_MEMORY = 2
 F64, F32 = 0, 1
 SCALE_BACKWARD, SCALE_FORWARD, SCALE_ORTHONORMAL, SCALE_NONE = range(4)
-BATCH, R2C = 0, 32
+BATCH, R2C, C2C = 0, 32, 33
 KINDS = {
     "rfft": 1,
+    "fft": C2C,
     **{f"dct{type}": 1 + type for type in range(1, 9)},
     **{f"dst{type}": 9 + type for type in range(1, 9)},
 }
@@ -52,7 +53,8 @@ class Options(ctypes.Structure):
         ("path", c_int),
         ("tile", c_int),
         ("factors", c_int * 32),
-        ("reserved", c_uint64 * 16),
+        ("split_complex", c_int64),
+        ("reserved", c_uint64 * 15),
     )
 
 

@@ -1,26 +1,27 @@
 """A backend for scipy.fft.set_backend() and scipy.fft.register_backend().
 
-It takes the DCTs, the DSTs, rfft and irfft of NumPy arrays. All else goes on to the next backend,
+It takes the FFTs, DCTs and DSTs of NumPy arrays. All else goes on to the next backend,
 and so does every bad call, which therefore fails exactly as it did.
 """
 
 import importlib
 import inspect
+import re
 from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from . import _transforms
+from . import _periodic, _symmetric
 
 __ua_domain__ = "numpy.scipy.fft"
 
 # Each function, and the names of its arguments in SciPy's order.
 _FUNCTIONS: dict[str, tuple[Callable[..., Any], list[str]]] = {
     name: (function, list(inspect.signature(function).parameters))
-    for name in ("dct", "idct", "dst", "idst", "dctn", "idctn", "dstn", "idstn", "rfft", "irfft")
-    for function in [getattr(_transforms, name)]
+    for name, function in (vars(_periodic) | vars(_symmetric)).items()
+    if re.fullmatch("i?([rh]?fft|d[cs]t)[2n]?", name)
 }
 _PLAIN = {np.ndarray, np.memmap, list, tuple}
 

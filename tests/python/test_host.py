@@ -132,7 +132,8 @@ class Backend(Host):
     def test_it_leaves_the_rest_to_scipy(self):
         x = np.arange(8.0)
         calls = [
-            lambda: scipy.fft.fft(x),
+            lambda: scipy.fft.fht(x, 1, 0),
+            lambda: scipy.fft.fft(x.astype(np.longdouble)),
             lambda: scipy.fft.dct(x.astype(np.longdouble)),
             lambda: scipy.fft.dct(x + 1j, norm="ortho", orthogonalize=False),
         ]

@@ -287,7 +287,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_reference_agrees_with_the_direct_sums),
-        cmocka_unit_test(the_complex_reference_is_the_definition), cmocka_unit_test(every_order_of_factors_is_listed),
+        cmocka_unit_test(the_complex_reference_is_the_definition),
+        cmocka_unit_test(every_order_of_factors_is_listed),
         cmocka_unit_test(the_default_is_the_untuned_plan),
         cmocka_unit_test(the_fit_finds_known_prices),
         cmocka_unit_test(reported_caches_are_only_a_hint),

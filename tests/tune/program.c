@@ -53,7 +53,7 @@ int main(int argc, char *argv[])
         work_in_child();
         return EXIT_SUCCESS;
     }
-        if (argc > 2 && strcmp(argv[2], "complex") == 0) {
+    if (argc > 2 && strcmp(argv[2], "complex") == 0) {
         use(2, (symfft_axis[]){{SYMFFT_C2C, 48, 1, 0}, {SYMFFT_DCT2, 20, 48, 0}}, usual, 1, 40);
         use(2, (symfft_axis[]){{SYMFFT_R2C, 60, 1, 1}, {SYMFFT_C2C, 45, 60, 31}}, usual, 1, 40);
         return EXIT_SUCCESS;

@@ -60,7 +60,9 @@ class Programs(ToolTest):
         self.assertLessEqual({"c2c48", "dct220", "rfft60", "c2c45"}, set(rows))
         self.assertEqual((rows["dct220"]["batch"], rows["c2c45"]["batch"]), ("96", "31"))
         for name in "c2c48", "dct220", "rfft60", "c2c45":
-            self.assertNotEqual(rows[name]["replayed_l2_bytes"] + rows[name]["counted_l2_bytes"], "")
+            self.assertNotEqual(
+                rows[name]["replayed_l2_bytes"] + rows[name]["counted_l2_bytes"], ""
+            )
         self.assertEqual(self.run_program("0", "complex").count("source=profile"), 4)
         self.assertRegex(self.run_tool("compare", self.profile, self.profile), r"c2c +45 +31")
 

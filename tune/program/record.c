@@ -150,7 +150,7 @@ static void check_use(struct line *line, const struct job *job, int use, bool fi
 {
     if (job_elements(job) == 0)
         return;
-        /* A plan that is not tuned may have its parts in two arrays. */
+    /* A plan that is not tuned may have its parts in two arrays. */
     const bool padded = symfft_r2c_axis(job->rank, job->axes) >= 0;
     if (is_in_place(use) && !symfft_layouts_agree(job->rank, job->axes, padded) &&
         !(fixed && symfft_layouts_agree(job->rank, job->axes, false)))

@@ -110,7 +110,7 @@ void exact_forward(symfft_kind kind, size_t n, const double in[], long double ou
         const wide sum = signal[k] * chirp(2 * (int64_t)k + f, period);
         /* In halfcomplex order, entry k > n/2 is Im S[n - k] = -Im S[k]. */
         const bool sine = kind == SYMFFT_RFFT ? 2 * k > n : kind >= SYMFFT_DST1;
-                if (kind == SYMFFT_C2C) {
+        if (kind == SYMFFT_C2C) {
             out[2 * k] = creall(sum);
             out[2 * k + 1] = cimagl(sum);
         } else {

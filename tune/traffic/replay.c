@@ -71,7 +71,7 @@ static struct parts cut(const struct job *whole, int axis, int tile, const struc
         const size_t tiles = greater(2, PART_ELEMENTS / length / (size_t)tile);
         const size_t depth = divide_up(tiles * (size_t)tile, sequences);
         const ptrdiff_t size = (ptrdiff_t)(element_size(job->precision) * depth);
-        
+
         if (outermost->n >= 2 * depth) {
             parts.each = outermost->n / depth;
             parts.steps[FORWARD] = size * job_parts(job, FORWARD) * outermost->stride;
@@ -115,7 +115,7 @@ bool replay_traffic(const struct job *job, int axis, const struct choice *choice
                     const struct arrays *arrays, const struct hierarchy *caches,
                     double bytes[CACHE_LEVELS])
 {
-        struct job alone = *job;
+    struct job alone = *job;
     if (!isolate(&alone, axis))
         return false;
     const struct parts parts = cut(&alone, axis, choice->tile, arrays);
