@@ -32,7 +32,9 @@ def speed_up(name: str, shape: tuple[int, ...], axis: int | str = "all") -> floa
     rounds = [[seconds(call, calls, backend) for call, backend in turns] for _ in range(ROUNDS)]
     direct, plain, backend = (1e6 * min(times) for times in zip(*rounds, strict=True))
     size = "x".join(map(str, shape))
-    print(f"{name:6} {size:11} {axis:>4} {plain:10.1f} {plain / direct:9.2f} {plain / backend:9.2f}")
+    print(
+        f"{name:6} {size:11} {axis:>4} {plain:10.1f} {plain / direct:9.2f} {plain / backend:9.2f}"
+    )
     return float(plain / direct)
 
 

@@ -11,6 +11,7 @@ endfunction()
 
 symfft_add_example(batch batch.c)
 symfft_add_example(heat heat.c)
+symfft_add_example(vortices vortices.c)
 
 if(SYMFFT_HAVE_FORTRAN)
   symfft_add_example(channel channel.f90 symfft::symfft-fortran)

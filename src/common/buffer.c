@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { SMALLEST_CAPACITY = 1024 };
+enum { SMALLEST_CAPACITY = 256 };
 
 bool symfft_buffer_reserve(struct buffer *buffer, size_t capacity)
 {

@@ -32,6 +32,9 @@ static const double FREE_SHARE[CACHE_LEVELS] = {0.2, 0.5, 0.5};
 /* Moving a row this long hides the jump to the next, and a shorter one the wait for a set of L1. */
 static const double STREAMING_ROW_BYTES = 1024, SET_HIDING_ROW_BYTES = 512;
 
+/* For each vector of a complex butterfly, which has two to a row, if its rows leave their sets no way free. */
+static const double FULL_SETS_CONFLICTS = 2;
+
 /* A jump within L2, or one that is prefetched from L3, costs this share of another. */
 static const double NEAR_JUMP_SHARE = 0.3;
 
@@ -265,9 +268,10 @@ static void count_conflicts(struct counts *c, int64_t length, int p)
     const size_t vector_bytes = (size_t)c->kernels->lanes * value_bytes(c->problem);
     const bool stays = stores_to_array(c, length, p) || vector_bytes < CACHE_LINE;
     const double ways = c->model->cpu->l1_ways;
-    const double excess = rows_in_a_set(c, length, p) - (stays ? ways / 2 : ways);
-    c->terms[TERM_CONFLICT] +=
-        (double)reals_in(c->problem) * c->vectors * fmin(1, fmax(0, excess / ways));
+    const double rows = rows_in_a_set(c, length, p), excess = rows - (stays ? ways / 2 : ways);
+    const bool fills_two = c->problem->kind == SYMFFT_C2C && rows >= ways;
+    c->terms[TERM_CONFLICT] += (double)reals_in(c->problem) * c->vectors *
+                               (fills_two ? FULL_SETS_CONFLICTS : fmin(1, fmax(0, excess / ways)));
 }
 
 void symfft_count_pass(struct counts *c, int64_t length, int p)
@@ -306,14 +310,12 @@ void symfft_count_array(struct counts *c, double elements)
     }
 }
 
-/* A tile jumps to each of its rows to load it, and again to store it. The lines at a row's ends come
- * to L1 whole, though the tile may need only part of them. */
-static void count_jumps(struct counts *c)
+/* The lines at a row's ends come to L1 whole, though the tile may need only part of them. */
+void symfft_count_jumps(struct counts *c, const struct problem *problem, double jumps)
 {
-    const struct problem *problem = c->problem;
     const double *caches = c->model->cache_bytes, bytes = array_bytes(problem);
     const double row = row_bytes(c) * parts_of(problem->kind);
-    const double jumps = 2 * (double)problem->n, lines = row / CACHE_LINE;
+    const double lines = row / CACHE_LINE;
     const double exposed = jumps * fmax(0, 1 - row / STREAMING_ROW_BYTES);
     const bool prefetched = symfft_is_far(c->model->cpu, problem) && 2 * bytes <= caches[2];
     const bool aligned = value_stride(problem) * value_bytes(problem) % CACHE_LINE == 0;
@@ -343,7 +345,7 @@ static double count_tiled(struct counts *c, const struct choice *choice)
     if (problem->layout == LAYOUT_BATCH && sequences >= lanes) {
         /* A tile as wide as the batch is likely to be one piece of memory. */
         if (tiles > 1)
-            count_jumps(c);
+            symfft_count_jumps(c, problem, 2 * (double)problem->n);
         symfft_count_traffic(c, 2 * n, n);
     } else if (problem->layout == LAYOUT_BATCH) {
         c->terms[TERM_ACCESS] += 2 * n * MASKING_ACCESSES;

@@ -40,6 +40,9 @@ void symfft_count_complex(struct counts *counts, double count, int64_t length, b
 /** Add `rows` that are written, and read again after `between` rows have been. */
 void symfft_count_traffic(struct counts *counts, double rows, double between);
 
+/** Add a tile's jumps to the rows of `problem`, a contiguous batch: one for each load or store. */
+void symfft_count_jumps(struct counts *counts, const struct problem *problem, double jumps);
+
 /** Add one read and one write of so many of the array's elements. */
 void symfft_count_array(struct counts *counts, double elements);
 

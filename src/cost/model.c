@@ -28,16 +28,18 @@ static const char *const TERM_NAMES[TERM_COUNT] = {
 const char *symfft_term_name(enum term term) { return TERM_NAMES[term]; }
 
 /* A butterfly holds all its rows, a few temporaries, and if its radix is a prime above 5, as many sums.
- * Each vector too many is spilt and reloaded about once in each round of the butterfly. */
+ * Each vector too many is spilt and reloaded about once in each round of the butterfly, of
+ * which a complex one has fewer. */
 static double estimated_spills(enum family family, int radix, int registers)
 {
-    enum { SPILLS_PER_VECTOR = 5 };
+    const int spills_per_vector = family >= FAMILY_COMPLEX_LEAF ? 3 : 5;
+
     const bool twiddled =
         (family >= FAMILY_TWIDDLED_ANALYSIS && family <= FAMILY_LISTED_SYNTHESIS) ||
         family >= FAMILY_COMPLEX_LEAF;
     const int sums = radix > 5 && symfft_largest_prime_factor(radix) == radix ? radix - 1 : 0;
     const int excess = (twiddled ? 2 * radix : radix) + sums + TEMPORARIES - registers;
-    return excess > 0 ? SPILLS_PER_VECTOR * excess : 0;
+    return excess > 0 ? spills_per_vector * excess : 0;
 }
 
 void symfft_model_for(const struct processor *cpu, symfft_isa isa, symfft_precision precision,

@@ -123,7 +123,7 @@ static void order_factors(struct search *s, struct choice *choice)
 
 static int widest_tile(const struct search *s)
 {
-    return WIDEST_TILE_BYTES / (int)element_size(s->problem->precision);
+    return WIDEST_TILE_BYTES / (int)value_bytes(s->problem);
 }
 
 static void consider(struct search *s, const struct choice *choice)

@@ -32,9 +32,10 @@ static const struct work
     TRANSPOSED_ROW  = {2.5, 10},   /* twiddled on the way */
     PERIODIC_OUTER  = {1, 0},      /* beside the butterfly, for each complex value ... */
     SYMMETRIC_OUTER = {4.5, 0},    /* ... and in a DCT or DST */
-    COMPLEX_ROW     = {2, 3},      /* of a complex sequence: twiddled and transposed ... */
+    COMPLEX_ROW     = {2, 8},      /* of a complex sequence: twiddled and transposed ... */
     COMPLEX_OUTER   = {1, 2},      /* ... and stored in the array ... */
-    COMPLEX_UNFUSED = {0, 4},      /* ... or in a second tile */
+    COMPLEX_RAGGED  = {1, 18},     /* ... masked, or across cache lines ... */
+    COMPLEX_UNFUSED = {0, 10},     /* ... or in a second tile */
     MASKED_ROW      = {0, 12},
     STRADDLING_ROW  = {0, 6},      /* that lies in two cache lines */
     UNFUSED_ROW     = {0, 30},
@@ -95,6 +96,9 @@ static void count_transposes(struct counts *c, double vectors)
 
 /* Narrower vectors are stored in pieces. */
 static bool masks_its_stores(const struct counts *c) { return c->isa == SYMFFT_ISA_AVX512; }
+
+/* The shuffles of AVX2 work within the halves of a vector, or else move whole halves. */
+static int interleaving_steps(const struct counts *c) { return c->isa == SYMFFT_ISA_AVX2 ? 2 : 1; }
 
 static void count_matrix(struct counts *c, int64_t n)
 {
@@ -228,18 +232,22 @@ static void count_complex_split(struct counts *c, const struct choice *choice)
         const double tiles = (double)divide_up(width, choice->tile) / group;
         c->vectors = (double)divide_up(width, lanes) / tiles;
         symfft_count_complex(c, tiles, length, !outer && width >= lanes, outer && width >= lanes);
-        count_work(c, width < lanes ? 2 * (double)length : 0, RAGGED_FOLDING);
+        count_work(c, width < lanes ? 2 * (double)length : 0, COMPLEX_RAGGED);
+        const struct problem columns = {SYMFFT_C2C, (size_t)length, (size_t)width,
+                                        problem->precision, .layout = LAYOUT_BATCH};
+        if (tiles > 1)
+            symfft_count_jumps(c, &columns, tiles * (double)length);
         c->terms[TERM_CALL] += tiles * (side_by_side ? 1 : TILE_CALLS);
     }
     count_transposes(c, 2 * squares * (double)lanes);
+    c->terms[TERM_SHUFFLE] += 2 * squares * (double)lanes * interleaving_steps(c);
     count_work(c, 2 * squares * (double)lesser(s.m, lanes), COMPLEX_ROW);
     if (s.fused)
         count_butterflies(c, squares, 2 * (radix_facts(s.p).real_operations + (int)s.p), 2 * s.p);
     count_work(c, 2 * squares * (double)lesser(s.p, lanes),
-               !s.fused      ? COMPLEX_UNFUSED
-               : s.m < lanes ? MASKED_ROW
-               : s.m % lanes ? STRADDLING_ROW
-                             : COMPLEX_OUTER);
+               !s.fused          ? COMPLEX_UNFUSED
+               : 2 * s.m % lanes ? COMPLEX_RAGGED
+                                 : COMPLEX_OUTER);
     count_calls(c, 2);
     c->vectors = 1;
     symfft_count_traffic(c, SPLIT_MOVED * rows, SPLIT_KEPT * rows);

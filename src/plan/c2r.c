@@ -67,8 +67,12 @@ static symfft_status plan_part(const struct planner *p, symfft_plan **part, int 
     const bool given = p->same_choices && end - first == 1;
     const symfft_status status = symfft_plan_array(
         part, &array, &options, (struct chosen){given ? choices : NULL, TRIPS_AUTO});
-    if (status == SYMFFT_OK)
-        p->plan->scratch_bytes = greater(p->plan->scratch_bytes, (*part)->scratch_bytes);
+    if (status == SYMFFT_OK && to != &p->last && to != &p->output) /* it works beside the buffer */
+        p->plan->c2r->buffer_at =
+            greater(p->plan->c2r->buffer_at, round_up((*part)->scratch_bytes, CACHE_LINE));
+    else if (status == SYMFFT_OK)
+        p->plan->c2r->last_column_at =
+            greater(p->plan->c2r->last_column_at, round_up((*part)->scratch_bytes, CACHE_LINE));
     return status;
 }
 
@@ -175,9 +179,10 @@ symfft_status symfft_plan_c2r(symfft_plan *plan, const struct array *array,
         status = plan_block(&p, &c2r->blocks[0]);
     if (status == SYMFFT_OK && cut >= 0 && (p.n[cut] = c2r->loops->n % c2r->loops->depth) > 0)
         status = plan_block(&p, &c2r->blocks[1]);
-    c2r->buffer_at = round_up(plan->scratch_bytes, CACHE_LINE);
-    c2r->last_column_at = c2r->buffer_at + round_up((size_t)buffer_reals * size, CACHE_LINE);
-    plan->scratch_bytes = c2r->last_column_at + (size_t)last_reals * size;
+    c2r->last_column_at = greater(
+        c2r->last_column_at, c2r->buffer_at + round_up((size_t)buffer_reals * size, CACHE_LINE));
+    plan->scratch_bytes =
+        greater(plan->scratch_bytes, c2r->last_column_at + (size_t)last_reals * size);
     return status;
 }
 

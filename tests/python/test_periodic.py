@@ -41,7 +41,13 @@ class Periodic(unittest.TestCase):
                 self.check(family + end, values, norm=norm)
 
     def test_lengths_and_axes(self):
-        several = [(None, (2, 0)), ((7, 4), None), ((3, -1, 12), (1, 2, 0)), (5, 1), ((1, 1), (0, 1))]
+        several = [
+            (None, (2, 0)),
+            ((7, 4), None),
+            ((3, -1, 12), (1, 2, 0)),
+            (5, 1),
+            ((1, 1), (0, 1)),
+        ]
         for family in FAMILIES:
             x = operand(family, 5, 6, 9)
             for n, axis in (3, 0), (11, 1), (1, -1):

@@ -74,8 +74,8 @@ static void ask_the_model(struct table *table, const char *line)
                               strstr(line, ",f32,") ? SYMFFT_F32 : SYMFFT_F64,
                               strstr(line, ",batch,") ? LAYOUT_BATCH : LAYOUT_TRANSFORM,
                               .stride = number_in(line, 3)};
-    while (strncmp(line, symfft_kind_name(problem.kind), strcspn(line, ",")) != 0)
-        problem.kind++;
+    for (size_t i = 1; strncmp(line, symfft_kind_name(problem.kind), strcspn(line, ",")) != 0; i++)
+        problem.kind = nth_kind(i);
     struct model model;
     struct choice choice = {.isa = table->isa};
     symfft_model_for(&table->cpu, table->isa, problem.precision, &model);
