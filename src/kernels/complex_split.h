@@ -33,7 +33,7 @@ INLINE void complex_block(const struct complex_pass *pass, const real *tile, con
         cvec_store_values(spaced_row(&rows, l), y[l], count);
 }
 
-/* Out of place, it prefetches the next group's output. The FFTs down the tile see to the input. */
+/* It prefetches the next group's output. Out of place, the FFTs down the tile see to the input. */
 INLINE void run_complex_pass(struct complex_pass pass, const real *tile, real *array,
                              struct group group, int p, bool backward)
 {
@@ -42,7 +42,7 @@ INLINE void run_complex_pass(struct complex_pass pass, const real *tile, real *a
     for (ptrdiff_t left = group.count; left > 0; left--, tile += tile_step) {
         const real *twiddles = first_of_rows(pass.twiddles, 0);
         struct prefetcher ahead = {(const char *)array + group.ahead.bytes, 0,
-                                   group.ahead.halves / 2};
+                                   group.ahead.halves > 0};
         if (pass.m < VEC_LANES)
             complex_block(&pass, tile, twiddles, array, (int)pass.m, p, backward);
         for (ptrdiff_t i = 0; pass.m >= VEC_LANES && i < pass.m;

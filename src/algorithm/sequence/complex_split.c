@@ -72,7 +72,10 @@ static void run_side_by_side(const void *how, const void *from, void *to, const 
     const struct program *program = &((const struct ffts *)how)->program;
     const ptrdiff_t width = group->count * program->lanes;
     const ptrdiff_t step = group->from_step >> __builtin_ctz((unsigned)program->element_size);
-    const ptrdiff_t ahead = group->ahead.halves == 0 ? 0 : group->count > 1 ? 2 * width : width;
+    /* In place the outer pass prefetches, and only a long sequence gains by doing so here too. */
+    const bool prefetches = group->ahead.halves >= (group->count > 1 ? 2 : 1);
+    const ptrdiff_t ahead = !prefetches ? 0 : group->count > 1 ? 2 * width : width;
+
     symfft_run_program(program, &(struct tile){{to, (void *)from, NULL},
                                                width,
                                                {0, ahead, 0},
