@@ -177,6 +177,60 @@ static void several_axes_need_no_copy_of_the_array(void **state)
     assert_peak_below(setup, element_count(&setup) * sizeof(double) / 10);
 }
 
+static void complex_grids_take_a_twentieth_of_their_array(void **state)
+{
+    (void)state;
+    enum { N = 160, HALF = N / 2 + 1, PLANE = N * N };
+    const size_t points = (size_t)N * PLANE;
+    const symfft_axis axes[][3] = {
+        {{SYMFFT_R2C, N, 1, 1},
+         {SYMFFT_C2C, N, N, HALF},
+         {SYMFFT_C2C, N, PLANE, (ptrdiff_t)N * HALF}},
+        {{SYMFFT_C2C, N, 1, 0}, {SYMFFT_C2C, N, N, 0}, {SYMFFT_C2C, N, PLANE, 0}}};
+    double *x = zero_values(2 * points), *y = zero_values(2 * points);
+    for (size_t parts = 1; parts <= 2; parts++) {
+        symfft_plan *plan = NULL;
+        allocation_reset();
+        assert_ok(symfft_plan_create(&plan, SYMFFT_F64, 3, axes[parts - 1],
+                                     &(symfft_options){.threads = 1}));
+        assert_ok(symfft_forward_f64(plan, x, y));
+        assert_ok(symfft_backward_f64(plan, y, x));
+        assert_in_range(allocation_counts().peak_bytes, 1, parts * points * sizeof *x / 20);
+        symfft_plan_destroy(plan);
+    }
+    free(x);
+    free(y);
+}
+
+static void every_allocation_of_a_complex_plan_may_fail(void **state)
+{
+    (void)state;
+    static const struct {
+        symfft_path path;
+        symfft_axis axes[3];
+    } CASES[] = {
+        {SYMFFT_PATH_AUTO,
+         {{SYMFFT_R2C, 10, 1, 1}, {SYMFFT_C2C, 67, 10, 6}, {SYMFFT_DCT2, 3, 670, 402}}},
+        {SYMFFT_PATH_SPLIT,
+         {{SYMFFT_C2C, 64, 1, 0}, {SYMFFT_C2C, 323, 64, 0}, {SYMFFT_BATCH, 1, 1, 0}}},
+        {SYMFFT_PATH_CHIRP,
+         {{SYMFFT_C2C, 37, 1, 0}, {SYMFFT_BATCH, 2, 37, 0}, {SYMFFT_BATCH, 1, 1, 0}}},
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        symfft_plan *plan = NULL;
+        for (size_t failing = 0; !plan; failing++) {
+            allocation_fail_at(failing);
+            const symfft_status status = symfft_plan_create(
+                &plan, SYMFFT_F64, 3, CASES[i].axes, &(symfft_options){.path = CASES[i].path});
+            assert_status(status, plan ? SYMFFT_OK : SYMFFT_ERROR_MEMORY);
+            assert_true(plan || allocation_counts().blocks == 0);
+        }
+        symfft_plan_destroy(plan);
+        assert_int_equal(allocation_counts().blocks, 0);
+    }
+    allocation_reset();
+}
+
 /* Most of it is tables. */
 static void one_long_sequence_takes_memory_in_proportion(void **state)
 {
@@ -226,6 +280,8 @@ int main(void)
         cmocka_unit_test(long_columns_take_a_fraction_of_their_array),
         cmocka_unit_test(planning_fits_the_stack_that_is_promised),
         cmocka_unit_test(several_axes_need_no_copy_of_the_array),
+        cmocka_unit_test(complex_grids_take_a_twentieth_of_their_array),
+        cmocka_unit_test(every_allocation_of_a_complex_plan_may_fail),
         cmocka_unit_test(one_long_sequence_takes_memory_in_proportion),
         cmocka_unit_test(a_plan_knows_its_size),
     };
