@@ -1,4 +1,4 @@
-// A dense array whose transform is complex, along any of its axes.
+// An array whose transform is complex, along any of its axes.
 #ifndef BENCH_SPECTRUM_H
 #define BENCH_SPECTRUM_H
 
@@ -9,8 +9,8 @@
 namespace bench
 {
 
-/** The contiguous axis comes first, and is the only one that can be SYMFFT_R2C. A batch axis is the
- *  first or the last. From reals it is out of place, and otherwise in place. */
+/** Only the first axis can be SYMFFT_R2C. For all peers but FFTW, the array is dense, that axis is
+ *  contiguous, and a batch axis is the first or the last. From reals it is out of place, and otherwise in place. */
 struct Spectrum {
     symfft_precision precision;
     std::vector<symfft_axis> axes;

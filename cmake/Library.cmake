@@ -2,12 +2,13 @@
 #
 #   symfft_add_library(<name>
 #     DESCRIPTION <text>                  one line, for pkg-config
-#     SOURCES <file>... | OBJECTS <target>
+#     SOURCES <file>... | OBJECTS <target>...
 #     [USES <name>...]                    libraries of this project, which its users get too
 #     [LINK <library>...]                 system libraries that only its own code calls
 #     [HEADERS <file>...]                 installed into the include directory
 #     [MODULES <module>...]               the modules that its sources define, if they are Fortran
 #     [SYMBOLS <file>]                    what it exports, one a line; <name>.symbols by default
+#     [VARIABLES <name>=<value>...]       for pkg-config
 #     [MPI <C|Fortran>])                  its interface needs MPI in this language
 #
 # This gives lib<name>.so.<version>, lib<name>.a and <name>.pc, the targets symfft::<name> and
@@ -30,8 +31,8 @@ foreach(flag -z,nodelete --exclude-libs,ALL)
 endforeach()
 
 function(symfft_add_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "DESCRIPTION;OBJECTS;SYMBOLS;MPI"
-    "SOURCES;USES;LINK;HEADERS;MODULES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "DESCRIPTION;SYMBOLS;MPI"
+    "SOURCES;OBJECTS;USES;LINK;HEADERS;MODULES;VARIABLES")
   if(arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "symfft_add_library(${name}): unknown arguments ${arg_UNPARSED_ARGUMENTS}")
   endif()
@@ -48,7 +49,7 @@ function(symfft_add_library name)
     # Ninja does not trace module files through an object library, so each variant compiles its own.
     set(contents ${arg_SOURCES})
   elseif(arg_OBJECTS)
-    set(contents $<TARGET_OBJECTS:${arg_OBJECTS}>)
+    list(TRANSFORM arg_OBJECTS REPLACE ".+" "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE contents)
   else()
     add_library(${name}_objects OBJECT ${arg_SOURCES})
     set_target_properties(${name}_objects PROPERTIES
@@ -126,7 +127,8 @@ function(_symfft_install_library)
   install(TARGETS ${name} ${name}_static EXPORT ${CMAKE_INSTALL_DEFAULT_COMPONENT_NAME}-targets
     INCLUDES DESTINATION "${includes}")
   install(FILES ${arg_HEADERS} TYPE INCLUDE)
-  symfft_install_pc(${name} "${arg_DESCRIPTION}" "${includes}" "${arg_USES}" "${link_flags}")
+  symfft_install_pc(${name} "${arg_DESCRIPTION}" "${includes}" "${arg_USES}" "${link_flags}"
+    "${arg_VARIABLES}")
 endfunction()
 
 # `directory` is where the target is installed. A SLEEF or MPI outside the system's directories

@@ -174,25 +174,11 @@ Transform fftw_r2c(const Problem &problem, void *in, void *out)
 
 Transform fftw_spectrum(const Spectrum &spectrum, void *in, void *out)
 {
-    std::vector<fftw_iodim64> transformed, batch;
-    for (auto axis = spectrum.axes.rbegin(); axis != spectrum.axes.rend(); ++axis)
-        (axis->kind == SYMFFT_BATCH ? batch : transformed)
-            .push_back({static_cast<ptrdiff_t>(axis->n), axis->stride, axis->spectral_stride});
-    const auto plan_with = [&](auto real, const auto &fftw, auto r2c, auto c2c) -> Transform {
-        using Real = decltype(real);
-        const int rank = as_int(transformed.size()), batches = as_int(batch.size());
-        auto *to = static_cast<Real(*)[2]>(out);
-        const auto plan =
-            own(is_r2c(spectrum) ? r2c(rank, transformed.data(), batches, batch.data(),
-                                       static_cast<Real *>(in), to, FFTW_MEASURE)
-                                 : c2c(rank, transformed.data(), batches, batch.data(), to, to,
-                                       FFTW_FORWARD, FFTW_MEASURE),
-                fftw.destroy_plan);
-        return {[plan, execute = fftw.execute] { execute(plan.get()); }};
-    };
     return spectrum.precision == SYMFFT_F64
-               ? plan_with(double{}, F64, fftw_plan_guru64_dft_r2c, fftw_plan_guru64_dft)
-               : plan_with(float{}, F32, fftwf_plan_guru64_dft_r2c, fftwf_plan_guru64_dft);
+               ? plan_spectrum(F64, fftw_plan_guru64_dft_r2c, fftw_plan_guru64_dft, spectrum, in,
+                               out)
+               : plan_spectrum(F32, fftwf_plan_guru64_dft_r2c, fftwf_plan_guru64_dft, spectrum, in,
+                               out);
 }
 
 } // namespace bench

@@ -8,7 +8,7 @@
 
 #include <fftw3.h>
 
-#include "problem.h"
+#include "spectrum.h"
 
 namespace bench
 {
@@ -49,6 +49,25 @@ Transform plan_many_r2r(const Fftw<Real, Plan> &fftw, const Problem &problem, vo
     const auto plan = own(fftw.plan_many_r2r(1, &n, as_int(problem.batch), static_cast<Real *>(in),
                                              nullptr, stride, distance, static_cast<Real *>(out),
                                              nullptr, stride, distance, &kind, FFTW_MEASURE),
+                          fftw.destroy_plan);
+    return {[plan, execute = fftw.execute] { execute(plan.get()); }};
+}
+
+/** For a spectrum, with guru64 planners of that precision. */
+template <typename Real, typename Plan, typename R2c, typename C2c>
+Transform plan_spectrum(const Fftw<Real, Plan> &fftw, R2c *r2c, C2c *c2c, const Spectrum &spectrum,
+                        void *in, void *out)
+{
+    std::vector<fftw_iodim64> transformed, batch;
+    for (auto axis = spectrum.axes.rbegin(); axis != spectrum.axes.rend(); ++axis)
+        (axis->kind == SYMFFT_BATCH ? batch : transformed)
+            .push_back({static_cast<ptrdiff_t>(axis->n), axis->stride, axis->spectral_stride});
+    const int rank = as_int(transformed.size()), batches = as_int(batch.size());
+    auto *to = static_cast<Real(*)[2]>(out);
+    const auto plan = own(is_r2c(spectrum) ? r2c(rank, transformed.data(), batches, batch.data(),
+                                                 static_cast<Real *>(in), to, FFTW_MEASURE)
+                                           : c2c(rank, transformed.data(), batches, batch.data(),
+                                                 to, to, FFTW_FORWARD, FFTW_MEASURE),
                           fftw.destroy_plan);
     return {[plan, execute = fftw.execute] { execute(plan.get()); }};
 }

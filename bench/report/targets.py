@@ -199,6 +199,10 @@ TABLES = {
     "c2c-3d": Table("Complex, in three dimensions", CUBES),
     "r2c-2d": Table("Real to complex, in two dimensions", SQUARES),
     "r2c-3d": Table("Real to complex, in three dimensions", CUBES),
+    "programs": Table(
+        "The plans of real programs, through FFTW's interface",
+        [figure("symfft"), speed_up("x FFTW", "fftw", 1.7, 0.9)],
+    ),
     "single": Table("One sequence", peers(fftw=1.2, r2c=1, mkl=1)),
     "few": Table("2 to 7 sequences, batch axis contiguous", peers(fftw=2)),
     "few-contiguous": Table("2 to 7 sequences, transform axis contiguous", peers(fftw=2)),

@@ -13,14 +13,33 @@ namespace bench
 namespace
 {
 
+template <typename Real> std::string fftw_name(const char *name)
+{
+    return (sizeof(Real) == sizeof(double) ? "fftw_" : "fftwf_") + std::string(name);
+}
+
+template <typename Real> Fftw<Real, void> drop_in()
+{
+    Fftw<Real, void> fftw = {};
+    look_up(fftw.plan_many_r2r, BENCH_FFTW3, fftw_name<Real>("plan_many_r2r"));
+    look_up(fftw.execute, BENCH_FFTW3, fftw_name<Real>("execute"));
+    look_up(fftw.destroy_plan, BENCH_FFTW3, fftw_name<Real>("destroy_plan"));
+    return fftw;
+}
+
 template <typename Real> Transform through_fftw3(const Problem &problem, void *in, void *out)
 {
-    const std::string prefix = problem.precision == SYMFFT_F64 ? "fftw_" : "fftwf_";
-    Fftw<Real, void> fftw = {};
-    look_up(fftw.plan_many_r2r, BENCH_FFTW3, prefix + "plan_many_r2r");
-    look_up(fftw.execute, BENCH_FFTW3, prefix + "execute");
-    look_up(fftw.destroy_plan, BENCH_FFTW3, prefix + "destroy_plan");
-    return plan_many_r2r(fftw, problem, in, out);
+    return plan_many_r2r(drop_in<Real>(), problem, in, out);
+}
+
+template <typename Real> Transform spectrum_in(const Spectrum &spectrum, void *in, void *out)
+{
+    using Dimensions = const fftw_iodim64 *;
+    using R2c = void *(int, Dimensions, int, Dimensions, void *, void *, unsigned);
+    using C2c = void *(int, Dimensions, int, Dimensions, void *, void *, int, unsigned);
+    return plan_spectrum(
+        drop_in<Real>(), look_up<R2c>(BENCH_FFTW3, fftw_name<Real>("plan_guru64_dft_r2c")),
+        look_up<C2c>(BENCH_FFTW3, fftw_name<Real>("plan_guru64_dft")), spectrum, in, out);
 }
 
 struct Routine {
@@ -58,6 +77,12 @@ Transform through_vfftpk(const Routine &routine, const Problem &problem, void *d
 }
 
 } // namespace
+
+Transform spectrum_through_fftw3(const Spectrum &spectrum, void *in, void *out)
+{
+    return (spectrum.precision == SYMFFT_F64 ? spectrum_in<double> : spectrum_in<float>)(spectrum,
+                                                                                         in, out);
+}
 
 Contest against_drop_ins(const Shape &shape, const Settings &settings)
 {

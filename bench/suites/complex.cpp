@@ -48,7 +48,7 @@ std::shared_ptr<Arrays> arrays_for(const Spectrum &spectrum)
     double gain = 2;
     for (const symfft_axis &axis : spectrum.axes) {
         samples *= axis.n;
-        reals *= spectral_length(axis);
+        reals += 2 * (spectral_length(axis) - 1) * static_cast<size_t>(axis.spectral_stride);
         gain *= axis.kind == SYMFFT_BATCH ? 1 : std::sqrt(axis.n);
     }
     const symfft_precision precision = spectrum.precision;
@@ -83,7 +83,7 @@ void check_and_enter(Contest &contest, const std::shared_ptr<Arrays> &arrays,
         planner(a.spectrum, (is_r2c(a.spectrum) ? a.original : a.work).at(0), a.work.at(0));
     if (!transform.run)
         return;
-    for (size_t i = 0; i < a.samples; i++)
+    for (size_t i = 0; i < a.reals; i++)
         a.original.set(i, noise(i));
     a.work.copy(a.original);
     transform.run();
@@ -157,7 +157,57 @@ Contest against_all(const Spectrum &spectrum, const Settings &settings)
     return contest;
 }
 
+/** A plan of Quantum ESPRESSO, LAMMPS, GROMACS, Octave, AFiD or 2DECOMP. */
+struct Use {
+    const char *name;
+    Spectrum spectrum;
+};
+
+std::vector<Use> uses()
+{
+    const auto c2c = [](size_t n) { return symfft_axis{SYMFFT_C2C, n, 0, 0}; };
+    const auto r2c = [](size_t n) { return symfft_axis{SYMFFT_R2C, n, 0, 0}; };
+    const auto batch = [](size_t n) { return symfft_axis{SYMFFT_BATCH, n, 0, 0}; };
+    constexpr symfft_precision F64 = SYMFFT_F64, F32 = SYMFFT_F32;
+    return {
+        {"espresso/shape:rows-of-45", dense(F64, {c2c(45), batch(2025)})},
+        {"espresso/shape:columns-of-45", dense(F64, {batch(45), c2c(45)})},
+        {"espresso/shape:one-column-of-45", {F64, {{SYMFFT_C2C, 45, 2025, 2025}}}},
+        {"espresso/shape:45x45x45", dense(F64, {c2c(45), c2c(45), c2c(45)})},
+        {"lammps/shape:rows-of-72", dense(F64, {c2c(72), batch(5184)})},
+        {"gromacs/shape:r2c-48x48x48", dense(F32, {r2c(48), c2c(48), c2c(48)})},
+        {"gromacs/shape:r2c-rows-of-48", dense(F32, {r2c(48), batch(1152)})},
+        {"gromacs/shape:rows-of-48", dense(F32, {c2c(48), batch(600)})},
+        {"octave/shape:r2c-4096", dense(F64, {r2c(4096)})},
+        {"octave/shape:4096", dense(F64, {c2c(4096)})},
+        {"octave/shape:256x256", dense(F64, {c2c(256), c2c(256)})},
+        {"octave/shape:64x64x64", dense(F64, {c2c(64), c2c(64), c2c(64)})},
+        {"afid/shape:r2c-columns-of-128",
+         {F64,
+          {{SYMFFT_R2C, 128, 64, 64}, {SYMFFT_BATCH, 64, 1, 1}, {SYMFFT_BATCH, 128, 8192, 4160}}}},
+        {"afid/shape:64x65-columns-of-128", dense(F64, {batch(64), batch(65), c2c(128)})},
+        {"2decomp/shape:r2c-rows-of-128", dense(F64, {r2c(128), batch(16384)})},
+        {"2decomp/shape:65-columns-of-128", dense(F64, {batch(65), c2c(128)})},
+        {"2decomp/shape:8320-columns-of-128", dense(F64, {batch(8320), c2c(128)})},
+    };
+}
+
 } // namespace
+
+std::vector<Case> program_cases(const Settings &settings)
+{
+    std::vector<Case> cases;
+    for (const Use &use : uses())
+        cases.push_back({std::string("program:") + use.name, [=] {
+                             Contest contest;
+                             const auto arrays = arrays_for(use.spectrum);
+                             check_and_enter(contest, arrays, "symfft", spectrum_through_fftw3);
+                             if (wants(settings, "fftw"))
+                                 check_and_enter(contest, arrays, "fftw", fftw_spectrum);
+                             return contest;
+                         }});
+    return cases;
+}
 
 Contest c2c_against_peers(const Shape &shape, const Settings &settings)
 {

@@ -273,6 +273,7 @@ std::vector<Suite> all_suites()
         {"poisson-slices", each_grid({{128, 128, 128}, {32, 32, 512}, {512, 512, 8}, {256, 4096}},
                                      solver_against_loops)},
         {"poisson-large", each_grid({{512, 512, 512}}, solver_against_half), SLOW},
+        {"programs", program_cases, SLOW},
         {"compat", each({nine, fast({32, 128, 512}), {64, 1024}}, against_drop_ins)},
         {"compat-single", each({nine, fast({16, 32, 48, 64, 256, 1024}), {1}}, against_drop_ins)},
     };

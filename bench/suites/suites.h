@@ -10,6 +10,7 @@
 #include "peers/solvers.h"
 #include "problem.h"
 #include "settings.h"
+#include "spectrum.h"
 
 namespace bench
 {
@@ -36,6 +37,10 @@ std::vector<Value> pick(const std::vector<Value> &asked, const std::vector<Value
 
 /** symfft, memcpy, pass and fftw, on layouts that have their own lengths. */
 std::vector<Case> thin_cases(const Settings &settings);
+
+/** symfft, through its drop-in library, and fftw, on the plans that some real programs make. */
+std::vector<Case> program_cases(const Settings &settings);
+Transform spectrum_through_fftw3(const Spectrum &spectrum, void *in, void *out);
 
 // The contests of one shape. Each says what its contenders are called.
 

@@ -109,7 +109,7 @@ def has_plain_strides(x: Array) -> bool:
 
 
 def can_hold_result(x: Array) -> bool:
-    """Whether each element has room of its own, as in any view that slicing and transposing give."""
+    """Whether each element has room of its own, as in any view made by slicing or transposing."""
     span = x.itemsize
     for stride, n in sorted(zip(map(abs, x.strides), x.shape, strict=True)):
         if n > 1 and (stride < span or stride % x.itemsize):

@@ -30,7 +30,7 @@ OPPOSITES: dict[Norm, Norm] = {
     "forward": "backward",
 }
 
-# Copying so small a view costs less than a plan for its strides, and then it rounds as its copy does.
+# Copying so small a view costs less than planning for its strides, and it then rounds as a copy.
 SMALL_BYTES = 32 << 10
 
 # An array that the library can read, whether it is a copy, the axes, and any lengths asked for.

@@ -21,7 +21,8 @@
     X(plan_part) X(scratch_bytes) X(execute_threads) X(find_overlap) X(refuse_overlap)             \
     X(check_axes) X(layouts_agree) X(spell_axes) X(spell_grid) X(box_order) X(grid_init)           \
     X(grid_release) X(check_solve) X(faces_touch) X(faces_add) X(solve_in_range)                   \
-    X(lines_create) X(lines_destroy) X(lines_scratch_bytes) X(lines_check) X(lines_solve)
+    X(lines_create) X(lines_destroy) X(lines_scratch_bytes) X(lines_check) X(lines_solve)       \
+    X(ledger_charge_planning)
 /* clang-format on */
 
 struct mpi_bridge {

@@ -97,14 +97,16 @@ static inline symfft_status transform(const symfft_plan *plan, symfft_precision 
 
 /* The real side of R2C is given the other's imaginary parts, which serves the stages in place. */
 static symfft_status transform_split(const symfft_plan *plan, symfft_precision precision,
-                                     enum direction direction, const void *const parts[2][2])
+                                     enum direction direction, const void *in_re, const void *in_im,
+                                     void *out_re, void *out_im)
 {
+    const void *const parts[2][2] = {{in_re, in_im}, {out_re, out_im}};
     const symfft_status status =
         check_call(plan, precision, true, direction, parts[SIDE_IN][0], parts[SIDE_OUT][0]);
     if (status != SYMFFT_OK || plan->elements == 0)
         return status;
     const bool r2c = plan->stages->kind == SYMFFT_R2C;
-    struct sides sides = {(char *)parts[SIDE_IN][0], .out = (char *)parts[SIDE_OUT][0]};
+    struct sides sides = {(char *)in_re, .out = out_re};
     for (enum side side = SIDE_IN; side <= SIDE_OUT; side++) {
         const void *const *own = parts[!r2c ? side : direction == FORWARD ? SIDE_OUT : SIDE_IN];
         if (!own[1])
@@ -140,27 +142,23 @@ symfft_status symfft_backward_f32(const symfft_plan *plan, const float *in, floa
 symfft_status symfft_forward_split_f64(const symfft_plan *plan, const double *in_re,
                                        const double *in_im, double *out_re, double *out_im)
 {
-    return transform_split(plan, SYMFFT_F64, FORWARD,
-                           (const void *const[2][2]){{in_re, in_im}, {out_re, out_im}});
+    return transform_split(plan, SYMFFT_F64, FORWARD, in_re, in_im, out_re, out_im);
 }
 
 symfft_status symfft_forward_split_f32(const symfft_plan *plan, const float *in_re,
                                        const float *in_im, float *out_re, float *out_im)
 {
-    return transform_split(plan, SYMFFT_F32, FORWARD,
-                           (const void *const[2][2]){{in_re, in_im}, {out_re, out_im}});
+    return transform_split(plan, SYMFFT_F32, FORWARD, in_re, in_im, out_re, out_im);
 }
 
 symfft_status symfft_backward_split_f64(const symfft_plan *plan, const double *in_re,
                                         const double *in_im, double *out_re, double *out_im)
 {
-    return transform_split(plan, SYMFFT_F64, BACKWARD,
-                           (const void *const[2][2]){{in_re, in_im}, {out_re, out_im}});
+    return transform_split(plan, SYMFFT_F64, BACKWARD, in_re, in_im, out_re, out_im);
 }
 
 symfft_status symfft_backward_split_f32(const symfft_plan *plan, const float *in_re,
                                         const float *in_im, float *out_re, float *out_im)
 {
-    return transform_split(plan, SYMFFT_F32, BACKWARD,
-                           (const void *const[2][2]){{in_re, in_im}, {out_re, out_im}});
+    return transform_split(plan, SYMFFT_F32, BACKWARD, in_re, in_im, out_re, out_im);
 }

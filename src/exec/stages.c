@@ -35,7 +35,7 @@ static inline void run_group(void *context, int thread, const struct block *bloc
                block->count, call->steps, is_last ? 0 : call->halves);
 }
 
-static void run_stage(const struct trip_call *trip, const struct stage *stage, char *in, char *out,
+static void run_stage(const struct trip_call *trip, const struct stage *stage, void *in, void *out,
                       ptrdiff_t in_imaginary, int thread)
 {
     const struct walk *walk = &stage->walks[trip->direction];
@@ -45,8 +45,8 @@ static void run_stage(const struct trip_call *trip, const struct stage *stage, c
     struct stage_call call = {
         &stage->script,
         trip->direction,
-        in + walk->origin[SIDE_IN] * size,
-        out + walk->origin[SIDE_OUT] * size,
+        (char *)in + walk->origin[SIDE_IN] * size,
+        (char *)out + walk->origin[SIDE_OUT] * size,
         in_imaginary,
         trip->sides.imaginary[SIDE_OUT],
         size,

@@ -88,7 +88,7 @@ INLINE pairs afresh(pairs rows)
 
 INLINE real *part_at(pairs *rows, int pair, int part)
 {
-    return rows->listed ? (real *)rows->base + load_offset(rows->table + 2 * pair + part)
+    return rows->listed ? (real *)rows->base + load_offset(&rows->table[2 * pair + part])
                         : spaced_row(&rows->parts[part], pair);
 }
 

@@ -32,14 +32,15 @@ INLINE void prefetch_block(const real *block, ptrdiff_t lane_stride, ptrdiff_t a
 INLINE void transpose_blocks(struct staging how, real *array, real *scratch, int lanes, int count,
                              ptrdiff_t ahead, bool inwards)
 {
+    const int loaded = inwards ? lanes : count;
     for (ptrdiff_t first = 0; first >= 0; first = next_block(first, how.n - count)) {
         real *block = first_of_rows(array + first, 0);
         vec x[VEC_LANES];
         UNROLL
         for (int i = 0; i < VEC_LANES; i++)
-            x[i] = i >= (inwards ? lanes : count) ? vec_zero()
-                   : inwards ? load_lanes(block + i * how.lane_stride, count, false)
-                             : vec_load(scratch + load_offset(how.rows + first + i));
+            x[i] = i >= loaded ? vec_zero()
+                   : inwards   ? load_lanes(block + i * how.lane_stride, count, false)
+                               : vec_load(scratch + load_offset(how.rows + first + i));
         if (inwards)
             prefetch_block(block, how.lane_stride, ahead);
         vec_transpose(x);

@@ -47,12 +47,13 @@
     KERNEL(paired_analysis_##p,  listed_analysis_butterfly,  p, 1, 2, 2*(p), 2*(p) - 2,     true) \
     KERNEL(paired_synthesis_##p, listed_synthesis_butterfly, p, 1, 2*(p), 2, 2*(p) - 2,     true)
 #define COMPLEX_LEAVES(p)                                                                          \
-    IN_SCRATCH(complex_leaf_##p, complex_butterfly, p, FAMILY_COMPLEX_LEAF,  2, 2, 0, true)        \
-    KERNEL(complex_first_##p,    complex_butterfly, p, FAMILY_COMPLEX_FIRST, p, 2, 0, true, true)
+    IN_SCRATCH(complex_leaf_##p, complex_butterfly, p, FAMILY_COMPLEX_LEAF,  2, 2, 0, (p) > 1)     \
+    KERNEL(complex_first_##p,    complex_butterfly, p, FAMILY_COMPLEX_FIRST, p, 2, 0, (p) > 1, true)
 #define COMPLEX_PASSES(p)                                                                          \
     IN_SCRATCH(complex_twiddled_##p, complex_butterfly, p, FAMILY_COMPLEX_TWIDDLED,                \
-               2, 2, 2*(p) - 1, true)                                                              \
-    KERNEL(complex_last_##p, complex_butterfly, p, FAMILY_COMPLEX_LAST, 2, p, 2*(p) - 1, true, true)
+               2, 2, 2*(p) - 1, (p) > 1)                                                           \
+    KERNEL(complex_last_##p, complex_butterfly, p, FAMILY_COMPLEX_LAST,                            \
+           2, p, 2*(p) - 1, (p) > 1, true)
 #define DENSE_KERNEL(p)                                                                            \
     KERNEL(dense_##p,              dense_butterfly,     p, 0,   p, p,   (p) * (p),          false)
 #define GENERAL_KERNEL(name, body, constants)                                                      \

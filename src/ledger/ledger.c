@@ -40,7 +40,8 @@ static const struct {
                 [SUBJECT_SOLVER] = {"solver", "solver"},
                 [SUBJECT_MPI_PLAN] = {"MPI plan", NULL},
                 [SUBJECT_MPI_SOLVER] = {"MPI solver", "solver"},
-                [SUBJECT_FFTW_PLAN] = {"FFTW plan", NULL}};
+                [SUBJECT_STEP] = {"step", NULL},
+                [SUBJECT_FFTW] = {"FFTW", NULL}};
 
 static bool verbose, recording;
 static char record_path[RECORD_PATH_SIZE];
@@ -51,6 +52,9 @@ static struct {
     int listed;
     bool record_failed;
     int64_t recorded_until; /* the clock, when this process began or last added to the record */
+    int64_t began;
+    _Atomic int64_t planning; /* nanoseconds */
+
 } ledger = {.lock = PTHREAD_MUTEX_INITIALIZER, .end = &ledger.first};
 
 static void lock(void) { (void)pthread_mutex_lock(&ledger.lock); }
@@ -63,14 +67,15 @@ static void release_in_child(void)
         memset(account->tallies, 0, sizeof account->tallies);
         memset(account->recorded, 0, sizeof account->recorded);
     }
-    ledger.recorded_until = symfft_ledger_clock();
+    ledger.began = ledger.recorded_until = symfft_ledger_clock();
+    ledger.planning = 0;
     release();
 }
 
 /* The process is about as old as the library. */
 __attribute__((constructor)) static void note_start(void)
 {
-    ledger.recorded_until = symfft_ledger_clock();
+    ledger.began = ledger.recorded_until = symfft_ledger_clock();
 }
 
 static void read_environment(void)
@@ -218,6 +223,11 @@ int64_t symfft_ledger_clock(void)
     return (int64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
 
+void symfft_ledger_charge_planning(int64_t began)
+{
+    ledger.planning += symfft_ledger_clock() - began;
+}
+
 /* Multiplying alone would spread evenly spaced arrays better than arrays_seen() expects. */
 static unsigned hash_of(const void *array)
 {
@@ -247,20 +257,75 @@ void symfft_ledger_charge(struct account *account, struct use use, int64_t began
     }
 }
 
-static void list(const struct account *account)
+/* ---- The summary ----------------------------------------------------------------------------- */
+
+struct total {
+    const struct account *account;
+    long long calls[2]; /* out of place, and in place */
+    double seconds;
+};
+
+static struct total total_of(const struct account *account)
 {
-    long long calls = 0, nanoseconds = 0;
+    struct total total = {.account = account};
     for (int use = 0; use < USES; use++) {
-        calls += account->tallies[use].calls;
-        nanoseconds += account->tallies[use].nanoseconds;
+        total.calls[is_in_place(use)] += account->tallies[use].calls;
+        total.seconds += 1e-9 * (double)account->tallies[use].nanoseconds;
     }
-    if (account->number == 0 || (calls == 0 && symfft_host()->forked))
-        return;
+    return total;
+}
+
+static int by_falling_time(const void *left, const void *right)
+{
+    const struct total *a = left, *b = right;
+    return a->seconds != b->seconds ? (a->seconds < b->seconds ? 1 : -1)
+                                    : a->account->number - b->account->number;
+}
+
+static void list(const struct total *total)
+{
+    static const char *const PLACES[2][2] = {{"none", "in"}, {"out", "both"}};
+    const struct account *account = total->account;
+    const long long calls = total->calls[0] + total->calls[1];
     char line[LEDGER_TEXT_SIZE];
-    (void)snprintf(line, sizeof line, "%s %d: calls=%lld seconds=%.6f %.*s",
-                   SUBJECTS[account->subject].listed, account->number, calls,
-                   1e-9 * (double)nanoseconds, (int)account->shape_length, account->text);
-    symfft_note(line);
+    if (account->subject == SUBJECT_FFTW)
+        (void)snprintf(line, sizeof line, "FFTW %d: calls=%lld seconds=%.6f went to %s",
+                       account->number, calls, total->seconds, account->text);
+    else
+        (void)snprintf(line, sizeof line, "%s %d: calls=%lld seconds=%.6f %.*s place=%s",
+                       SUBJECTS[account->subject].listed, account->number, calls, total->seconds,
+                       (int)account->shape_length, account->text,
+                       PLACES[total->calls[0] > 0][total->calls[1] > 0]);
+    if (calls > 0 || !symfft_host()->forked)
+        symfft_note(line);
+}
+
+static void summarise(void)
+{
+    struct total *totals = calloc((size_t)ledger.listed, sizeof *totals);
+    size_t count = 0;
+    double seconds = 0;
+    bool any_fftw = false;
+    for (const struct account *account = ledger.first; totals && account; account = account->next) {
+        if (account->number > 0)
+            seconds += (totals[count++] = total_of(account)).seconds;
+        any_fftw |= account->subject == SUBJECT_FFTW;
+    }
+    if (totals && (seconds > 0 || !symfft_host()->forked)) {
+        qsort(totals, count, sizeof *totals, by_falling_time);
+        for (size_t i = 0; i < count; i++)
+            list(&totals[i]);
+        const double run = 1e-9 * (double)(symfft_ledger_clock() - ledger.began);
+        const double planning = 1e-9 * (double)ledger.planning;
+        char line[256];
+        (void)snprintf(line, sizeof line,
+                       "of the whole run's %.3f s, transforms took %.3f s (%.1f%%) and planning "
+                       "%.3f s (%.1f%%)%s",
+                       run, seconds, 100 * seconds / run, planning, 100 * planning / run,
+                       any_fftw ? "; some work went to FFTW" : "");
+        symfft_note(line);
+    }
+    free(totals);
 }
 
 __attribute__((destructor)) static void report(void)
@@ -268,12 +333,12 @@ __attribute__((destructor)) static void report(void)
     if (!symfft_ledger_is_kept())
         return;
     lock();
-    if (ledger.listed == 0 && !symfft_host()->forked)
+    if (ledger.listed > 0 && verbose)
+        summarise();
+    else if (!symfft_host()->forked)
         symfft_note("no plan or solver was made");
-    for (struct account *account = ledger.first; account; account = account->next) {
-        list(account);
+    for (struct account *account = ledger.first; account; account = account->next)
         for (int use = 0; use < USES; use++)
             record(account, use);
-    }
     release();
 }

@@ -16,7 +16,8 @@ enum subject {
     SUBJECT_SOLVER,
     SUBJECT_MPI_PLAN,
     SUBJECT_MPI_SOLVER,
-    SUBJECT_FFTW_PLAN /* that symfft-fftw3 has handed to FFTW */
+    SUBJECT_STEP, /* of a plan of symfft-fftw3, that is no transform */
+    SUBJECT_FFTW  /* the work that symfft-fftw3 leaves to FFTW. Its shape says why. */
 };
 
 enum { LEDGER_TEXT_SIZE = 4096 };
@@ -29,6 +30,9 @@ bool symfft_ledger_is_kept(void);
  *  @return its account; NULL if memory is short. */
 struct account *symfft_ledger_open(enum subject subject, const char *shape, const char *options,
                                    const char *method);
+
+/** Add the making of something that is listed, which began at this reading of the clock. */
+void symfft_ledger_charge_planning(int64_t began);
 
 /** One call, as the ledger sees it. */
 struct use {

@@ -25,6 +25,7 @@ symfft_status symfft_domain_open(struct domain *domain, MPI_Comm comm)
     *domain = (struct domain){.r2c_axis = NO_AXIS};
     const symfft_status status = symfft_team_open(&domain->team, comm);
     domain->extent.ranks = domain->team.size;
+    domain->opened = status == SYMFFT_OK ? CORE.ledger_clock() : 0;
     return status;
 }
 

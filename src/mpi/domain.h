@@ -13,7 +13,8 @@ struct domain {
     struct box own;         /* the caller's array on this rank */
     struct overlap overlap; /* of its elements */
     struct box *blocks;
-    int r2c_axis; /* or NO_AXIS */
+    int r2c_axis;   /* or NO_AXIS */
+    int64_t opened; /* by the ledger's clock */
 };
 
 /** The grid of the transformed array. It borrows the team, and has no blocks. */

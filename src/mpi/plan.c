@@ -145,6 +145,7 @@ static void announce(symfft_mpi_plan *plan, const symfft_axis axes[])
     LENT.spell_axes(&text, AXES, axes);
     symfft_mpi_plan_describe(plan, steps, sizeof steps);
     symfft_pipeline_announce(&plan->pipeline, SUBJECT_MPI_PLAN, &text, steps);
+    LENT.ledger_charge_planning(plan->domain.opened);
 }
 
 symfft_status symfft_mpi_plan_create(symfft_mpi_plan **result, MPI_Comm comm,

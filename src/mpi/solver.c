@@ -173,6 +173,7 @@ static void announce(symfft_mpi_poisson *solver, const symfft_grid_axis axes[])
     LENT.spell_grid(&text, &solver->grid, axes);
     symfft_mpi_poisson_describe(solver, steps, sizeof steps);
     symfft_pipeline_announce(&solver->pipeline, SUBJECT_MPI_SOLVER, &text, steps);
+    LENT.ledger_charge_planning(solver->domain.opened);
 }
 
 symfft_status symfft_mpi_poisson_create(symfft_mpi_poisson **result, MPI_Comm comm,

@@ -114,8 +114,9 @@ static int cut_into_blocks(struct planner *p, struct c2r *c2r)
         if (array->kinds[axis] != SYMFFT_BATCH && axis != p->outermost)
             continue;
         const ptrdiff_t room = BLOCK_BYTES / (ptrdiff_t)element_size(array->precision) / reals;
-        ptrdiff_t depth =
-            greater(room, place == 0 ? BATCH : divide_up(BATCH, reals / p->n[p->r2c]));
+        ptrdiff_t depth = greater(
+            room,
+            place == 0 ? BATCH : divide_up(BATCH, greater(1, reals / greater(1, p->n[p->r2c]))));
         depth = first >= 0 ? 1 : lesser(p->n[axis], depth > BATCH ? depth - depth % BATCH : depth);
         if (depth < p->n[axis]) {
             c2r->loops[c2r->rank++] =

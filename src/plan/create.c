@@ -88,7 +88,12 @@ static symfft_status create(symfft_plan **plan, symfft_precision precision, int 
 symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision precision, int rank,
                                  const symfft_axis axes[], const symfft_options *options)
 {
-    return create(plan, precision, rank, axes, options, (struct request){.subject = SUBJECT_PLAN});
+    const int64_t began = symfft_ledger_is_kept() ? symfft_ledger_clock() : 0;
+    const symfft_status status =
+        create(plan, precision, rank, axes, options, (struct request){.subject = SUBJECT_PLAN});
+    if (began)
+        symfft_ledger_charge_planning(began);
+    return status;
 }
 
 symfft_status symfft_plan_part(symfft_plan **plan, symfft_precision precision, bool is_complex,

@@ -66,10 +66,15 @@ static void tells_of_each_plan_and_its_calls(void **state)
         "a note\n",
         "plan 1: kinds=batch,dct2",
         "plan 1: calls=2 seconds=", /* the child's own */
-        "plan 1: calls=7 seconds=",
-        "solver 2: calls=1 seconds="};
+        "of the whole run's ",
+        "", /* the plan and the solver, by falling time */
+        "",
+        "of the whole run's "};
     const char *text = output_under(*state, (char *[]){"SYMFFT_VERBOSE=1", "PMI_RANK=3", NULL});
     assert_non_null(strstr(text, "no profile: "));
+    assert_non_null(strstr(text, "plan 1: calls=7 seconds="));
+    assert_non_null(strstr(text, "solver 2: calls=1 seconds="));
+    assert_non_null(strstr(text, "strides=12,1 threads=1 place=in\n"));
     for (size_t i = 0; i < COUNT(LINES); i++, text += strcspn(text, "\n") + 1) {
         static const char PREFIX[] = "symfft rank 3: ";
         if (strncmp(text, PREFIX, strlen(PREFIX)) != 0 ||

@@ -170,7 +170,7 @@ static void r2c_works_in_place_in_padded_rows(void **state)
     const size_t n[] = {6, 5, 7};
     symfft_axis axes[] = {{SYMFFT_R2C, 6, 1, 1}, {SYMFFT_C2C, 5, 8, 4}, {SYMFFT_C2C, 7, 40, 20}};
     const symfft_mpi_block slab = even_block(n, 1, 1, 0), across = even_block(n, 0, 1, 1);
-    double x[7][5][8];
+    double x[7][5][8] = {0};
     for (size_t i = 0; i < slab.count[2] * 30; i++) {
         const size_t plane = i / 30, row = i / 6 % 5, z = slab.start[2] + plane;
         const double turns = (double)(i % 6) / 6 + 0.4 * (double)row + (double)z / 7;

@@ -120,26 +120,31 @@ static void long_sequences_and_threads(void **state)
 }
 
 /* Dense but for some halos, with the axes in any order and direction. */
-static void lay_out(struct setup *setup, struct random *random)
+static void lay_out_side(struct setup *setup, bool spectral, struct random *random)
 {
     const bool r2c = setup->axes->kind == SYMFFT_R2C,
                padded = r2c && setup->in_place && !setup->options.split_complex;
-    for (int spectral = 1; spectral >= setup->in_place; spectral--) {
-        const int first =
-            padded || random_below(random, 2) ? 0 : (int)random_below(random, (size_t)setup->rank);
-        ptrdiff_t stride = padded || random_below(random, 8) ? 1 : 2;
-        for (int place = 0; place < setup->rank; place++) {
-            symfft_axis *axis = &setup->axes[(first + place) % setup->rank];
-            const bool halved =
-                axis->kind == SYMFFT_R2C && spectral && (padded || !setup->in_place);
-            *(spectral ? &axis->spectral_stride : &axis->stride) =
-                (padded && place == 0) || random_below(random, 6) ? stride : -stride;
-            if (setup->in_place)
-                axis->stride = (padded && place > 0 ? 2 : 1) * axis->spectral_stride;
-            stride *=
-                (ptrdiff_t)((halved ? axis->n / 2 + 1 : axis->n) + (random_below(random, 4) == 0));
-        }
+
+    const int first =
+        padded || random_below(random, 2) ? 0 : (int)random_below(random, (size_t)setup->rank);
+    ptrdiff_t stride = padded || random_below(random, 8) ? 1 : 2;
+    for (int place = 0; place < setup->rank; place++) {
+        symfft_axis *axis = &setup->axes[(first + place) % setup->rank];
+        const bool halved = axis->kind == SYMFFT_R2C && spectral && (padded || !setup->in_place);
+        *(spectral ? &axis->spectral_stride : &axis->stride) =
+            (padded && place == 0) || random_below(random, 6) ? stride : -stride;
+        if (setup->in_place)
+            axis->stride = (padded && place > 0 ? 2 : 1) * axis->spectral_stride;
+        stride *=
+            (ptrdiff_t)((halved ? axis->n / 2 + 1 : axis->n) + (random_below(random, 4) == 0));
     }
+}
+
+static void lay_out(struct setup *setup, struct random *random)
+{
+    lay_out_side(setup, true, random);
+    if (!setup->in_place)
+        lay_out_side(setup, false, random);
 }
 
 static struct setup random_mix(struct random *random, size_t most_values)

@@ -88,7 +88,7 @@ static void emit_kernel(struct builder *b, enum family family, const struct cros
     }
     symfft_emit(b, &(struct butterfly){.kernel = b->kernels->butterflies[family][x->p],
                                        .radix = x->p,
-                                       .has_roots = true,
+                                       .has_roots = x->p > 1,
                                        .in_count = family == FAMILY_COMPLEX_FIRST ? x->p : 2,
                                        .out_count = family == FAMILY_COMPLEX_LAST ? x->p : 2,
                                        .in = family == FAMILY_COMPLEX_FIRST ? array : own,

@@ -1,7 +1,7 @@
 /* FFTW's C planners for the type `real`, each named by C_NAME().
  *
- * To this library's own plans no flag matters: planning never touches the arrays and needs no wisdom,
- * and a plan preserves its input and runs at any alignment. */
+  * Planning never touches the arrays and needs no wisdom, and a plan runs at any alignment. So of all the
+ * flags only FFTW_PRESERVE_INPUT matters. */
 #include "fftw3/requests.h"
 
 static struct iodim64 read_iodim(const void *list, int i)

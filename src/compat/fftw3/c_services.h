@@ -22,9 +22,7 @@ static inline void execute_on(const void *plan, struct arrays arrays)
     if (is_foreign(plan))
         symfft_foreign_execute(&partner, plan, &arrays);
     else
-        symfft_fftw_execute(plan, arrays.family, arrays.in, arrays.out,
-                            arrays.family == FAMILY_R2C ? arrays.out_imaginary
-                                                        : arrays.in_imaginary);
+        execute_plan(plan, &arrays);
 }
 
 SYMFFT_API void C_NAME(execute)(const struct plan *plan)
@@ -32,7 +30,7 @@ SYMFFT_API void C_NAME(execute)(const struct plan *plan)
     if (is_foreign(plan))
         symfft_foreign_execute(&partner, plan, NULL);
     else
-        execute_on(plan, checked(plan)->arrays);
+        execute_plan(plan, &checked(plan)->arrays);
 }
 
 SYMFFT_API void C_NAME(execute_r2r)(const void *plan, real *in, real *out)
@@ -80,7 +78,7 @@ SYMFFT_API void *C_NAME(copy_plan)(struct plan *plan)
         return fftw->copy_plan ? fftw->copy_plan(plan) : NULL;
     }
     if (plan)
-        plan->copies++;
+        plan->header.copies++;
     return plan;
 }
 

@@ -3,126 +3,117 @@
 #include <stdint.h>
 #include <stdlib.h>
 
-static void act(const struct arithmetic *arithmetic, const struct step *step, const void *in,
-                void *out)
-{
-    if (arithmetic->actions[step->action](step, in, out) != SYMFFT_OK)
-        symfft_compat_stop("cannot execute an FFTW plan: %s", symfft_last_error());
-}
-
-/* A nest of a step or of a plan, on two arrays. */
+/* One step on its two arrays. */
 struct visit {
-    const struct plan *plan;
+    const struct arithmetic *arithmetic;
     const struct step *step;
-    char *in, *out;
-    size_t block; /* the one that a thread of the program's is to run */
+    struct operands at;
+    size_t piece; /* the one that a thread of the program's is to run */
 };
+
+static struct nest nest_of(const struct step *step)
+{
+    return (struct nest){step->loops + step->covered, .rank = step->rank - step->covered};
+}
 
 static void run_block(void *context, int thread, const struct block *block)
 {
     const struct visit *visit = context;
-    const struct plan *plan = visit->plan;
-    char *in = visit->in + block->offset[SIDE_IN] * (ptrdiff_t)plan->arithmetic->size;
-    char *out = visit->out + block->offset[SIDE_OUT] * (ptrdiff_t)plan->arithmetic->size;
+    const struct step *step = visit->step;
+    const struct operands *at = &visit->at;
+    const ptrdiff_t size = (ptrdiff_t)visit->arithmetic->size;
+    const ptrdiff_t in = block->offset[SIDE_IN] * size, out = block->offset[SIDE_OUT] * size;
     (void)thread;
-    if (visit->step)
-        act(plan->arithmetic, visit->step, in, out);
-    else
-        symfft_fftw_execute(plan->blocks[block->count < plan->batch.depth], plan->arrays.family, in,
-                            out, NULL);
+    act(visit->arithmetic, step, step->native[block->count < step->loops[step->covered].depth],
+        &(struct operands){at->in + in, at->out + out, at->in_imaginary + in,
+                           at->out_imaginary + out});
 }
 
-static void run_step(const struct plan *plan, const struct step *step, char *in, char *out)
-{
-    const struct nest nest = {step->loops + step->covered, .rank = step->rank - step->covered};
-    if (nest.rank == 0)
-        act(plan->arithmetic, step, in, out);
-    else
-        visit_blocks(nest, 0, SIZE_MAX, run_block, &(struct visit){plan, step, in, out, 0}, 0);
-}
-
-static void run_steps(const struct plan *plan, char *in, char *out, char *imaginary)
-{
-    /* The buffer belongs to the call, because threads may share the plan. */
-    char *buffer = plan->buffer_bytes ? malloc(plan->buffer_bytes) : NULL;
-    if (plan->buffer_bytes && !buffer)
-        symfft_compat_stop("cannot execute an FFTW plan: no memory for a buffer of %zu bytes",
-                           plan->buffer_bytes);
-    const size_t size = plan->arithmetic->size;
-    if (buffer && !imaginary)
-        imaginary = (plan->arrays.family == FAMILY_R2C ? out : in) + size;
-    char *const arrays[] = {[ARRAY_IN] = in,
-                            [ARRAY_OUT] = out,
-                            [ARRAY_BUFFER] = buffer,
-                            [ARRAY_IMAGINARY] = imaginary,
-                            [ARRAY_BUFFER_IMAGINARY] = buffer ? buffer + size : NULL};
-    for (const struct step *step = plan->steps; step; step = step->next)
-        run_step(plan, step, arrays[step->from], arrays[step->to]);
-    free(buffer);
-}
-
-static void *run_visit(char *data)
+static void *run_piece(char *data)
 {
     struct visit *visit = (void *)data;
-    visit_blocks((struct nest){&visit->plan->batch, .rank = 1}, visit->block, visit->block + 1,
-                 run_block, visit, 0);
+    visit_blocks(nest_of(visit->step), visit->piece, visit->piece + 1, run_block, visit, 0);
     return NULL;
 }
 
-static int block_count(const struct plan *plan)
+/* @return false if the program no longer has a loop for them, or memory is short. */
+static bool hand_out_pieces(const struct visit *whole)
 {
-    return (int)((plan->batch.n - 1) / plan->batch.depth + 1);
+    const struct settings settings = symfft_partner_settings(whole->arithmetic->partner);
+    const int count = whole->step->pieces;
+    struct visit *visits = settings.loop ? malloc((size_t)count * sizeof *visits) : NULL;
+    if (!visits)
+        return false;
+    for (int i = 0; i < count; i++)
+        visits[i] = (struct visit){whole->arithmetic, whole->step, whole->at, (size_t)i};
+    settings.loop(run_piece, (char *)visits, sizeof *visits, count, settings.loop_data);
+    free(visits);
+    return true;
 }
 
-static __attribute__((noinline)) void run_blocks(const struct plan *plan, void *in, void *out)
+static void run_step(struct visit visit)
 {
-    const struct settings settings = symfft_partner_settings(plan->arithmetic->partner);
-    struct visit visits[SYMFFT_MAX_THREADS];
-    for (int i = 0; i < block_count(plan); i++) {
-        visits[i] = (struct visit){plan, NULL, in, out, (size_t)i};
-        if (!settings.loop)
-            run_visit((char *)&visits[i]);
+    const struct step *step = visit.step;
+    const int64_t began = step->account ? CORE.ledger_clock() : 0;
+    if (step->rank == step->covered)
+        act(visit.arithmetic, step, step->native[0], &visit.at);
+    else if (step->pieces == 1 || !hand_out_pieces(&visit))
+        visit_blocks(nest_of(step), 0, SIZE_MAX, run_block, &visit, 0);
+    if (step->account)
+        CORE.ledger_charge(step->account, (struct use){FORWARD, visit.at.in, visit.at.out, 1},
+                           began);
+}
+
+void symfft_fftw_run_route(const struct arithmetic *arithmetic, const struct route *route,
+                           const struct operands *at)
+{
+    /* The buffer belongs to the call, because threads may share the plan. */
+    char *buffer = route->buffer_bytes ? malloc(route->buffer_bytes) : NULL;
+    if (route->buffer_bytes && !buffer)
+        symfft_compat_stop("cannot execute an FFTW plan: no memory for a buffer of %zu bytes",
+                           route->buffer_bytes);
+    char *const reals = buffer ? buffer + route->reals_at : NULL;
+    char *const parts[][2] = {
+        [ARRAY_IN] = {at->in, at->in_imaginary ? at->in_imaginary : at->in},
+        [ARRAY_OUT] = {at->out, at->out_imaginary ? at->out_imaginary : at->out},
+        [ARRAY_BUFFER] = {buffer, buffer ? buffer + arithmetic->size : NULL},
+        [ARRAY_REALS] = {reals, reals}};
+    for (const struct step *step = route->steps; step; step = step->next) {
+        char *const *from = parts[step->from], *const *to = parts[step->to];
+        run_step((struct visit){arithmetic, step, {from[0], to[0], from[1], to[1]}, 0});
     }
-    if (settings.loop)
-        settings.loop(run_visit, (char *)visits, sizeof *visits, block_count(plan),
-                      settings.loop_data);
+    free(buffer);
 }
 
-void symfft_fftw_execute(const struct plan *plan, enum family family, void *in, void *out,
-                         void *imaginary)
+void symfft_fftw_join_parts(const struct plan *plan, const struct arrays *arrays,
+                            struct operands *at)
 {
-    if (checked(plan)->arrays.family != family)
+    const struct arrays *split = arrays->split ? arrays : &plan->arrays;
+    const size_t size = plan->arithmetic->size;
+    if ((split->in_imaginary && split->in_imaginary != (char *)split->in + size) ||
+        (split->out_imaginary && split->out_imaginary != (char *)split->out + size))
         symfft_compat_stop("an FFTW plan was executed as another type of transform");
-    if (in == out && plan->needs_two_arrays)
-        symfft_compat_stop("an out-of-place FFTW plan was executed in place");
-    if (plan->is_one_call)
-        act(plan->arithmetic, plan->steps, in, out);
-    else if (plan->blocks[0])
-        run_blocks(plan, in, out);
-    else
-        run_steps(plan->apart && in != out ? plan->apart : plan, in, out, imaginary);
+    at->in_imaginary = at->in + size;
+    at->out_imaginary = at->out + size;
+}
+
+static void print_route(const struct route *route, FILE *file)
+{
+    static const char *const ARRAYS[] = {[ARRAY_IN] = "in",
+                                         [ARRAY_OUT] = "out",
+                                         [ARRAY_BUFFER] = "buffer",
+                                         [ARRAY_REALS] = "second buffer"};
+    for (const struct step *step = route->steps; step; step = step->next) {
+        char native[4096];
+        const size_t length = symfft_plan_describe(step->native[0], native, sizeof native);
+        if (step->pieces > 1)
+            (void)fprintf(file, "%d pieces\n", step->pieces);
+        (void)fprintf(file, "%s %s -> %s\n%s%s", symfft_fftw_action_names[step->action],
+                      ARRAYS[step->from], ARRAYS[step->to], native, length > 0 ? "\n" : "");
+    }
 }
 
 void symfft_fftw_print(const struct plan *plan, FILE *file)
 {
-    static const char *const ACTIONS[] = {[ACTION_FORWARD] = "forward",
-                                          [ACTION_BACKWARD] = "backward",
-                                          [ACTION_HARTLEY] = "hartley",
-                                          [ACTION_COPY] = "copy",
-                                          [ACTION_TRANSPOSE] = "FFTW's transposition"};
-    static const char *const ARRAYS[] = {[ARRAY_IN] = "in",
-                                         [ARRAY_OUT] = "out",
-                                         [ARRAY_BUFFER] = "buffer",
-                                         [ARRAY_IMAGINARY] = "imaginary",
-                                         [ARRAY_BUFFER_IMAGINARY] = "imaginary buffer"};
-    if (checked(plan)->blocks[0]) {
-        (void)fprintf(file, "%d pieces\n", block_count(plan));
-        symfft_fftw_print(plan->blocks[0], file);
-    }
-    for (const struct step *step = plan->steps; step; step = step->next) {
-        char native[4096];
-        const size_t length = symfft_plan_describe(step->native, native, sizeof native);
-        (void)fprintf(file, "%s %s -> %s\n%s%s", ACTIONS[step->action], ARRAYS[step->from],
-                      ARRAYS[step->to], native, length > 0 ? "\n" : "");
-    }
+    print_route(checked(plan)->arrays.in == plan->arrays.out ? plan->in_place : plan->routes, file);
 }

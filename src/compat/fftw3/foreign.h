@@ -4,8 +4,25 @@
 
 #include "fftw3/partner.h"
 
-/** FFTW's plan; NULL if it refuses or is not there. An r2r request must have no kinds. */
-void *symfft_foreign_plan(struct partner *partner, const struct request *request);
+/** How every plan of FFTW 3 begins. This library's begin alike, with a null `solver`.
+ *
+ *  That tells the two apart. It also serves a program that links FFTW's MPI library statically, and so
+ *  holds FFTW's destroy_plan and none of its other entry points. That function skips a null solver, calls
+ *  the problem's `destroy`, and frees the plan. */
+struct header {
+    const struct solver *solver;
+    void *problem; /* begins with a pointer to its methods */
+    atomic_size_t copies;
+};
+
+struct problem_methods {
+    int kind;
+    void (*unused[3])(void), (*destroy)(void *problem);
+};
+
+/** FFTW's plan; NULL if it refuses or is not there. */
+void *symfft_foreign_plan(struct partner *partner, const struct request *request,
+                          enum reason reason);
 
 /** The functions for a plan that this library did not make. Without FFTW, it stops the program. */
 const struct functions *symfft_foreign_functions(struct partner *partner);

@@ -1,25 +1,28 @@
-/* Finding the real FFTW at run time. It is never linked, since it is under the GPL and a program
- * may not have it. */
+/* Recognising the real FFTW, where a program has loaded it. It is known by internal names that it exports,
+ * which neither MKL's wrappers nor this library have. A `prefix` is "fftw_" or "fftwf_". */
 #ifndef SYMFFT_COMPAT_FFTW3_LOCATE_H
 #define SYMFFT_COMPAT_FFTW3_LOCATE_H
 
 #include <stdbool.h>
 
-/** Whether FFTW is there by the program's own doing: it was loaded before this library opened it, or
- *  some code calls for complex transforms. A linker drops -lfftw3 when symfft-fftw3 has every name. */
-bool symfft_program_has_fftw(void);
+/** Whether some code lies in a shared library that is FFTW. */
+bool symfft_is_in_fftw(const char *prefix, const void *code);
 
-/** Take note that it is. */
-void symfft_program_needs_fftw(void);
+/** A handle of FFTW, wherever and however the program loaded it, or NULL. `searched` starts as 0, and
+ *  spares another search until some library has been loaded. */
+void *symfft_locate_fftw(const char *prefix, unsigned long long *searched);
 
-/** A handle of the library that has FFTW's `function`, or NULL. The program's own copy comes first,
- *  wherever and however it was loaded. Otherwise `library`.so.3 is opened, if `may_open`. */
-void *symfft_locate_fftw(const char *library, const char *function, bool may_open);
+/** The same for FFTW's threads. A linker drops that library, since this one has all its names, so it
+ *  may have to be opened from the folder of `beside`. `library` is such as "libfftw3". */
+void *symfft_locate_threads(const char *prefix, const char *library, const void *beside);
 
-/** The same for FFTW's threads. If they have to be opened, they come from the folder of `beside`. */
-void *symfft_locate_threads(const char *library, const char *function, const void *beside);
+/** Whether the program itself holds some of FFTW, from a static library. */
+bool symfft_holds_static_fftw(const char *prefix);
 
-/** dlsym(), but it leaves no error behind for the program's dlerror(). */
-void *symfft_look_up(void *handle, const char *name);
+/** Tell SYMFFT_VERBOSE if another library comes before this one, and so gets the program's calls. */
+void symfft_check_order(const char *prefix);
+
+/** dlsym() of the prefix and the name. It leaves no error behind for the program's dlerror(). */
+void *symfft_look_up(void *handle, const char *prefix, const char *name);
 
 #endif

@@ -85,21 +85,10 @@ static const struct entry THREADED[] = {
     ENTRY(threads_set_callback), ENTRY(make_planner_thread_safe),
     ENTRY(cleanup_threads),      {NULL, 0}};
 
-struct name {
-    char text[48];
-};
-
-static struct name name_of(const struct partner *partner, const struct entry *entry)
-{
-    struct name name;
-    (void)snprintf(name.text, sizeof name.text, "%s%s", partner->prefix, entry->name);
-    return name;
-}
-
 static void resolve(struct partner *partner, void *library, const struct entry entries[])
 {
     for (const struct entry *entry = entries; library && entry->name; entry++) {
-        const void *address = symfft_look_up(library, name_of(partner, entry).text);
+        const void *address = symfft_look_up(library, partner->prefix, entry->name);
         memcpy((char *)&partner->fftw + entry->offset, &address, sizeof address);
     }
 }
@@ -112,8 +101,7 @@ static void pass_on_settings(struct partner *partner)
     if (!fftw->init_threads && (settings->threaded || settings->thread_safe || settings->loop)) {
         const void *beside = NULL;
         memcpy(&beside, &fftw->execute, sizeof beside);
-        resolve(partner,
-                symfft_locate_threads(partner->library, name_of(partner, THREADED).text, beside),
+        resolve(partner, symfft_locate_threads(partner->prefix, partner->library, beside),
                 THREADED);
     }
     if (settings->threaded && fftw->init_threads && fftw->init_threads() != 0)
@@ -126,15 +114,13 @@ static void pass_on_settings(struct partner *partner)
         fftw->set_timelimit(settings->time_limit);
 }
 
-const struct functions *symfft_partner_find(struct partner *partner, bool needed)
+const struct functions *symfft_partner_find(struct partner *partner)
 {
     if (partner->found)
         return &partner->fftw;
     symfft_partner_lock();
     if (!partner->found) {
-        resolve(partner,
-                symfft_locate_fftw(partner->library, name_of(partner, SERIAL).text, needed),
-                SERIAL);
+        resolve(partner, symfft_locate_fftw(partner->prefix, &partner->searched), SERIAL);
         partner->found = partner->fftw.execute != NULL;
         if (partner->found)
             pass_on_settings(partner);
@@ -165,13 +151,13 @@ void symfft_partner_commit(struct partner *partner)
     if (partner->found)
         pass_on_settings(partner);
     else
-        symfft_partner_find(partner, false);
+        symfft_partner_find(partner);
     symfft_partner_unlock();
 }
 
 void symfft_partner_cleanup(struct partner *partner, bool threads_too)
 {
-    const struct functions *fftw = symfft_partner_find(partner, false);
+    const struct functions *fftw = symfft_partner_find(partner);
     struct settings *settings = symfft_partner_edit(partner);
     settings->threads = 1;
     settings->time_limit = -1;

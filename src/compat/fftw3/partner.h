@@ -1,4 +1,4 @@
-/* The real FFTW in one precision, and the settings that it shares with this library. */
+/* The real FFTW in one precision, if the program has loaded it, and the settings that the two share. */
 #ifndef SYMFFT_COMPAT_FFTW3_PARTNER_H
 #define SYMFFT_COMPAT_FFTW3_PARTNER_H
 
@@ -16,7 +16,7 @@ typedef void parallel_loop(void *(*work)(char *), char *jobs, size_t job_size, i
 /** How all of FFTW's guru64 planners begin. */
 #define GURU int rank, const struct iodim64 *dimensions, int batch_rank, const struct iodim64 *batch
 
-/** FFTW's functions, by their names without the prefix. It may lack any but the first. */
+/** FFTW's functions, by their names without the prefix. It may lack copy_plan, and those of threads. */
 struct functions {
     void (*execute)(const void *plan);
     void (*execute_r2r)(const void *plan, void *in, void *out);
@@ -63,11 +63,18 @@ struct settings {
     void *loop_data;
 };
 
+/** Why FFTW does some work. */
+enum reason { REASON_MADE_BY_FFTW, REASON_CALLED_BY_FFTW, REASON_TOO_LONG, REASON_COUNT };
+
 struct partner {
     const char *prefix, *library; /* as "fftw_" and "libfftw3" */
     struct settings settings;
-    atomic_bool found;
+    atomic_bool found, is_static;
+    unsigned long long searched;
     struct functions fftw;
+
+    struct account *_Atomic account; /* of FFTW's plans, under SYMFFT_VERBOSE */
+    char *wisdom;                    /* that was imported while there was no FFTW to take it */
 };
 
 /** FFTW's planner is not thread-safe, so all of FFTW but its execution is called under this lock.
@@ -75,9 +82,8 @@ struct partner {
 void symfft_partner_lock(void);
 void symfft_partner_unlock(void);
 
-/** FFTW's functions, or NULL. Unless it is `needed`, FFTW is not loaded into a program that has
- *  nothing to do with it. */
-const struct functions *symfft_partner_find(struct partner *partner, bool needed);
+/** FFTW's functions, or NULL. */
+const struct functions *symfft_partner_find(struct partner *partner);
 
 struct settings symfft_partner_settings(const struct partner *partner);
 

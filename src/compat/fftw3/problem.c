@@ -2,6 +2,8 @@
 
 #define SQRT2 1.41421356237309504880
 
+enum { PRESERVE_INPUT = 1 << 4, BACKWARD_SIGN = 1 }; /* FFTW's */
+
 static const struct {
     symfft_kind kind;
     enum task task;
@@ -15,7 +17,8 @@ static const struct {
     [RODFT11] = {SYMFFT_DST4, TASK_FORWARD, SQRT2},
 };
 
-static const ptrdiff_t MAX_OFFSET = PTRDIFF_MAX / (ptrdiff_t)sizeof(double);
+static const ptrdiff_t MAX_OFFSET =
+    PTRDIFF_MAX / (ptrdiff_t)sizeof(double[4]) /* with room for buffers */;
 
 static size_t magnitude(ptrdiff_t stride) { return stride < 0 ? -(size_t)stride : (size_t)stride; }
 
@@ -40,6 +43,7 @@ static void insert(struct problem *problem, struct dimension dimension)
         problem->impossible = true;
         return;
     }
+    problem->too_long |= dimension.task != TASK_NONE && dimension.n > SYMFFT_MAX_LENGTH;
     struct dimension *slot = &problem->dimensions[problem->rank++];
     for (; slot > problem->dimensions; slot--) {
         if (magnitude(slot[-1].out_stride) <= magnitude(dimension.out_stride))
@@ -51,8 +55,7 @@ static void insert(struct problem *problem, struct dimension dimension)
 
 static void add_real(struct problem *problem, int kind, struct iodim64 given)
 {
-    if (kind < 0 || kind >= R2R_KIND_COUNT || given.n < 1 ||
-        (given.n == 1 && KINDS[kind].one_point == 0))
+    if (kind < 0 || kind >= R2R_KIND_COUNT || given.n < 1)
         problem->impossible = true;
     else if (given.n == 1)
         problem->scale *= KINDS[kind].one_point;
@@ -61,15 +64,17 @@ static void add_real(struct problem *problem, int kind, struct iodim64 given)
                                            KINDS[kind].kind, KINDS[kind].task});
 }
 
-static void add_complex(struct problem *problem, struct iodim64 given)
+/* Between real and complex, the last of the transform's dimensions is the one that is `halved`. */
+static void add_complex(struct problem *problem, struct iodim64 given, bool forward, bool halved)
 {
-    const bool forward = problem->arrays.family == FAMILY_R2C;
+    const ptrdiff_t parts = problem->arrays.split ? 1 : 2;
     if (given.n == 1) /* any strides will do, so take those that serve in place */
-        given = (struct iodim64){1, forward ? 1 : 2, forward ? 2 : 1};
+        given = (struct iodim64){1, forward ? 1 : parts, forward ? parts : 1};
     if (given.n < 1)
         problem->impossible = true;
-    else
-        insert(problem, (struct dimension){given.n, given.in_stride, given.out_stride, SYMFFT_R2C,
+    else if (given.n > 1 || halved)
+        insert(problem, (struct dimension){given.n, given.in_stride, given.out_stride,
+                                           halved ? SYMFFT_R2C : SYMFFT_C2C,
                                            forward ? TASK_FORWARD : TASK_BACKWARD});
 }
 
@@ -85,40 +90,74 @@ static void add_batch(struct problem *problem, struct iodim64 given)
 }
 
 /* A stride that would overflow stays as it is, and grow() refuses that. */
-static struct iodim64 in_reals(const struct arrays *arrays, struct iodim64 given)
+static ptrdiff_t in_reals(ptrdiff_t stride, bool is_complex)
 {
-    ptrdiff_t *stride = arrays->family == FAMILY_R2C ? &given.out_stride : &given.in_stride;
-    if (arrays->family != FAMILY_R2R && !arrays->split && magnitude(*stride) <= (size_t)MAX_OFFSET)
-        *stride *= 2;
-    return given;
+    return is_complex && magnitude(stride) <= (size_t)MAX_OFFSET ? 2 * stride : stride;
+}
+
+static struct iodim64 dimension_of(const struct request *request, int i)
+{
+    const enum family family = request->arrays.split ? FAMILY_R2R : request->arrays.family;
+    const struct iodim64 given = request->dimensions[i];
+    return (struct iodim64){
+        given.n, in_reals(given.in_stride, family == FAMILY_DFT || family == FAMILY_C2R),
+        in_reals(given.out_stride, family == FAMILY_DFT || family == FAMILY_R2C)};
 }
 
 struct problem symfft_fftw_problem(const struct request *request)
 {
-    const struct arrays *arrays = &request->arrays;
-    const struct iodim64 *batch = request->dimensions + request->rank;
-    struct problem problem = {.arrays = *arrays, .scale = 1, .points = 1};
+    const enum family family = request->arrays.family;
+    const bool halves = family == FAMILY_R2C || family == FAMILY_C2R;
+    const bool forward = halves ? family == FAMILY_R2C : request->sign != BACKWARD_SIGN;
+    struct problem problem = {.arrays = request->arrays,
+                              .keeps_input = (request->flags & PRESERVE_INPUT) || request->rank < 2,
+                              .scale = 1,
+                              .points = 1};
     for (int i = 0; i < request->rank; i++) {
-        if (arrays->family == FAMILY_R2R)
-            add_real(&problem, kind_along(request, i), request->dimensions[i]);
+        if (family == FAMILY_R2R)
+            add_real(&problem, kind_along(request, i), dimension_of(request, i));
         else
-            add_complex(&problem, in_reals(arrays, request->dimensions[i]));
+            add_complex(&problem, dimension_of(request, i), forward,
+                        halves && i + 1 == request->rank);
     }
+    if (halves && request->rank == 0)
+        add_complex(&problem, (struct iodim64){.n = 1}, forward, true);
     for (int i = 0; i < request->batch_rank; i++)
-        add_batch(&problem, in_reals(arrays, batch[i]));
+        add_batch(&problem, dimension_of(request, request->rank + i));
+    problem.impossible |= problem.scale == 0 && !problem.nothing_to_do;
     return problem;
+}
+
+/* In place, R2C needs contiguous sequences, unless its parts are split. */
+static bool differs(const struct problem *problem, const struct dimension *d)
+{
+    const bool forward = d->task == TASK_FORWARD;
+    return d->kind == SYMFFT_R2C && !problem->arrays.split
+               ? d->in_stride != 2 - forward || d->out_stride != 1 + forward
+               : d->in_stride != d->out_stride;
 }
 
 bool symfft_fftw_layouts_differ(const struct problem *problem)
 {
-    for (const struct dimension *d = problem->dimensions; d < problem->dimensions + problem->rank;
-         d++) {
-        const bool forward = d->task == TASK_FORWARD;
-        if (d->kind == SYMFFT_R2C ? d->in_stride != 2 - forward || d->out_stride != 1 + forward
-                                  : d->in_stride != d->out_stride)
-            return true;
+    bool differ = false;
+    for (int i = 0; i < problem->rank; i++)
+        differ |= differs(problem, &problem->dimensions[i]);
+    return differ;
+}
+
+bool symfft_fftw_is_square_transposition(const struct problem *problem, int pair[2])
+{
+    int count = 0;
+    for (int i = 0; i < problem->rank; i++) {
+        if (problem->dimensions[i].kind == SYMFFT_R2C)
+            return false;
+        if (differs(problem, &problem->dimensions[i]))
+            pair[count++ % 2] = i;
     }
-    return false;
+    if (count != 2 || !symfft_fftw_output_is_nested(problem->rank, problem->dimensions))
+        return false;
+    const struct dimension *a = &problem->dimensions[pair[0]], *b = &problem->dimensions[pair[1]];
+    return a->n == b->n && a->in_stride == b->out_stride && a->out_stride == b->in_stride;
 }
 
 static size_t output_reach(const struct dimension *dimension)

@@ -1,5 +1,4 @@
-/* A request that symfft can serve, in its own terms: real to real, or along one dimension between
- * real and complex. */
+/* A request in symfft's terms. */
 #ifndef SYMFFT_COMPAT_FFTW3_PROBLEM_H
 #define SYMFFT_COMPAT_FFTW3_PROBLEM_H
 
@@ -40,12 +39,14 @@ struct dimension {
 };
 
 /** Any array that can be addressed fits, since only SYMFFT_R2C keeps a dimension of one point. */
-enum { MAX_DIMENSIONS = 64 };
+enum { MAX_DIMENSIONS = 63 };
 
 struct problem {
     struct arrays arrays;
     bool impossible;
+    bool too_long;      /* for symfft, along a transformed dimension */
     bool nothing_to_do; /* a batch dimension has no points */
+    bool keeps_input;   /* even where FFTW would by default destroy it */
     double scale;       /* the effect of the transforms of one point */
     ptrdiff_t points;
     ptrdiff_t reach; /* bounds the offsets of all points, in either array */
@@ -53,17 +54,14 @@ struct problem {
     struct dimension dimensions[MAX_DIMENSIONS]; /* by rising size of output stride */
 };
 
-static inline bool is_servable(const struct request *request)
-{
-    const enum family family = request->arrays.family;
-    return family == FAMILY_R2R || (family != FAMILY_DFT && request->rank == 1);
-}
-
-/** The problem of a request that is servable. */
 struct problem symfft_fftw_problem(const struct request *request);
 
-/** Whether the input is laid out otherwise than the output, so that they cannot be one array. */
+/** Whether the input is laid out otherwise than the output, so that a native plan needs two arrays. */
 bool symfft_fftw_layouts_differ(const struct problem *problem);
+
+/** Whether the two layouts differ just as a square matrix does from its transpose. Then `pair` gets
+ *  its two dimensions. */
+bool symfft_fftw_is_square_transposition(const struct problem *problem, int pair[2]);
 
 /** Whether each of these dimensions of the output steps over all those of smaller stride. Then no
  *  two points coincide. */

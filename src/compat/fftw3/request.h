@@ -22,7 +22,9 @@ struct iodim64 {
 
 struct request {
     struct arrays arrays;
+    const void *caller; /* where the planner will return to */
     unsigned flags;
+
     int sign;         /* of FAMILY_DFT */
     const int *kinds; /* of FAMILY_R2R */
     bool fortran;     /* the legacy interface lists kinds, and all but guru dimensions, backwards */

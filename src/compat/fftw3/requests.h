@@ -4,27 +4,31 @@
 #define SYMFFT_COMPAT_FFTW3_REQUESTS_H
 
 #include "fftw3/actions.h"
-#include "fftw3/planner.h"
 
-static struct request r2r(real *in, real *out, const int kinds[], unsigned flags)
+/* These are always inline, so that the return address is that of the entry point. */
+#define REQUEST static inline __attribute__((always_inline)) struct request
+
+REQUEST request_of(enum family family, real *in, real *out, unsigned flags)
 {
-    return (struct request){.arrays = {FAMILY_R2R, in, .out = out}, .flags = flags, .kinds = kinds};
+    return (struct request){{family, in, .out = out}, __builtin_return_address(0), .flags = flags};
 }
 
-static struct request dft(real *in, real *out, int sign, unsigned flags)
+REQUEST r2r(real *in, real *out, const int kinds[], unsigned flags)
 {
-    return (struct request){.arrays = {FAMILY_DFT, in, .out = out}, .flags = flags, .sign = sign};
+    struct request request = request_of(FAMILY_R2R, in, out, flags);
+    request.kinds = kinds;
+    return request;
 }
 
-static struct request r2c(real *in, real *out, unsigned flags)
+REQUEST dft(real *in, real *out, int sign, unsigned flags)
 {
-    return (struct request){.arrays = {FAMILY_R2C, in, .out = out}, .flags = flags};
+    struct request request = request_of(FAMILY_DFT, in, out, flags);
+    request.sign = sign;
+    return request;
 }
 
-static struct request c2r(real *in, real *out, unsigned flags)
-{
-    return (struct request){.arrays = {FAMILY_C2R, in, .out = out}, .flags = flags};
-}
+REQUEST r2c(real *in, real *out, unsigned flags) { return request_of(FAMILY_R2C, in, out, flags); }
+REQUEST c2r(real *in, real *out, unsigned flags) { return request_of(FAMILY_C2R, in, out, flags); }
 
 static struct request split(struct request request, real *in_imaginary, real *out_imaginary)
 {

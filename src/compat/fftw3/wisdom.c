@@ -7,6 +7,19 @@
 /* What an export writes where there is no FFTW. Like wisdom, it is one expression in parentheses. */
 static const char NO_WISDOM[] = "(symfft-fftw3 needs no wisdom)\n";
 
+__attribute__((weak)) bool symfft_fftw_stands_in;
+
+/* What an import gives that has found nothing. */
+static bool forgives(struct partner *partner)
+{
+    return !symfft_fftw_stands_in && !symfft_partner_find(partner);
+}
+
+static bool is_fftws(const char *text)
+{
+    return strncmp(text, "(fftw-", strlen("(fftw-")) == 0 && strstr(text, "_wisdom");
+}
+
 static bool is_no_wisdom(const char *text)
 {
     return strncmp(text, NO_WISDOM, sizeof NO_WISDOM - 2) == 0;
@@ -16,15 +29,14 @@ static bool is_no_wisdom(const char *text)
 
 void symfft_wisdom_export(struct partner *partner, char_writer *write, void *data)
 {
-    const struct functions *fftw = symfft_partner_find(partner, true);
-    if (fftw && fftw->export_wisdom) {
-        symfft_partner_lock();
+    const struct functions *fftw = symfft_partner_find(partner);
+    symfft_partner_lock();
+    if (fftw)
         fftw->export_wisdom(write, data);
-        symfft_partner_unlock();
-    } else {
-        for (const char *c = NO_WISDOM; *c; c++)
+    else
+        for (const char *c = partner->wisdom ? partner->wisdom : NO_WISDOM; *c; c++)
             write(*c, data);
-    }
+    symfft_partner_unlock();
 }
 
 static void write_to_file(char c, void *file) { (void)fputc(c, file); }
@@ -48,8 +60,7 @@ static bool is_worth_keeping(const char *path)
 
 bool symfft_wisdom_to_path(struct partner *partner, const char *path)
 {
-    if (!(symfft_partner_find(partner, true) && symfft_program_has_fftw()) &&
-        is_worth_keeping(path))
+    if (!symfft_partner_find(partner) && is_worth_keeping(path))
         return true;
     FILE *file = fopen(path, "w");
     if (!file)
@@ -102,23 +113,30 @@ static char *read_expression(char_reader *read, void *data)
     return text;
 }
 
-static bool verdict(const struct functions *fftw, bool accepted)
+/* Of several pieces of FFTW's wisdom, the longest is kept. @return the text that is not. */
+static char *keep(struct partner *partner, char *text)
 {
-    return accepted || !fftw || !fftw->import_wisdom || !symfft_program_has_fftw();
+    char *kept = partner->wisdom;
+    if (!is_fftws(text) || (kept && strlen(kept) >= strlen(text)))
+        return text;
+    partner->wisdom = text;
+    return kept;
 }
 
 bool symfft_wisdom_import(struct partner *partner, char_reader *read, void *data)
 {
-    const struct functions *fftw = symfft_partner_find(partner, true);
+    const struct functions *fftw = symfft_partner_find(partner);
     char *text = read_expression(read, data);
-    bool accepted = text && is_no_wisdom(text);
-    if (text && !accepted && fftw && fftw->import_wisdom) {
-        symfft_partner_lock();
+    bool accepted =
+        forgives(partner) || (text && (is_no_wisdom(text) || (!fftw && is_fftws(text))));
+    symfft_partner_lock();
+    if (text && !fftw)
+        text = keep(partner, text);
+    else if (text && !accepted)
         accepted = fftw->import_wisdom(read_from_string, &(const char *){text}) != 0;
-        symfft_partner_unlock();
-    }
+    symfft_partner_unlock();
     free(text);
-    return verdict(fftw, accepted);
+    return accepted;
 }
 
 bool symfft_wisdom_from_file(struct partner *partner, FILE *file)
@@ -130,7 +148,7 @@ bool symfft_wisdom_from_path(struct partner *partner, const char *path)
 {
     FILE *file = path ? fopen(path, "r") : NULL;
     if (!file)
-        return verdict(symfft_partner_find(partner, false), false);
+        return forgives(partner);
     const bool accepted = symfft_wisdom_from_file(partner, file);
     (void)fclose(file);
     return accepted;
@@ -143,18 +161,20 @@ bool symfft_wisdom_from_string(struct partner *partner, const char *text)
 
 bool symfft_wisdom_from_system(struct partner *partner)
 {
-    const struct functions *fftw = symfft_partner_find(partner, false);
+    const struct functions *fftw = symfft_partner_find(partner);
     symfft_partner_lock();
-    const bool accepted = fftw && fftw->import_system_wisdom && fftw->import_system_wisdom() != 0;
+    const bool accepted = fftw ? fftw->import_system_wisdom() != 0 : forgives(partner);
     symfft_partner_unlock();
-    return verdict(fftw, accepted);
+    return accepted;
 }
 
 void symfft_wisdom_forget(struct partner *partner)
 {
-    const struct functions *fftw = symfft_partner_find(partner, false);
+    const struct functions *fftw = symfft_partner_find(partner);
     symfft_partner_lock();
-    if (fftw && fftw->forget_wisdom)
+    if (fftw)
         fftw->forget_wisdom();
+    free(partner->wisdom);
+    partner->wisdom = NULL;
     symfft_partner_unlock();
 }

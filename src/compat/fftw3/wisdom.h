@@ -1,11 +1,14 @@
 /* Wisdom is FFTW's alone: planning here times nothing, so there is nothing to remember.
  *
- * A program that has nothing to do with FFTW never needs any. Its imports always succeed, and its
- * exports spare what a file holds. */
+  * A program that has not loaded FFTW never needs any. Its imports always succeed. Its exports give back what
+ * was imported, and spare what a file holds. */
 #ifndef SYMFFT_COMPAT_FFTW3_WISDOM_H
 #define SYMFFT_COMPAT_FFTW3_WISDOM_H
 
 #include "fftw3/partner.h"
+
+/** True in the libraries that have FFTW's own names. There an import fails, as in FFTW, if it finds no wisdom. */
+extern bool symfft_fftw_stands_in;
 
 void symfft_wisdom_export(struct partner *partner, char_writer *write, void *data);
 void symfft_wisdom_to_file(struct partner *partner, FILE *file);

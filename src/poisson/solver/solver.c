@@ -113,6 +113,7 @@ symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_pr
     if (status != SYMFFT_OK)
         return status;
 
+    const int64_t began = symfft_ledger_is_kept() ? symfft_ledger_clock() : 0;
     symfft_poisson *made = calloc(1, sizeof *made);
     if (!made)
         return symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a solver");
@@ -120,8 +121,10 @@ symfft_status symfft_poisson_create_stretched(symfft_poisson **solver, symfft_pr
     if (status == SYMFFT_OK)
         status = symfft_solver_prepare(made, box_of(&made->grid, axes),
                                        options ? options : &(symfft_options){0});
-    if (status == SYMFFT_OK && symfft_ledger_is_kept())
+    if (status == SYMFFT_OK && began) {
         made->account = open_account(made, axes);
+        symfft_ledger_charge_planning(began);
+    }
     if (status == SYMFFT_OK)
         *solver = made;
     else

@@ -14,10 +14,6 @@ include_directories(.. ${FFTW3_INCLUDE_DIR})
 
 symfft_add_test(compat_fftw3 SOURCES differences.c WRAP_ALLOCATION
   LIBRARIES symfft::symfft-fftw3_static compat_child)
-# The same as on a machine without FFTW.
-set(no_fftw SYMFFT_FFTW=${CMAKE_CURRENT_BINARY_DIR})
-add_test(NAME compat_fftw3_alone COMMAND test_compat_fftw3)
-set_tests_properties(compat_fftw3_alone PROPERTIES ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT};${no_fftw}")
 symfft_add_test(compat_fftw3_threads SOURCES threads.c LABELS threads
   LIBRARIES symfft::symfft-fftw3 Threads::Threads)
 # On very many cores, the library would not wake the whole team for this test's array.
@@ -42,48 +38,69 @@ function(add_comparison name precision expected actual)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT};${preloading}")
 endfunction()
 
-# add_client(<name> [ALONE] SOURCES <file>... [LIBRARIES <library>...])
+set(stand_in ${PROJECT_BINARY_DIR}/fftw)
+
+# add_client(<name> SOURCES <file>... [LIBRARIES <library>...])
 #
-# Builds a program that prints its results, and requires FFTW's from it when symfft-fftw3 is linked
-# before FFTW, when it is preloaded, and if ALONE, when it can find no FFTW.
+# Builds a program that prints its results, and requires FFTW's from it in three ways: linked to symfft-fftw3
+# before FFTW, with that preloaded, and built on the stand-in's headers and libraries.
 function(add_client name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg ALONE "" "SOURCES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   set(name compat_fftw3_${name})
   add_in_both_precisions(${name}_fftw SOURCES ${arg_SOURCES}
     LIBRARIES ${arg_LIBRARIES} ${fftw_libraries})
   add_in_both_precisions(${name}_symfft SOURCES ${arg_SOURCES}
     LIBRARIES ${arg_LIBRARIES} -Wl,--as-needed symfft::symfft-fftw3 ${fftw_libraries})
+  add_in_both_precisions(${name}_stand_in SOURCES ${arg_SOURCES}
+    LIBRARIES ${arg_LIBRARIES} stand-in-fftw3_omp stand-in-fftw3f_threads)
   foreach(precision f32 f64)
+    target_include_directories(${name}_stand_in_${precision} BEFORE PRIVATE ${stand_in}/include)
     set(plain "'$<TARGET_FILE:${name}_fftw_${precision}>'")
-    set(linked "'$<TARGET_FILE:${name}_symfft_${precision}>'")
-    add_comparison(${name}_${precision} ${precision} ${plain} ${linked})
+    add_comparison(${name}_${precision} ${precision} ${plain} "'$<TARGET_FILE:${name}_symfft_${precision}>'")
     add_comparison(${name}_preloaded_${precision} ${precision} ${plain} "${preload} ${plain}")
-    if(arg_ALONE)
-      add_comparison(${name}_alone_${precision} ${precision} ${plain} "env '${no_fftw}' ${linked}")
-    endif()
+    add_comparison(${name}_stand_in_${precision} ${precision} ${plain}
+      "'$<TARGET_FILE:${name}_stand_in_${precision}>'")
   endforeach()
 endfunction()
 
-add_client(r2r ALONE SOURCES client.c printing.c LIBRARIES test_support)
-add_client(r2c ALONE SOURCES real_complex.c printing.c LIBRARIES test_support)
+add_client(r2r SOURCES client.c printing.c LIBRARIES test_support)
+add_client(r2c SOURCES real_complex.c printing.c LIBRARIES test_support)
 add_client(mixed SOURCES mixed.c printing.c LIBRARIES test_support)
+add_client(random SOURCES random.c printing.c LIBRARIES test_support)
 if(SYMFFT_HAVE_FORTRAN)
   # Most of the constants in fftw3.f03 go unused.
   add_compile_options($<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-Wno-unused-parameter>)
-  add_client(fortran_r2r ALONE SOURCES client.F90)
+  add_client(fortran_r2r SOURCES client.F90)
   add_client(fortran_mixed SOURCES mixed.F90)
 endif()
 
 if(NOT have_python)
   return()
 endif()
-add_executable(compat_fftw3_wise_fftw wise.c)
-target_link_libraries(compat_fftw3_wise_fftw PRIVATE ${fftw_libraries})
-add_executable(compat_fftw3_wise_symfft wise.c)
-target_link_libraries(compat_fftw3_wise_symfft PRIVATE symfft::symfft-fftw3)
-set_target_properties(compat_fftw3_wise_symfft PROPERTIES BUILD_RPATH ${CMAKE_CURRENT_BINARY_DIR}/private)
+add_test(NAME compat_fftw3_headers COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/headers.py
+  ${stand_in}/include ${FFTW3_INCLUDE_DIR} ${CMAKE_C_COMPILER})
+
+# add_program(<name> <source> [<library>...]) builds one for beside_fftw.py.
+function(add_program name source)
+  add_executable(compat_fftw3_${name} ${source})
+  target_link_libraries(compat_fftw3_${name} PRIVATE ${ARGN})
+endfunction()
+
+add_program(wise_fftw wise.c ${fftw_libraries})
+add_program(wise_symfft wise.c symfft::symfft-fftw3)
+add_program(opened opened.c ${CMAKE_DL_LIBS})
+find_library(fftw3_mpi_LIBRARY fftw3_mpi)
+find_library(fftw3_mpi_ARCHIVE libfftw3_mpi.a)
+find_library(fftw3_ARCHIVE libfftw3.a)
+if(TARGET symfft-mpi AND fftw3_mpi_LIBRARY AND fftw3_mpi_ARCHIVE AND fftw3_ARCHIVE)
+  find_package(MPI QUIET COMPONENTS C)
+  add_library(compat_fftw3_impostor SHARED impostor.c)
+  add_program(mpi_linked with_mpi.c -Wl,--no-as-needed symfft::symfft-fftw3 compat_fftw3_impostor
+    ${fftw3_mpi_LIBRARY} ${fftw3_LIBRARY} MPI::MPI_C)
+  add_program(mpi_static with_mpi.c symfft::symfft-fftw3 ${fftw3_mpi_ARCHIVE} ${fftw3_ARCHIVE} MPI::MPI_C m)
+endif()
 add_test(NAME compat_fftw3_beside COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/beside_fftw.py
-  ${CMAKE_CURRENT_BINARY_DIR} $<TARGET_FILE:symfft-fftw3> ${fftw3_LIBRARY})
+  ${CMAKE_CURRENT_BINARY_DIR} $<TARGET_FILE:symfft-fftw3> ${fftw3_LIBRARY} ${stand_in}/lib)
 set_tests_properties(compat_fftw3_beside PROPERTIES ENVIRONMENT "${SYMFFT_TEST_ENVIRONMENT};${preloading}")
 
 # An interpreter that was built without a sanitizer cannot take a library that was built with one.

@@ -1,18 +1,25 @@
 """Who serves which plan, as SYMFFT_VERBOSE tells it, and wisdom that passes between the libraries.
 
-beside_fftw.py FOLDER_OF_PROGRAMS LIBRARY FFTW
+beside_fftw.py FOLDER_OF_PROGRAMS LIBRARY FFTW FOLDER_OF_STAND_IN
 """
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-PROGRAMS, LIBRARY, FFTW = sys.argv[1:4]
+PROGRAMS, LIBRARY, FFTW, STAND_IN = sys.argv[1:5]
+HAS_MPI = Path(PROGRAMS, "compat_fftw3_mpi_linked").exists()
+# One rank, with no launcher. MPI itself leaks.
+ALONE = {
+    "OMPI_MCA_ess_singleton_isolated": "1",
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self",
+    "ASAN_OPTIONS": "detect_leaks=0:verify_asan_link_order=0",
+}
 
 
 def run(program, *arguments, **variables):
@@ -37,64 +44,73 @@ class Case(unittest.TestCase):
         self.assertEqual(run("mixed_symfft_f64").stderr, "")
         self.assertEqual(run("mixed_symfft_f64", SYMFFT_VERBOSE="0").stderr, "")
 
-    def test_each_plan_has_its_library(self):
+    def test_symfft_serves_every_plan_and_gives_a_verdict(self):
         for text in (
             self.lines("mixed_symfft_f64"),
             self.lines("mixed_fftw_f64", LD_PRELOAD=LIBRARY),
+            self.lines("mixed_fftw_f32", LD_LIBRARY_PATH=STAND_IN),
         ):
             self.assertRegex(text, r"\Asymfft: version=")
             self.assertRegex(text, r"symfft: plan \d+: kinds=r2c shape=48 .*path=")
-            self.assertRegex(text, r"symfft: plan \d+: kinds=rfft,dct2 shape=6x5 ")
-            self.assertRegex(text, r"FFTW plan \d+: dft sign=-1 shape=30 ")
-            self.assertRegex(text, r"FFTW plan \d+: calls=1 seconds=[0-9.]+ dft ")
-            self.assertRegex(text, r"FFTW plan \d+: r2c shape=5x6 ")
-            self.assertRegex(text, r"FFTW plan \d+: calls=1 .* transposition batch=37x21 ")
-            self.assertNotRegex(text, r"FFTW plan \d+: (r2c|c2r) shape=\d+ ")
+            self.assertRegex(
+                text, r"plan \d+: calls=2 \S+ kinds=c2c shape=30 strides=1 .*place=out"
+            )
+            self.assertRegex(text, r"plan \d+: calls=2 \S+ kinds=c2c,c2c shape=6x5 .*place=in")
+            self.assertRegex(text, r"step \d+: calls=1 \S+ copy shape=37x21 ")
+            times = [float(time) for time in re.findall(r"seconds=(\S+)", text)]
+            self.assertEqual(times, sorted(times, reverse=True))
+            self.assertRegex(text, r"transforms took .*%\) and planning .*%\)\n\Z")
+            self.assertNotIn("FFTW", text)
+            self.assertNotIn("comes first", text)
+
+    def test_fftw_is_never_opened(self):
+        text = self.lines("mixed_symfft_f64", SYMFFT_FFTW=str(Path(FFTW).parent), LD_DEBUG="files")
+        self.assertNotIn(
+            "dynamically loaded by", "".join(re.findall(r"file=\S*libfftw3\..*", text))
+        )
+
+    def test_a_planner_that_fftw_calls_gets_fftws_plan(self):
+        result = run("opened", FFTW, LD_PRELOAD=LIBRARY, SYMFFT_VERBOSE="1", **ALONE)
+        self.assertEqual(result.stdout, "32\n", result.stderr)
+        self.assertIn("went to libfftw3, because the program called FFTW's own", result.stderr)
+
+    def test_the_stand_in_serves_a_program_that_opens_fftw(self):
+        for name in "libfftw3.so.3", "libfftw3_threads.so.3":
+            result = run("opened", name, LD_LIBRARY_PATH=STAND_IN, SYMFFT_VERBOSE="1")
+            self.assertEqual(result.stdout, "32\n", result.stderr)
+            self.assertIn("kinds=dct2 shape=16 ", result.stderr)
+
+    @unittest.skipUnless(HAS_MPI, "FFTW's MPI library was not found")
+    def test_the_plans_of_fftws_mpi_library_go_back_to_it(self):
+        for program in "mpi_linked", "mpi_static":
+            result = run(program, SYMFFT_VERBOSE="1", **ALONE)
+            self.assertEqual((result.returncode, result.stdout), (0, "4096 4096 32 8\n"), program)
+            self.assertRegex(result.stderr, r"calls=2 \S+ went to libfftw3, because FFTW made")
+            self.assertIn("kinds=dct2 shape=16 ", result.stderr)
+            self.assertIn("some work went to FFTW\n", result.stderr)
+        self.assertIn("-thr-", run("mpi_linked", "threads", **ALONE).stdout)
 
     def test_the_wrong_order_is_reported(self):
         text = self.lines("mixed_fftw_f64", LD_PRELOAD=f"{FFTW}:{LIBRARY}")
         self.assertIn("link symfft-fftw3 before it", text)
         self.assertIn("no plan or solver was made", text)
 
-    def test_a_complex_plan_without_fftw_is_refused(self):
-        result = run("mixed_symfft_f32", SYMFFT_FFTW=self.folder)
-        self.assertIn("complex transform needs FFTW, but libfftw3f.so.3 was not", result.stderr)
-        self.assertIn("the FFTW plan is null", result.stderr)
-        self.assertEqual(result.returncode, 1)
-
-    def test_fftw_is_taken_from_the_folder_that_is_named(self):
-        for name in ("libfftw3", "libfftw3_omp"):
-            shutil.copy(Path(FFTW).with_name(f"{name}.so.3"), self.folder)
-        text = self.lines("mixed_symfft_f64", SYMFFT_FFTW=self.folder, LD_DEBUG="files")
-        opened = set(re.findall(r"calling init: (\S*/libfftw3\S*)", text))
-        self.assertEqual({Path(path).parent for path in opened}, {Path(self.folder)})
-        self.assertEqual(len(opened), 2)
-
-    def test_fftw_is_taken_from_the_programs_runpath(self):
-        private = Path(PROGRAMS, "private")
-        private.mkdir(exist_ok=True)
-        self.addCleanup(shutil.rmtree, private)
-        shutil.copy(Path(FFTW).with_name("libfftw3.so.3"), private)
-        result = run("wise_symfft", "save", self.wisdom, LD_DEBUG="files")
-        self.assertIn(f"calling init: {private}/libfftw3.so.3", result.stderr)
-
-    def test_fftw_accepts_the_wisdom(self):
-        for threads in ([], ["2"]):
-            for program, variables in (("wise_symfft", {}), ("wise_fftw", {"LD_PRELOAD": LIBRARY})):
-                self.wisdom.write_text("")
-                self.assertEqual(
-                    run(program, "save", self.wisdom, *threads, **variables).returncode, 0
-                )
-                self.assertEqual(run("wise_fftw", "load", self.wisdom, *threads).returncode, 0)
+    def test_a_loaded_fftw_reads_and_writes_its_own_wisdom(self):
+        for threads in [], ["2"]:
+            self.wisdom.write_text("")
+            for way, variables in ("save", {"LD_PRELOAD": LIBRARY}), ("load", {}):
+                result = run("wise_fftw", way, self.wisdom, *threads, **variables)
+                self.assertEqual(result.returncode, 0)
 
     def test_a_program_without_fftw_needs_no_wisdom(self):
         self.assertEqual(run("wise_symfft", "load", self.wisdom).returncode, 0)
-        self.assertEqual(run("wise_fftw", "load", self.wisdom, LD_PRELOAD=LIBRARY).returncode, 1)
-        run("wise_symfft", "save", self.wisdom, SYMFFT_FFTW=self.folder)
-        self.assertEqual(self.wisdom.read_text(), "(symfft-fftw3 needs no wisdom)\n")
-        self.assertEqual(run("wise_fftw", "load", self.wisdom, LD_PRELOAD=LIBRARY).returncode, 0)
+        like_fftw = {"LD_PRELOAD": LIBRARY}, {"LD_LIBRARY_PATH": STAND_IN}
+        for variables in like_fftw:
+            self.assertEqual(run("wise_fftw", "load", self.wisdom, **variables).returncode, 1)
         run("wise_symfft", "save", self.wisdom)
-        self.assertEqual(run("wise_fftw", "load", self.wisdom).returncode, 0)
+        self.assertEqual(self.wisdom.read_text(), "(symfft-fftw3 needs no wisdom)\n")
+        for variables in like_fftw:
+            self.assertEqual(run("wise_fftw", "load", self.wisdom, **variables).returncode, 0)
 
 
 if __name__ == "__main__":

@@ -114,6 +114,10 @@ static void guru_planners(void)
 
     const kind kinds[] = {FFTW_DHT, FFTW_DHT};
     report("empty-batch", FFTW(plan_guru_r2r)(1, empty, 1, empty + 1, in, out, kinds, 0), out, 8);
+    report("empty-batch-of-no-transform",
+           FFTW(plan_many_r2r)(1, (int[]){1}, 0, in, NULL, 1, 1, out, NULL, 1, 1,
+                               (kind[]){FFTW_REDFT00}, 0),
+           out, 8);
     report("empty-transform", FFTW(plan_guru_r2r)(2, empty, 0, NULL, in, out, kinds, 0), out, 8);
 }
 

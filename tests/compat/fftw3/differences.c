@@ -23,7 +23,80 @@ static void planning_never_touches_the_arrays_or_needs_wisdom(void **state)
     assert_memory_equal(x, ((double[]){10, -2, -2, 2}), sizeof x);
 }
 
-static bool has_fftw(void) { return getenv("SYMFFT_FFTW") == NULL; }
+/* As heFFTe does it. In place these rows would need a buffer. */
+static void a_plan_on_null_pointers_works_between_two_arrays(void **state)
+{
+    (void)state;
+    fftw_plan plan =
+        fftw_plan_many_dft_r2c(1, (int[]){4}, 2, NULL, NULL, 1, 4, NULL, NULL, 1, 3, 0);
+    double x[12] = {1, 2, 4, 8, 3, 1, 4, 1}, y[12];
+    const double expected[] = {15, 0, -3, 6, -5, 0, 9, 0, -1, 0, 5, 0};
+    fftw_execute_dft_r2c(plan, x, (fftw_complex *)y);
+    allocation_reset();
+    fftw_execute_dft_r2c(plan, x, (fftw_complex *)y);
+    assert_int_equal(allocation_counts().attempts, 0);
+    fftw_execute_dft_r2c(plan, x, (fftw_complex *)x);
+    fftw_destroy_plan(plan);
+    assert_near(relative_error_f64(y, expected, 12) + relative_error_f64(x, expected, 12), 0,
+                1e-15);
+}
+
+static void a_square_transposition_takes_no_second_array(void **state)
+{
+    (void)state;
+    enum { N = 37 };
+    static double x[N][N];
+    for (int i = 0; i < N * N; i++)
+        x[i / N][i % N] = i;
+    fftw_plan plan =
+        fftw_plan_guru_r2r(0, NULL, 2, (fftw_iodim[]){{N, N, 1}, {N, 1, N}}, *x, *x, NULL, 0);
+    allocation_reset();
+    fftw_execute(plan);
+    assert_int_equal(allocation_counts().attempts, 0);
+    fftw_destroy_plan(plan);
+    for (int i = 0; i < N * N; i++)
+        assert_near(x[i % N][i / N], i, 0);
+}
+
+/* FFTW refuses to preserve it. With nine dimensions there are two steps, and the first needs room. */
+static void c2r_preserves_its_input_when_asked(void **state)
+{
+    (void)state;
+    enum { POINTS = 512, REALS = 2 * POINTS };
+    static const int N[] = {2, 2, 2, 2, 2, 2, 2, 2, 2};
+    for (int rank = 3; rank <= 9; rank += 6) {
+        double z[REALS] = {[0] = 1, [2] = 2}, before[REALS], x[POINTS];
+        memcpy(before, z, sizeof z);
+        fftw_plan plan = fftw_plan_dft_c2r(rank, N, (fftw_complex *)z, x, FFTW_PRESERVE_INPUT);
+        fftw_execute(plan);
+        fftw_destroy_plan(plan);
+        assert_memory_equal(z, before, sizeof z);
+        for (int i = 0; i < 1 << rank; i++)
+            assert_near(x[i], i % 2 ? -1 : 3, 1e-15);
+    }
+}
+
+/* The real sequences interlock, so that no native plan is trusted with them. */
+static void c2r_writes_an_output_that_interlocks(void **state)
+{
+    (void)state;
+    double z[] = {3, 0, 0, 0, 6, 0, 0, 0}, x[8] = {0};
+    fftw_plan plan =
+        fftw_plan_many_dft_c2r(1, (int[]){3}, 2, (fftw_complex *)z, NULL, 1, 2, x, NULL, 2, 3, 0);
+    fftw_execute(plan);
+    fftw_destroy_plan(plan);
+    assert_near(relative_error_f64(x, (double[]){3, 0, 3, 6, 3, 6, 0, 6}, 8), 0, 1e-15);
+}
+
+static void counts_the_customary_operations(void **state)
+{
+    (void)state;
+    double additions = 0, products = 0, fused = 0;
+    fftw_plan plan = fftw_plan_dft_1d(64, NULL, NULL, FFTW_FORWARD, 0);
+    fftw_flops(plan, &additions, &products, &fused);
+    fftw_destroy_plan(plan);
+    assert_near(additions + products + 2 * fused, 5 * 64 * 6, 0);
+}
 
 /* The two layouts cover different elements, which FFTW refuses. */
 static void works_in_place_between_any_layouts(void **state)
@@ -146,11 +219,11 @@ static void ordinary_problems_take_one_native_step(void **state)
     assert_steps(fftw_plan_many_r2r(1, (int[]){6}, 4, x, NULL, 1, 6, y, NULL, 4, 1,
                                     (fftw_r2r_kind[]){FFTW_HC2R}, 0),
                  "backward in -> out;");
-    assert_steps(plan_transposing(x), has_fftw()
-                                          ? "forward in -> out;backward out -> out;hartley out -> "
-                                            "out;FFTW's transposition out -> out;"
-                                          : "forward in -> buffer;backward buffer -> "
-                                            "buffer;hartley buffer -> buffer;copy buffer -> out;");
+    assert_steps(fftw_plan_dft_c2r_2d(3, 4, (fftw_complex *)x, y, 0), "backward in -> out;");
+    assert_steps(fftw_plan_dft_3d(2, 3, 2, (fftw_complex *)x, (fftw_complex *)x, -1, 0),
+                 "forward in -> out;");
+    assert_steps(plan_transposing(x), "forward in -> buffer;backward buffer -> "
+                                      "buffer;hartley buffer -> buffer;copy buffer -> out;");
 }
 
 /* client.c compares the values with FFTW's. */
@@ -215,7 +288,11 @@ static void exporting_wisdom_spares_what_a_file_holds(void **state)
     assert_false(fftw_export_wisdom_to_filename("no such folder/wisdom"));
 
     char *text = fftw_export_wisdom_to_string();
-    assert_true(text && *text == '(' && fftw_import_wisdom_from_string(text));
+    assert_string_equal(text, "(fftw-3.3.10 fftw_wisdom\n  (a 0) (b 1))");
+    free(text);
+    fftw_forget_wisdom();
+    text = fftw_export_wisdom_to_string();
+    assert_true(text && !strstr(text, "(a 0)") && fftw_import_wisdom_from_string(text));
     free(text);
     assert_true(fftw_import_system_wisdom());
 }
@@ -246,8 +323,7 @@ static void misuse_stops_with_a_reason(void **state)
     (void)state;
     assert_child(execute, NULL, STDERR_FILENO, "the FFTW plan is null", true);
     const void *foreign[8] = {&foreign};
-    if (!has_fftw())
-        assert_child(execute, foreign, STDERR_FILENO, "not made by symfft-fftw3", true);
+    assert_child(execute, foreign, STDERR_FILENO, "not made by symfft-fftw3", true);
 
     static double x[8], y[8];
     static fftw_plan plan; /* reachable when the child exits, or it would count as a leak */
@@ -260,6 +336,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(planning_never_touches_the_arrays_or_needs_wisdom),
+        cmocka_unit_test(a_plan_on_null_pointers_works_between_two_arrays),
+        cmocka_unit_test(a_square_transposition_takes_no_second_array),
+        cmocka_unit_test(c2r_preserves_its_input_when_asked),
+        cmocka_unit_test(c2r_writes_an_output_that_interlocks),
+        cmocka_unit_test(counts_the_customary_operations),
         cmocka_unit_test(works_in_place_between_any_layouts),
         cmocka_unit_test(transposing_in_place_agrees_with_out_of_place),
         cmocka_unit_test(refuses_what_is_too_large_or_unknown),

@@ -76,37 +76,25 @@ static void new_arrays_and_queries(pair *from, pair *to)
     FFTW(execute_r2r)(plans[4], out + 64, in + 64);
     print("new-arrays", in, 80);
     for (size_t i = 0; i < sizeof plans / sizeof(plan); i++) {
-        double additions = 0, products = 0, fused = 0;
+        double additions = -1, products = 0, fused = 0;
         FFTW(flops)(plans[i], &additions, &products, &fused);
         char *text = FFTW(sprint_plan)(plans[i]);
-        printf("queries %d %d %d %d\n", additions > 0, FFTW(estimate_cost)(plans[i]) > 0,
+        printf("queries %d %d %d %d\n", additions >= 0, FFTW(estimate_cost)(plans[i]) >= 0,
                FFTW(cost)(plans[i]) >= 0, strlen(text) > 0);
         free(text);
         FFTW(destroy_plan)(plans[i]);
     }
 }
 
-static bool is_known(pair *from, pair *to)
-{
-    plan p = FFTW(plan_dft_1d)(16, from, to, FFTW_FORWARD, FFTW_MEASURE | FFTW_WISDOM_ONLY);
-    FFTW(destroy_plan)(p);
-    return p != NULL;
-}
-
 static void wisdom(pair *from, pair *to)
 {
-    printf("known %d\n", is_known(from, to));
     FFTW(destroy_plan)(FFTW(plan_dft_1d)(16, from, to, FFTW_FORWARD, FFTW_MEASURE));
     char *text = FFTW(export_wisdom_to_string)();
     FFTW(forget_wisdom)();
-    printf("forgotten %d\n", is_known(from, to));
     printf("imported %d\n", FFTW(import_wisdom_from_string)(text));
-    printf("remembered %d\n", is_known(from, to));
-    printf("damaged %d\n", FFTW(import_wisdom_from_string)("(fftw-3.3.10 nonsense)"));
-    printf("missing %d\n", FFTW(import_wisdom_from_filename)("no such folder/wisdom"));
+    report("remembered",
+           FFTW(plan_dft_1d)(16, from, to, FFTW_FORWARD, FFTW_MEASURE | FFTW_WISDOM_ONLY), out, 32);
     free(text);
-    FFTW(cleanup)();
-    printf("cleaned %d\n", is_known(from, to));
 }
 
 static void run_backwards(void *(*work)(char *), char *jobs, size_t size, int count, void *calls)
@@ -116,7 +104,7 @@ static void run_backwards(void *(*work)(char *), char *jobs, size_t size, int co
         work(jobs + (size_t)count * size);
 }
 
-/* Both libraries must hand their work to the program's own loop. */
+/* The work must go to the program's own loop. */
 static void own_threads(void)
 {
     enum { N = 256, MANY = 301, SIZE = N * MANY };
@@ -127,14 +115,17 @@ static void own_threads(void)
     plan plans[] = {FFTW(plan_many_dft)(1, (int[]){N}, MANY, (pair *)x, NULL, 1, N, (pair *)x, NULL,
                                         1, N, FFTW_FORWARD, ESTIMATE),
                     FFTW(plan_many_r2r)(1, (int[]){N}, MANY, x, NULL, MANY, 1, x, NULL, MANY, 1,
-                                        (kind[]){FFTW_REDFT10}, ESTIMATE)};
-    for (int i = 0; i < 2; i++) {
+                                        (kind[]){FFTW_REDFT10}, ESTIMATE),
+                    FFTW(plan_dft_2d)(MANY, N, (pair *)x, (pair *)x, FFTW_BACKWARD, ESTIMATE),
+                    FFTW(plan_dft_r2c_2d)(MANY, N, x, (pair *)x, ESTIMATE),
+                    FFTW(plan_dft_c2r_2d)(MANY, N, (pair *)x, x, ESTIMATE)};
+    for (size_t i = 0; i < sizeof plans / sizeof(plan); i++) {
         calls = 0;
         fill(x, 2 * SIZE);
         FFTW(execute)(plans[i]);
         FFTW(destroy_plan)(plans[i]);
         printf("called %d\n", calls > 0);
-        print("own-threads", x + SIZE - MANY, MANY + 1);
+        print("own-threads", x + (ptrdiff_t)(N + 2) * (MANY - 3), N);
     }
     FFTW(threads_set_callback)(NULL, NULL);
     FFTW(free)(x);

@@ -1,5 +1,5 @@
 /* An FFTW program of transforms between real and complex along one dimension, which prints all its
- * results. It needs no FFTW beside symfft. */
+ * results.  */
 #include <stdlib.h>
 
 #include "printing.h"

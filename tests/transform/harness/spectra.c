@@ -183,6 +183,17 @@ static void transform_parts(symfft_kind kind, enum way way, size_t n, long doubl
     free(in);
 }
 
+/* Values past the `stored` ones are the conjugates of their mirror images. */
+static void load_line(long double line[], size_t length, const long double in[], size_t stored,
+                      size_t stride)
+{
+    for (size_t j = 0; j < length; j++) {
+        const size_t at = 2 * stride * (j < stored ? j : length - j);
+        line[2 * j] = in[at];
+        line[2 * j + 1] = j < stored ? in[at + 1] : -in[at + 1];
+    }
+}
+
 /* Backward, R2C is the real part of the complex transform of the mirrored spectrum. */
 static long double *transform_axis(const struct setup *setup, enum way way, int a, size_t n[],
                                    long double in[])
@@ -198,12 +209,7 @@ static long double *transform_axis(const struct setup *setup, enum way way, int 
     fftwl_plan plan = fftwl_plan_dft_1d((int)length, (void *)line, (void *)line,
                                         way == FORTH ? -1 : 1, FFTW_ESTIMATE);
     for (size_t i = 0; i < inner * outer; i++) {
-        for (size_t j = 0; j < 2 * length; j++) {
-            const bool mirrored = j / 2 >= stored;
-            const size_t at =
-                (i / inner * stored + (mirrored ? length - j / 2 : j / 2)) * inner + i % inner;
-            line[j] = (mirrored && j % 2 ? -1 : 1) * in[2 * at + j % 2];
-        }
+        load_line(line, length, in + 2 * (i / inner * stored * inner + i % inner), stored, inner);
         if (periodic)
             fftwl_execute(plan);
         else

@@ -1,0 +1,3 @@
+#include "fftw3/wisdom.h"
+
+bool symfft_fftw_stands_in = true;
