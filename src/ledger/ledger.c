@@ -54,7 +54,6 @@ static struct {
     int64_t recorded_until; /* the clock, when this process began or last added to the record */
     int64_t began;
     _Atomic int64_t planning; /* nanoseconds */
-
 } ledger = {.lock = PTHREAD_MUTEX_INITIALIZER, .end = &ledger.first};
 
 static void lock(void) { (void)pthread_mutex_lock(&ledger.lock); }

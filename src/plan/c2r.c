@@ -105,6 +105,7 @@ static symfft_status plan_block(const struct planner *p, struct c2r_block *block
 static int cut_into_blocks(struct planner *p, struct c2r *c2r)
 {
     const struct array *array = p->array;
+    const ptrdiff_t capacity = BLOCK_BYTES / (ptrdiff_t)element_size(array->precision);
     ptrdiff_t reals = 1;
     int first = -1;
     for (int axis = 0; axis < array->rank; axis++)
@@ -113,10 +114,9 @@ static int cut_into_blocks(struct planner *p, struct c2r *c2r)
         const int axis = p->order[place];
         if (array->kinds[axis] != SYMFFT_BATCH && axis != p->outermost)
             continue;
-        const ptrdiff_t room = BLOCK_BYTES / (ptrdiff_t)element_size(array->precision) / reals;
-        ptrdiff_t depth = greater(
-            room,
-            place == 0 ? BATCH : divide_up(BATCH, greater(1, reals / greater(1, p->n[p->r2c]))));
+        const ptrdiff_t room = capacity / greater(1, reals);
+        const ptrdiff_t rows = place == 0 ? 1 : greater(1, reals / greater(1, p->n[p->r2c]));
+        ptrdiff_t depth = greater(room, divide_up(BATCH, rows));
         depth = first >= 0 ? 1 : lesser(p->n[axis], depth > BATCH ? depth - depth % BATCH : depth);
         if (depth < p->n[axis]) {
             c2r->loops[c2r->rank++] =

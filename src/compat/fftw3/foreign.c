@@ -144,7 +144,6 @@ void symfft_foreign_destroy(struct partner *partner, void *plan)
 {
     const struct functions *fftw = symfft_foreign_functions(partner);
     symfft_partner_lock();
-
     fftw->destroy_plan(plan);
     symfft_partner_unlock();
 }

@@ -125,6 +125,18 @@ void *symfft_locate_fftw(const char *prefix, unsigned long long *searched)
     return find_marked(prefix, SERIAL_MARK);
 }
 
+/* A static program cannot safely load anything. It is known by having no names to look up. */
+void symfft_load_fftw(const char *library)
+{
+    const char *folder = secure_getenv("SYMFFT_FFTW");
+    const bool named = folder && *folder;
+    char path[PATH_MAX];
+    (void)snprintf(path, sizeof path, "%s%s%s.so.3", named ? folder : "", named ? "/" : "",
+                   library);
+    if (symfft_look_up(RTLD_DEFAULT, "", "malloc"))
+        (void)open_library(path, 0);
+}
+
 /* Once the host's OpenMP has bound the first thread to a core, POSIX threads would all inherit that core.
  * In a host without OpenMP, loading it is what would bind that thread. */
 void *symfft_locate_threads(const char *prefix, const char *library, const void *beside)

@@ -12,8 +12,11 @@ bool symfft_is_in_fftw(const char *prefix, const void *code);
  *  spares another search until some library has been loaded. */
 void *symfft_locate_fftw(const char *prefix, unsigned long long *searched);
 
-/** The same for FFTW's threads. A linker drops that library, since this one has all its names, so it
- *  may have to be opened from the folder of `beside`. `library` is such as "libfftw3". */
+/** Load FFTW, if it is installed, for a plan that only it can make. `library` is such as "libfftw3". */
+void symfft_load_fftw(const char *library);
+
+/** A handle of FFTW's threads. A linker drops that library, since this one has all its names, so it
+ *  may have to be opened from the folder of `beside`. */
 void *symfft_locate_threads(const char *prefix, const char *library, const void *beside);
 
 /** Whether the program itself holds some of FFTW, from a static library. */

@@ -82,7 +82,10 @@ static void *serve(const struct arithmetic *arithmetic, const struct request *re
         return NULL;
     if (!problem.too_long || problem.nothing_to_do)
         return build(arithmetic, &problem);
-    if (request->arrays.family != FAMILY_R2R && symfft_partner_find(partner))
+    const bool for_fftw = request->arrays.family != FAMILY_R2R;
+    if (for_fftw && !symfft_partner_find(partner))
+        symfft_load_fftw(partner->library);
+    if (for_fftw && symfft_partner_find(partner))
         return symfft_foreign_plan(partner, request, REASON_TOO_LONG);
     (void)fprintf(stderr, "symfft: no FFTW plan: a dimension passes the limit of %d points\n",
                   SYMFFT_MAX_LENGTH);

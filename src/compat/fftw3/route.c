@@ -15,7 +15,6 @@ const char *const symfft_fftw_action_names[ACTION_COUNT] = {[ACTION_FORWARD] = "
                                                             [ACTION_TRANSPOSE] = "transposition"};
 
 struct builder {
-
     const struct problem *problem;
     struct means means;
     ptrdiff_t strides[ARRAY_COUNT][MAX_DIMENSIONS];

@@ -1,6 +1,6 @@
 /* Wisdom is FFTW's alone: planning here times nothing, so there is nothing to remember.
  *
-  * A program that has not loaded FFTW never needs any. Its imports always succeed. Its exports give back what
+ * A program that has not loaded FFTW never needs any. Its imports always succeed. Its exports give back what
  * was imported, and spare what a file holds. */
 #ifndef SYMFFT_COMPAT_FFTW3_WISDOM_H
 #define SYMFFT_COMPAT_FFTW3_WISDOM_H

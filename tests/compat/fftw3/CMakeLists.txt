@@ -88,6 +88,7 @@ endfunction()
 
 add_program(wise_fftw wise.c ${fftw_libraries})
 add_program(wise_symfft wise.c symfft::symfft-fftw3)
+add_program(too_long too_long.c symfft::symfft-fftw3)
 add_program(opened opened.c ${CMAKE_DL_LIBS})
 find_library(fftw3_mpi_LIBRARY fftw3_mpi)
 find_library(fftw3_mpi_ARCHIVE libfftw3_mpi.a)

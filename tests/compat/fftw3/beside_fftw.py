@@ -63,11 +63,19 @@ class Case(unittest.TestCase):
             self.assertNotIn("FFTW", text)
             self.assertNotIn("comes first", text)
 
-    def test_fftw_is_never_opened(self):
+    def test_fftw_is_not_opened_for_other_plans(self):
         text = self.lines("mixed_symfft_f64", SYMFFT_FFTW=str(Path(FFTW).parent), LD_DEBUG="files")
         self.assertNotIn(
             "dynamically loaded by", "".join(re.findall(r"file=\S*libfftw3\..*", text))
         )
+
+    def test_a_transform_beyond_the_limit_goes_to_an_installed_fftw(self):
+        result = run("too_long", SYMFFT_FFTW=str(Path(FFTW).parent), SYMFFT_VERBOSE="1")
+        self.assertEqual(result.stdout, "planned\n", result.stderr)
+        self.assertIn("went to libfftw3, because a dimension has more than 2^27", result.stderr)
+        result = run("too_long", SYMFFT_FFTW=self.folder)
+        self.assertEqual(result.stdout, "refused\n")
+        self.assertIn("a dimension passes the limit", result.stderr)
 
     def test_a_planner_that_fftw_calls_gets_fftws_plan(self):
         result = run("opened", FFTW, LD_PRELOAD=LIBRARY, SYMFFT_VERBOSE="1", **ALONE)
