@@ -7,7 +7,7 @@
 #     [LINK <library>...]                 system libraries that only its own code calls
 #     [HEADERS <file>...]                 installed into the include directory
 #     [MODULES <module>...]               the modules that its sources define, if they are Fortran
-#     [SYMBOLS <file>]                    what it exports, one a line; <name>.symbols by default
+#     [SYMBOLS <file>...]                 what it exports, one a line; <name>.symbols by default
 #     [VARIABLES <name>=<value>...]       for pkg-config
 #     [MPI <C|Fortran>])                  its interface needs MPI in this language
 #
@@ -31,8 +31,8 @@ foreach(flag -z,nodelete --exclude-libs,ALL)
 endforeach()
 
 function(symfft_add_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "DESCRIPTION;SYMBOLS;MPI"
-    "SOURCES;OBJECTS;USES;LINK;HEADERS;MODULES;VARIABLES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "DESCRIPTION;MPI"
+    "SOURCES;OBJECTS;SYMBOLS;USES;LINK;HEADERS;MODULES;VARIABLES")
   if(arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "symfft_add_library(${name}): unknown arguments ${arg_UNPARSED_ARGUMENTS}")
   endif()
@@ -152,11 +152,11 @@ function(_symfft_pin_symbols)
      OR (arg_MODULES AND NOT CMAKE_Fortran_COMPILER_ID STREQUAL "GNU"))
     return()
   endif()
-  cmake_path(ABSOLUTE_PATH arg_SYMBOLS)
+  list(TRANSFORM arg_SYMBOLS PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
   add_test(NAME symbols.${name} COMMAND ${CMAKE_COMMAND}
     -DNM=${CMAKE_NM} -DREADELF=${CMAKE_READELF}
     -DSHARED=$<TARGET_FILE:${name}> -DSTATIC=$<TARGET_FILE:${name}_static>
-    -DSONAME=lib${name}.so.${PROJECT_VERSION_MAJOR} -DSYMBOLS=${arg_SYMBOLS}
+    -DSONAME=lib${name}.so.${PROJECT_VERSION_MAJOR} "-DSYMBOLS=${arg_SYMBOLS}"
     -P ${PROJECT_SOURCE_DIR}/tests/packaging/check_symbols.cmake)
   set_tests_properties(symbols.${name} PROPERTIES LABELS packaging)
 endfunction()

@@ -71,5 +71,3 @@ symfft_add_library(symfft
 add_library(symfft_internal INTERFACE)
 target_include_directories(symfft_internal INTERFACE .)
 target_link_libraries(symfft_internal INTERFACE symfft_static m)
-
-add_subdirectory(compat)

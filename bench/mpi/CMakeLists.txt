@@ -1,4 +1,4 @@
-# symfft-bench-mpi. It links FFTW, which is GPL, so it is never installed.
+# symfft-bench-mpi and symfft-bench-fftw-mpi. They use FFTW, which is GPL, so they are never installed.
 
 find_package(MPI QUIET COMPONENTS C)
 find_library(FFTW_MPI_LIBRARY fftw3_mpi)
@@ -16,11 +16,20 @@ if(NOT have_bench_mpi)
   return()
 endif()
 
-add_executable(symfft-bench-mpi fftw.c main.c stopwatch.c symfft.c ../peers/thomas.c)
+add_executable(symfft-bench-mpi fftw.c main.c stopwatch.c support.c symfft.c ../peers/thomas.c)
 target_include_directories(symfft-bench-mpi PRIVATE ..)
 target_compile_definitions(symfft-bench-mpi PRIVATE _POSIX_C_SOURCE=200809L)
 target_link_libraries(symfft-bench-mpi PRIVATE
   symfft::symfft-mpi ${FFTW_MPI_LIBRARY} PkgConfig::BENCH_FFTW MPI::MPI_C m)
+
+if(TARGET symfft-fftw3-mpi)
+  add_executable(symfft-bench-fftw-mpi support.c transforms.c)
+  target_include_directories(symfft-bench-fftw-mpi PRIVATE ${PROJECT_BINARY_DIR}/fftw/include)
+  target_compile_definitions(symfft-bench-fftw-mpi PRIVATE
+    BENCH_FFTW_MPI="${FFTW_MPI_LIBRARY}" BENCH_SYMFFT_FFTW3_MPI="$<TARGET_FILE:symfft-fftw3-mpi>")
+  target_link_libraries(symfft-bench-fftw-mpi PRIVATE MPI::MPI_C ${CMAKE_DL_LIBS} m)
+  add_dependencies(symfft-bench-fftw-mpi symfft-fftw3-mpi)
+endif()
 
 # The peer gets all that this CPU has, as it would in a flow code.
 if(SYMFFT_HAVE_MARCH_NATIVE)

@@ -11,7 +11,6 @@
 #include "solver.h"
 
 enum { SERIAL, ONE_RANK, ALL_RANKS, TRANSPOSING, FFTW_TRANSFORMS, FFTW_THOMAS, CONTESTANTS };
-enum { MAX_ROUNDS = 1000, MAX_N = 4096, ALIGNMENT = 64 };
 
 static const struct {
     const char *name;
@@ -32,21 +31,6 @@ struct contestant {
     double *f;
     double seconds[MAX_ROUNDS], communicating[MAX_ROUNDS];
 };
-
-void die(const char *reason)
-{
-    (void)fprintf(stderr, "symfft-bench-mpi: %s\n", reason);
-    MPI_Abort(MPI_COMM_WORLD, EXIT_FAILURE);
-    exit(EXIT_FAILURE);
-}
-
-void *allocate(size_t bytes)
-{
-    void *memory = aligned_alloc(ALIGNMENT, (bytes / ALIGNMENT + 1) * ALIGNMENT);
-    if (!memory)
-        die("out of memory");
-    return memory;
-}
 
 /* The known solution is noise, so that every mode is checked. */
 static double known(struct cube cube, ptrdiff_t i, ptrdiff_t j, ptrdiff_t k)
@@ -119,19 +103,6 @@ static void time_solve(struct contestant *contestant, struct cube cube, int roun
                contestant->comm);
 }
 
-static int compare(const void *a, const void *b)
-{
-    const double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
-/* This sorts `seconds`. */
-static double median_ms(double seconds[], int rounds)
-{
-    qsort(seconds, (size_t)rounds, sizeof *seconds, compare);
-    return 500 * (seconds[(rounds - 1) / 2] + seconds[rounds / 2]);
-}
-
 static void report(struct contestant contestants[], struct cube cube, int ranks, int rounds)
 {
     double ms[CONTESTANTS];
@@ -199,22 +170,11 @@ static void hold_contest(struct cube cube, int rounds)
     }
 }
 
-static long argument(const char *text, long least, long most)
-{
-    char *end;
-    const long value = strtol(text, &end, 10);
-    if (*end || value < least || value > most)
-        die("usage: symfft-bench-mpi [N [ROUNDS]], with N in 4..4096 and ROUNDS in 1..1000");
-    return value;
-}
-
 int main(int argc, char **argv)
 {
-    MPI_Init(&argc, &argv);
-    const size_t n = (size_t)argument(argc > 1 ? argv[1] : "256", 4, MAX_N);
-    const int rounds = (int)argument(argc > 2 ? argv[2] : "11", 1, MAX_ROUNDS);
-    hold_contest((struct cube){n, true}, rounds);
-    hold_contest((struct cube){n, false}, rounds);
+    const struct arguments given = begin(&argc, &argv);
+    hold_contest((struct cube){(size_t)given.n, true}, given.rounds);
+    hold_contest((struct cube){(size_t)given.n, false}, given.rounds);
     MPI_Finalize();
     return EXIT_SUCCESS;
 }

@@ -4,8 +4,8 @@
 #define BENCH_MPI_SOLVER_H
 
 #include <mpi.h>
-#include <stdbool.h>
-#include <stddef.h>
+
+#include "support.h"
 
 struct cube {
     size_t n;
@@ -30,11 +30,6 @@ solver_factory transposing_solver;
 solver_factory fftw_transform_solver;
 /** FFTW's r2r on each plane, FFTW-MPI's transpose, and a vectorised Thomas sweep. */
 solver_factory fftw_thomas_solver;
-
-/** Aligned and uninitialised, or else the end of the program. */
-void *allocate(size_t bytes);
-
-_Noreturn void die(const char *reason);
 
 /** The seconds that this rank has spent inside MPI's communication calls, waiting included. */
 double communication_seconds(void);

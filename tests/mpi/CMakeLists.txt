@@ -73,3 +73,7 @@ if(TARGET example_poisson_mpi)
   set_property(TEST mpi_verbose PROPERTY PASS_REGULAR_EXPRESSION
     "symfft rank 1: MPI solver 1: kinds=.*step=solve.*symfft rank 1: MPI solver 1: calls=[1-9]")
 endif()
+
+if(TARGET symfft-fftw3-mpi)
+  add_subdirectory(fftw3)
+endif()

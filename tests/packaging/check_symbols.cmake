@@ -1,5 +1,5 @@
 # Checks one library's binary interface: SHARED is called SONAME, is never unloaded and exports
-# exactly the names in the file SYMBOLS, and whatever else STATIC defines starts with symfft_.
+# exactly the names in the files SYMBOLS, and whatever else STATIC defines starts with symfft_.
 
 cmake_minimum_required(VERSION 3.20)
 
@@ -23,7 +23,11 @@ function(require_subset part whole complaint)
   endif()
 endfunction()
 
-file(STRINGS "${SYMBOLS}" pinned REGEX "^[^#]")
+set(pinned "")
+foreach(file IN LISTS SYMBOLS)
+  file(STRINGS "${file}" names REGEX "^[^#]")
+  list(APPEND pinned ${names})
+endforeach()
 defined_symbols(exported --dynamic "${SHARED}")
 require_subset("${pinned}" "${exported}" "${SHARED} does not export")
 # The library's private table for symfft-mpi is named after the release, on purpose.

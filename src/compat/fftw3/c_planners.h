@@ -1,6 +1,6 @@
 /* FFTW's C planners for the type `real`, each named by C_NAME().
  *
-  * Planning never touches the arrays and needs no wisdom, and a plan runs at any alignment. So of all the
+ * Planning never touches the arrays and needs no wisdom, and a plan runs at any alignment. So of all the
  * flags only FFTW_PRESERVE_INPUT matters. */
 #include "fftw3/requests.h"
 

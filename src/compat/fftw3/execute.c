@@ -115,5 +115,8 @@ static void print_route(const struct route *route, FILE *file)
 
 void symfft_fftw_print(const struct plan *plan, FILE *file)
 {
-    print_route(checked(plan)->arrays.in == plan->arrays.out ? plan->in_place : plan->routes, file);
+    if (checked(plan)->distributed)
+        plan->distributed->print(plan, file);
+    else
+        print_route(plan->arrays.in == plan->arrays.out ? plan->in_place : plan->routes, file);
 }

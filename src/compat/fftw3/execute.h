@@ -31,7 +31,11 @@ void symfft_fftw_join_parts(const struct plan *plan, const struct arrays *arrays
 /** This is inline, since one short transform would feel the call. */
 static inline void execute_plan(const struct plan *plan, const struct arrays *arrays)
 {
-    if (checked(plan)->arrays.family != arrays->family)
+    if (checked(plan)->distributed) {
+        plan->distributed->execute(plan, arrays->in, arrays->out);
+        return;
+    }
+    if (plan->arrays.family != arrays->family)
         symfft_compat_stop("an FFTW plan was executed as another type of transform");
     const struct route *route = arrays->in == arrays->out ? plan->in_place : plan->routes;
     if (!route)

@@ -1,7 +1,5 @@
 #include "fftw3/foreign.h"
 
-#include <stdlib.h>
-
 #include "bridge/bridge.h"
 #include "common/stop.h"
 
@@ -28,49 +26,6 @@ static struct account *account_of(struct partner *partner, enum reason reason)
     return partner->account;
 }
 
-/* The kinds of the legacy interface go backwards. */
-static void *call_r2r_planner(const struct functions *fftw, const struct request *request)
-{
-    int *kinds = calloc((size_t)request->rank + 1, sizeof *kinds);
-    for (int i = 0; kinds && i < request->rank; i++)
-        kinds[i] = kind_along(request, i);
-    void *plan =
-        kinds ? fftw->plan_guru64_r2r(request->rank, request->dimensions, request->batch_rank,
-                                      request->dimensions + request->rank, request->arrays.in,
-                                      request->arrays.out, kinds, request->flags)
-              : NULL;
-    free(kinds);
-    return plan;
-}
-
-static void *call_planner(const struct functions *fftw, const struct request *request)
-{
-    const struct arrays *a = &request->arrays;
-    const struct iodim64 *own = request->dimensions, *batch = own + request->rank;
-    const int rank = request->rank, batch_rank = request->batch_rank;
-    const unsigned flags = request->flags;
-    switch (a->family) {
-    case FAMILY_R2R:
-        return call_r2r_planner(fftw, request);
-    case FAMILY_R2C:
-        return a->split
-                   ? fftw->plan_guru64_split_dft_r2c(rank, own, batch_rank, batch, a->in, a->out,
-                                                     a->out_imaginary, flags)
-                   : fftw->plan_guru64_dft_r2c(rank, own, batch_rank, batch, a->in, a->out, flags);
-    case FAMILY_C2R:
-        return a->split
-                   ? fftw->plan_guru64_split_dft_c2r(rank, own, batch_rank, batch, a->in,
-                                                     a->in_imaginary, a->out, flags)
-                   : fftw->plan_guru64_dft_c2r(rank, own, batch_rank, batch, a->in, a->out, flags);
-    default:
-        return a->split
-                   ? fftw->plan_guru64_split_dft(rank, own, batch_rank, batch, a->in,
-                                                 a->in_imaginary, a->out, a->out_imaginary, flags)
-                   : fftw->plan_guru64_dft(rank, own, batch_rank, batch, a->in, a->out,
-                                           request->sign, flags);
-    }
-}
-
 void *symfft_foreign_plan(struct partner *partner, const struct request *request,
                           enum reason reason)
 {
@@ -78,7 +33,7 @@ void *symfft_foreign_plan(struct partner *partner, const struct request *request
     if (!fftw)
         return NULL;
     symfft_partner_lock();
-    void *plan = call_planner(fftw, request);
+    void *plan = symfft_fftw_call_planner(fftw, request);
     if (plan)
         (void)account_of(partner, reason);
     symfft_partner_unlock();
@@ -92,26 +47,6 @@ const struct functions *symfft_foreign_functions(struct partner *partner)
         symfft_compat_stop("this plan was not made by symfft-fftw3, and the program has no shared "
                            "library of FFTW");
     return fftw;
-}
-
-static void call_executor(const struct functions *fftw, const void *plan, const struct arrays *a)
-{
-    if (!a)
-        fftw->execute(plan);
-    else if (a->family == FAMILY_R2R)
-        fftw->execute_r2r(plan, a->in, a->out);
-    else if (a->family == FAMILY_R2C && a->split)
-        fftw->execute_split_dft_r2c(plan, a->in, a->out, a->out_imaginary);
-    else if (a->family == FAMILY_R2C)
-        fftw->execute_dft_r2c(plan, a->in, a->out);
-    else if (a->family == FAMILY_C2R && a->split)
-        fftw->execute_split_dft_c2r(plan, a->in, a->in_imaginary, a->out);
-    else if (a->family == FAMILY_C2R)
-        fftw->execute_dft_c2r(plan, a->in, a->out);
-    else if (a->split)
-        fftw->execute_split_dft(plan, a->in, a->in_imaginary, a->out, a->out_imaginary);
-    else
-        fftw->execute_dft(plan, a->in, a->out);
 }
 
 /* A static FFTW has left its entry points out of the program, so this does what they would. */
@@ -135,7 +70,7 @@ void symfft_foreign_execute(struct partner *partner, const void *plan, const str
     struct account *account = account_of(partner, REASON_MADE_BY_FFTW);
     const int64_t began = account ? CORE.ledger_clock() : 0;
     if (!execute_static(partner, plan, arrays))
-        call_executor(symfft_foreign_functions(partner), plan, arrays);
+        symfft_fftw_call_executor(symfft_foreign_functions(partner), plan, arrays);
     if (account)
         CORE.ledger_charge(account, (struct use){.threads = 1}, began);
 }

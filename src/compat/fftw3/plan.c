@@ -6,23 +6,19 @@
 
 #include "common/stop.h"
 
-static void clear(struct plan *plan)
+/* The plan itself is freed afterwards, perhaps by FFTW. */
+static void clear(void *methods)
 {
+    struct plan *plan = plan_of(methods);
     symfft_fftw_route_clear(&plan->routes[0]);
     symfft_fftw_route_clear(&plan->routes[1]);
-}
-
-/* FFTW goes on to free the plan itself. */
-static void clear_for_fftw(void *methods)
-{
-    clear((void *)((char *)methods - offsetof(struct plan, methods)));
 }
 
 void symfft_fftw_destroy(struct plan *plan)
 {
     if (!plan || --plan->header.copies > 0)
         return;
-    clear(plan);
+    plan->methods->destroy(&plan->methods);
     free(plan);
 }
 
@@ -56,7 +52,7 @@ static bool find_routes(struct plan *plan, const struct problem *problem)
 
 static struct plan *build(const struct arithmetic *arithmetic, const struct problem *problem)
 {
-    static const struct problem_methods METHODS = {.destroy = clear_for_fftw};
+    static const struct problem_methods METHODS = {.destroy = clear};
     struct plan *plan = malloc(sizeof *plan);
     if (!plan)
         return NULL;
@@ -67,8 +63,7 @@ static struct plan *build(const struct arithmetic *arithmetic, const struct prob
                           .operations = count_operations(problem)};
     if (find_routes(plan, problem))
         return plan;
-    clear(plan);
-    free(plan);
+    symfft_fftw_destroy(plan);
     return NULL;
 }
 

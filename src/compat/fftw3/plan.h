@@ -22,6 +22,14 @@ struct arithmetic {
     action_function *actions[ACTION_COUNT];
 };
 
+struct plan;
+
+/** What a plan of symfft-fftw3-mpi has in place of routes. */
+struct distributed {
+    void (*execute)(const struct plan *plan, void *in, void *out);
+    void (*print)(const struct plan *plan, FILE *file);
+};
+
 /** It begins as FFTW's own does; see foreign.h. */
 struct plan {
     struct header header;
@@ -31,7 +39,13 @@ struct plan {
     struct route routes[2]; /* between two arrays, and in place if that needs one of its own */
     const struct route *in_place; /* NULL if it was planned for two arrays, and needs them */
     double operations;
+    const struct distributed *distributed; /* NULL in a serial plan */
 };
+
+static inline struct plan *plan_of(void *methods)
+{
+    return (void *)((char *)methods - offsetof(struct plan, methods));
+}
 
 static inline bool is_foreign(const void *plan)
 {

@@ -95,6 +95,13 @@ find_library(fftw3_mpi_ARCHIVE libfftw3_mpi.a)
 find_library(fftw3_ARCHIVE libfftw3.a)
 if(TARGET symfft-mpi AND fftw3_mpi_LIBRARY AND fftw3_mpi_ARCHIVE AND fftw3_ARCHIVE)
   find_package(MPI QUIET COMPONENTS C)
+  symfft_probe(SYMFFT_FFTW_HAS_THIS_MPI fftw_mpi.c [[
+    #include <fftw3-mpi.h>
+    int main(void) { fftw_mpi_init(); }]]
+    CMAKE_FLAGS -DINCLUDE_DIRECTORIES=${FFTW3_INCLUDE_DIR}
+    LINK_LIBRARIES ${fftw3_mpi_ARCHIVE} ${fftw3_ARCHIVE} MPI::MPI_C m)
+endif()
+if(SYMFFT_FFTW_HAS_THIS_MPI AND TARGET symfft-mpi)
   add_library(compat_fftw3_impostor SHARED impostor.c)
   add_program(mpi_linked with_mpi.c -Wl,--no-as-needed symfft::symfft-fftw3 compat_fftw3_impostor
     ${fftw3_mpi_LIBRARY} ${fftw3_LIBRARY} MPI::MPI_C)

@@ -1,5 +1,5 @@
-# Writes fftw3.f and fftw3.f03. Their constants come from fftw3.h, and their interfaces from the tables
-# below. The arguments have FFTW's names, since a Fortran call may use them.
+# Writes fftw3.f, fftw3.f03 and fftw3-mpi.f03. Their constants come from the C headers, and their interfaces
+# from the tables below. The arguments have FFTW's names, since a Fortran call may use them.
 
 # The type of each argument. WHAT:name stands for an argument `name` of the type WHAT.
 foreach(name rank n0 n1 n2 howmany istride idist ostride odist howmany_rank sign flags nthreads int)
@@ -25,9 +25,10 @@ set(type_of_t "real(C_DOUBLE), value")
 
 set(result_pointer "type(C_PTR)")
 set(result_int "integer(C_INT)")
+set(result_size "integer(C_INTPTR_T)")
 set(result_double "real(C_DOUBLE)")
 
-# declare(<void|pointer|int|double> <name> <argument>...) adds an interface to the variable `text`.
+# declare(<void|pointer|int|size|double> <name> <argument>...) adds an interface to the variable `text`.
 macro(declare result name)
   set(arguments ${ARGN})
   list(TRANSFORM arguments REPLACE ".*:" "" OUTPUT_VARIABLE names)
@@ -37,9 +38,13 @@ macro(declare result name)
   else()
     set(sort function)
   endif()
+  set(label <prefix>${name})
+  if(names MATCHES comm)
+    string(APPEND label _f03) # these take Fortran's handle of a communicator
+  endif()
   string(STRIP "${result_${result}} ${sort}" heading)
   string(APPEND text "    ${heading} <prefix>${name} &\n"
-    "        (${names}) &\n        bind(C, name='<prefix>${name}')\n      import\n")
+    "        (${names}) &\n        bind(C, name='${label}')\n      import\n")
   foreach(argument ${arguments})
     string(REGEX MATCH "^[^:]*" type ${argument})
     string(REGEX MATCH "[^:]*$" dummy ${argument})
@@ -128,25 +133,97 @@ function(declare_precision)
   set(text "${text}  end interface\n" PARENT_SCOPE)
 endfunction()
 
-function(write_fortran_headers c_header folder)
-  set(legacy "! FFTW's constants, as symfft provides them. SPDX-License-Identifier: BSD-3-Clause\n")
-  set(modern "! FFTW's interface, as symfft provides it. SPDX-License-Identifier: BSD-3-Clause\n\n")
-  string(APPEND modern "  integer, parameter :: C_FFTW_R2R_KIND = C_INT32_T\n")
+# The same for the MPI interface, whose lengths are of C's ptrdiff_t.
+function(declare_mpi_precision)
+  foreach(name n0 n1 n2 howmany block tblock block0 block1 iblock oblock)
+    set(type_of_${name} "integer(C_INTPTR_T), value")
+  endforeach()
+  foreach(name local_n0 local_0_start local_n1 local_1_start local_ni local_i_start local_no local_o_start)
+    set(type_of_${name} "integer(C_INTPTR_T), intent(out)")
+  endforeach()
+  set(type_of_n "integer(C_INTPTR_T), dimension(*), intent(in)")
+  set(type_of_comm "integer(C_INT32_T), value")
+  set(text "
+  type, bind(C) :: <prefix>ddim
+    integer(C_INTPTR_T) :: n, ib, ob
+  end type
+
+  interface\n")
+  declare(void init)
+  declare(void cleanup)
+  declare(void gather_wisdom comm:comm_)
+  declare(void broadcast_wisdom comm:comm_)
+
+  set(rows comm local_n0 local_0_start)
+  foreach(shape "_2d;n0;n1" "_3d;n0;n1;n2" ";int:rnk;n")
+    list(POP_FRONT shape suffix)
+    declare(size local_size${suffix} ${shape} ${rows})
+    declare(size local_size${suffix}_transposed ${shape} ${rows} local_n1 local_1_start)
+  endforeach()
+  declare(size local_size_many int:rnk n howmany block0 ${rows})
+  declare(size local_size_many_transposed int:rnk n howmany block0 block1 ${rows} local_n1 local_1_start)
+  set(ends comm sign flags local_ni local_i_start local_no local_o_start)
+  declare(size local_size_1d n0 ${ends})
+  declare(size local_size_many_1d n0 howmany ${ends})
+
+  declare_mpi_family(dft complex complex "block;tblock" sign sign sign)
+  declare_mpi_family(dft_r2c real complex "iblock;oblock" "" "" "")
+  declare_mpi_family(dft_c2r complex real "iblock;oblock" "" "" "")
+  declare_mpi_family(r2r real real "iblock;oblock" kind "one_kind:kind0;one_kind:kind1"
+    "one_kind:kind0;one_kind:kind1;one_kind:kind2")
+  declare(pointer plan_dft_1d n0 complex:in complex:out comm sign flags)
+  declare(pointer plan_transpose n0 n1 real:in real:out comm flags)
+  declare(pointer plan_many_transpose n0 n1 howmany block0 block1 real:in real:out comm flags)
+  set(text "${text}  end interface\n" PARENT_SCOPE)
+endfunction()
+
+macro(declare_mpi_family family in out blocks any two three)
+  declare(pointer plan_${family}_2d n0 n1 ${in}:in ${out}:out comm ${two} flags)
+  declare(pointer plan_${family}_3d n0 n1 n2 ${in}:in ${out}:out comm ${three} flags)
+  declare(pointer plan_${family} int:rnk n ${in}:in ${out}:out comm ${any} flags)
+  declare(pointer plan_many_${family} int:rnk n howmany ${blocks} ${in}:in ${out}:out comm ${any} flags)
+  declare(void execute_${family} p ${in}:in ${out}:out)
+endmacro()
+
+# Adds a C header's constants to the variables `legacy` and `modern`, and to the latter `text` in both precisions.
+function(translate c_header infix)
   set(constant "^(#define| +) ?(FFTW_[A-Z0-9_]+) [=(]? ?([-+]?[0-9][0-9x]*)[U,)]?$")
-  file(STRINGS ${c_header} lines REGEX "${constant}")
+  file(STRINGS ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${c_header} lines REGEX "${constant}")
   foreach(line ${lines})
     string(REGEX MATCH "${constant}" line "${line}")
     math(EXPR value "${CMAKE_MATCH_3}")
+    set(kind C_INT)
+    if(CMAKE_MATCH_2 STREQUAL FFTW_MPI_DEFAULT_BLOCK)
+      set(kind C_INTPTR_T)
+    endif()
     string(APPEND legacy "      INTEGER ${CMAKE_MATCH_2}\n      PARAMETER (${CMAKE_MATCH_2}=${value})\n")
-    string(APPEND modern "  integer(C_INT), parameter :: ${CMAKE_MATCH_2} = ${value}\n")
+    string(APPEND modern "  integer(${kind}), parameter :: ${CMAKE_MATCH_2} = ${value}\n")
   endforeach()
-  declare_precision()
   foreach(precision "fftw_;C_DOUBLE" "fftwf_;C_FLOAT")
     list(POP_FRONT precision prefix real)
-    string(REPLACE <prefix> ${prefix} filled "${text}")
+    string(REPLACE <prefix> ${prefix}${infix} filled "${text}")
     string(REPLACE <real> ${real} filled "${filled}")
     string(APPEND modern "${filled}")
   endforeach()
+  set(legacy "${legacy}" PARENT_SCOPE)
+  set(modern "${modern}" PARENT_SCOPE)
+endfunction()
+
+set(licence "SPDX-License-Identifier: BSD-3-Clause")
+
+function(write_fortran_headers folder)
+  set(legacy "! FFTW's constants, as symfft provides them.\n! ${licence}\n")
+  set(modern "! FFTW's interface, as symfft provides it. ${licence}\n\n")
+  string(APPEND modern "  integer, parameter :: C_FFTW_R2R_KIND = C_INT32_T\n")
+  declare_precision()
+  translate(fftw3.h "")
   file(CONFIGURE OUTPUT ${folder}/fftw3.f CONTENT "${legacy}")
   file(CONFIGURE OUTPUT ${folder}/fftw3.f03 CONTENT "${modern}")
+endfunction()
+
+function(write_fortran_header_for_mpi folder)
+  set(modern "! FFTW's MPI interface, as symfft provides it. ${licence}\n\n  include 'fftw3.f03'\n\n")
+  declare_mpi_precision()
+  translate(fftw3-mpi.h mpi_)
+  file(CONFIGURE OUTPUT ${folder}/fftw3-mpi.f03 CONTENT "${modern}")
 endfunction()
