@@ -78,7 +78,7 @@ if(NOT have_python)
   return()
 endif()
 add_test(NAME compat_fftw3_headers COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/headers.py
-  ${stand_in}/include ${FFTW3_INCLUDE_DIR} ${CMAKE_C_COMPILER})
+  fftw3 ${stand_in}/include ${FFTW3_INCLUDE_DIR} ${CMAKE_C_COMPILER})
 
 # add_program(<name> <source> [<library>...]) builds one for beside_fftw.py.
 function(add_program name source)

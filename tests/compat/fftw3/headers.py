@@ -1,4 +1,4 @@
-"""The stand-in's headers against FFTW's own.  headers.py OURS THEIRS C_COMPILER"""
+"""The stand-in's headers against FFTW's own.  headers.py NAME OURS THEIRS C_COMPILER"""
 
 import re
 import subprocess
@@ -6,7 +6,7 @@ import sys
 import unittest
 from pathlib import Path
 
-OURS, THEIRS, COMPILER = sys.argv[1:4]
+NAME, OURS, THEIRS, COMPILER = sys.argv[1:5]
 
 
 def compile_c(folder, source, *options):
@@ -21,13 +21,13 @@ def fortran_constants(path):
     return {name: int(value) for name, value in found}
 
 
-def fortran_interfaces(folder):
+def fortran_interfaces(path):
     """Each one's result, and the names and types of its arguments. Intents may be laxer."""
-    text = re.sub(r"&\n|, intent\(\w+\)| ", "", Path(folder, "fftw3.f03").read_text())
-    pattern = r"^(\S*?)(?:function|subroutine)(\w+)\((.*?)\)bind.*?\n(.*?)^end"
+    text = re.sub(r"&\n|, intent\(\w+\)| ", "", path.read_text())
+    pattern = r"^(\S*?)(?:function|subroutine)(\w+)\((.*?)\)(bind.*?)\n(.*?)^end"
     return {
-        name: (result, arguments, sorted(body.split()))
-        for result, name, arguments, body in re.findall(
+        name: (result, arguments, label, sorted(body.split()))
+        for result, name, arguments, label, body in re.findall(
             pattern, re.sub(r"(?m)^end.*", "end", text), re.DOTALL | re.MULTILINE
         )
     }
@@ -36,7 +36,7 @@ def fortran_interfaces(folder):
 class Headers(unittest.TestCase):
     def test_fftws_declarations_agree_with_ours(self):
         for first in "", "#include <complex.h>\n":
-            source = first + "#include <fftw3.h>\n"
+            source = first + f"#include <{NAME}.h>\n"
             theirs = re.findall(
                 r"extern[^;]*\bfftwf?_[^;]*;", compile_c(THEIRS, source, "-E", "-P")
             )
@@ -47,16 +47,16 @@ class Headers(unittest.TestCase):
             compile_c(OURS, source, "-fsyntax-only", "-Werror")
 
     def test_the_constants_are_fftws(self):
-        expected = fortran_constants(Path(THEIRS, "fftw3.f03"))
-        self.assertGreater(len(expected), 30)
-        for name in "fftw3.f", "fftw3.f03":
-            self.assertEqual(fortran_constants(Path(OURS, name)), expected)
+        expected = fortran_constants(Path(THEIRS, f"{NAME}.f03"))
+        self.assertGreater(len(expected), 4)
+        for path in Path(OURS).glob(f"{NAME}.f*"):
+            self.assertEqual(fortran_constants(path), expected)
         checks = "".join(f'_Static_assert({k} == {v}, "");\n' for k, v in expected.items())
-        compile_c(OURS, "#include <fftw3.h>\n" + checks, "-fsyntax-only")
+        compile_c(OURS, f"#include <{NAME}.h>\n" + checks, "-fsyntax-only")
 
     def test_fortran_has_all_of_fftws_interfaces(self):
-        ours, theirs = fortran_interfaces(OURS), fortran_interfaces(THEIRS)
-        self.assertGreater(len(theirs), 130)
+        ours, theirs = (fortran_interfaces(Path(path, f"{NAME}.f03")) for path in (OURS, THEIRS))
+        self.assertGreater(len(theirs), 70)
         for name, interface in theirs.items():
             self.assertEqual(ours.get(name), interface, name)
 

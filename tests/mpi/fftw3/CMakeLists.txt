@@ -19,6 +19,11 @@ if(NOT have_fftw_mpi)
   return()
 endif()
 
+if(have_python AND MPI_C_COMPILER)
+  add_test(NAME mpi_fftw3_headers COMMAND Python3::Interpreter ${serial_tests}/headers.py
+    fftw3-mpi ${stand_in}/include ${FFTW3_INCLUDE_DIR} ${MPI_C_COMPILER})
+endif()
+
 set(fftw ${fftw3_mpi_LIBRARY} ${fftw3f_mpi_LIBRARY} ${fftw3_LIBRARY} ${fftw3f_LIBRARY})
 set(sources ${CMAKE_CURRENT_SOURCE_DIR}/client.c ${serial_tests}/printing.c)
 set(folders ${serial_tests} ${serial_tests}/.. ${PROJECT_SOURCE_DIR}/tests ${FFTW3_INCLUDE_DIR})

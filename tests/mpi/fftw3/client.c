@@ -236,6 +236,7 @@ static void short_forms(void)
         FFTW(mpi_plan_transpose)(6, 5, x, y, world, ESTIMATE)};
     for (size_t i = 0; i < sizeof plans / sizeof(plan); i++) {
         fill(in, CAPACITY);
+        memmove(in, in + (ptrdiff_t)101 * me, CAPACITY / 2 * sizeof *in);
         FFTW(execute)(plans[i]);
         FFTW(destroy_plan)(plans[i]);
         print_all("short-form", out, r[0] > 0 ? 4 : 0);

@@ -27,20 +27,24 @@ static void append_exchange(struct draft *draft, int cut, ptrdiff_t block)
 }
 
 /* Rows of reals can turn into their spectra in place only if they are contiguous. */
+static bool interleaves_reals(const struct mpi_problem *problem)
+{
+    return halved_dimension(problem) >= 0 && problem->n[problem->dimensions - 1] > 1;
+}
+
 static void append_serial(struct draft *draft, uint64_t dimensions, int major)
 {
     const struct mpi_problem *problem = draft->problem;
-    const int halved = halved_dimension(problem);
     struct mpi_step *step =
         append(draft, (struct slabs){draft->slabs.block, draft->slabs.cut, major});
     step->dimensions = dimensions;
     step->moves = major != step->sides[0].slabs.major ||
-                  (halved >= 0 && dimensions >> halved & 1 && problem->n[halved + 1] > 1);
+                  (interleaves_reals(problem) && dimensions >> halved_dimension(problem) & 1);
 }
 
 /* The matrix is transformed along the dimension that is whole, and then along the other. But reals come
- * last in c2r, and a sequence goes down its columns first. One of the two steps also transforms the
- * cells, and puts the matrix in the order of the output. */
+ * last in c2r, and a sequence goes down its columns first. The larger of the two steps also transforms
+ * the cells. The other puts the matrix in the order of the output, unless the larger moves it anyway. */
 static void append_transforms(struct draft *draft)
 {
     const struct mpi_problem *problem = draft->problem;
@@ -53,10 +57,11 @@ static void append_transforms(struct draft *draft)
     const int first =
         problem->family == FAMILY_C2R || problem->is_sequence ? 0 : 1 - draft->slabs.cut;
     const int larger = problem->family == FAMILY_C2R ? 1 : first;
+    const int reordering = interleaves_reals(problem) ? larger : 1 - larger;
     for (int turn = 0; turn < 2; turn++) {
         const int along = first ^ turn, other = 1 - along;
         const uint64_t dimensions = all & ((uint64_t)1 << along | (along == larger ? of_cells : 0));
-        const int major = along == larger ? end->major : draft->slabs.major;
+        const int major = along == reordering ? end->major : draft->slabs.major;
         if (dimensions == 0 && major == draft->slabs.major)
             continue;
         const bool is_last = turn == 1 && end->cut == other;
