@@ -15,7 +15,6 @@ else()
   set(mpi_default OFF)
 endif()
 
-option(SYMFFT_SLEEF "Take sines and cosines from SLEEF if it is found" ON)
 option(SYMFFT_OPENMP "Use threads: those of the host program's OpenMP, or else POSIX threads" ON)
 option(SYMFFT_FORTRAN "Build the Fortran modules if there is a Fortran compiler" ON)
 option(SYMFFT_MPI "Build symfft-mpi if MPI is found" ${mpi_default})

@@ -20,7 +20,7 @@ include(PkgConfigFile)
 
 # -z nodelete makes dlclose() leave a library mapped: its worker threads and the destructors of
 # thread-local data outlive that call. --exclude-libs keeps the names of an archive that is linked
-# in, such as SLEEF's, from being exported.
+# in from being exported.
 set(SYMFFT_SHARED_LINK_OPTIONS "")
 foreach(flag -z,nodelete --exclude-libs,ALL)
   string(MAKE_C_IDENTIFIER "SYMFFT_LINKER_HAS${flag}" known)
@@ -131,7 +131,7 @@ function(_symfft_install_library)
     "${arg_VARIABLES}")
 endfunction()
 
-# `directory` is where the target is installed. A SLEEF or MPI outside the system's directories
+# `directory` is where the target is installed. An MPI outside the system's directories
 # goes into the search path too.
 function(_symfft_set_rpath target directory)
   file(RELATIVE_PATH to_libraries "${directory}" "${CMAKE_INSTALL_FULL_LIBDIR}")

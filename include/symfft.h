@@ -241,8 +241,12 @@ SYMFFT_API symfft_status symfft_plan_create(symfft_plan **plan, symfft_precision
                                             int rank, const symfft_axis axes[],
                                             const symfft_options *options);
 
-/** Release a plan. NULL is allowed. */
+/** Release a plan. NULL is allowed. If a program keeps making and destroying the same plans, the
+ *  library holds on to up to 16 MiB of them, so that making them again costs almost nothing. */
 SYMFFT_API void symfft_plan_destroy(symfft_plan *plan);
+
+/** Free the destroyed plans that the library holds on to. It does so itself at exit. */
+SYMFFT_API void symfft_cleanup(void);
 
 /** Transform `in` (laid out by `stride`) to `out` (by `spectral_stride`) along every axis that is
  *  not SYMFFT_BATCH. Both point at the element whose indices are all 0.

@@ -8,13 +8,6 @@ include(InstructionSets)
 list(JOIN SYMFFT_ISAS ", " kernels)
 symfft_part(always symfft USING "kernels for ${kernels}")
 
-include(OptionalSleef)
-if(SYMFFT_HAVE_SLEEF)
-  list(PREPEND dependencies Sleef::sleef)
-else()
-  symfft_part(always "sines and cosines" USING "from the C library's long double instead")
-endif()
-
 symfft_part(have_threads threads OPTIONS SYMFFT_OPENMP
   USING "the host program's OpenMP, or else POSIX threads")
 
@@ -28,13 +21,13 @@ add_library(symfft_objects OBJECT
   algorithm/batch/compact.c algorithm/batch/complex.c algorithm/batch/hermitian.c
   algorithm/batch/leaf.c algorithm/batch/prepost.c algorithm/batch/rader.c
   algorithm/sequence/chirp.c algorithm/sequence/complex_split.c algorithm/sequence/copier.c
-  algorithm/sequence/matrix.c algorithm/sequence/split.c algorithm/sequence/split_inner.c
-  algorithm/sequence/split_outer.c
+  algorithm/sequence/matrix.c algorithm/sequence/registers.c algorithm/sequence/split.c
+  algorithm/sequence/split_inner.c algorithm/sequence/split_outer.c
   cost/choice.c cost/counts.c cost/flaws.c cost/microarchitecture.c cost/model.c cost/prefetch.c
   cost/search.c cost/sequence_counts.c
   ledger/ledger.c ledger/record.c
-  plan/c2r.c plan/check.c plan/create.c plan/decide.c plan/plan.c plan/query.c plan/sequence.c
-  plan/stage.c plan/tiled.c plan/walk.c
+  plan/c2r.c plan/cache.c plan/check.c plan/create.c plan/decide.c plan/plan.c plan/query.c
+  plan/sequence.c plan/stage.c plan/tiled.c plan/walk.c
   exec/c2r.c exec/call.c exec/execute.c exec/stages.c
   bridge/bridge.c)
 set_target_properties(symfft_objects PROPERTIES
@@ -42,8 +35,7 @@ set_target_properties(symfft_objects PROPERTIES
   C_VISIBILITY_PRESET hidden)
 target_include_directories(symfft_objects PRIVATE . ../include)
 target_compile_definitions(symfft_objects PRIVATE
-  _POSIX_C_SOURCE=200809L $<$<BOOL:${SYMFFT_HAVE_SLEEF}>:SYMFFT_HAVE_SLEEF>
-  SYMFFT_HAVE_THREADS=$<BOOL:${have_threads}>)
+  _POSIX_C_SOURCE=200809L SYMFFT_HAVE_THREADS=$<BOOL:${have_threads}>)
 # Every fused multiply-add is written out, so that all lanes and all builds round alike.
 target_compile_options(symfft_objects PRIVATE -ffp-contract=off -fno-fast-math)
 target_link_libraries(symfft_objects PRIVATE ${dependencies})

@@ -81,16 +81,6 @@ void *symfft_remember(struct builder *b, struct memo_key key, size_t bytes)
     return memo->value;
 }
 
-struct circle symfft_circle(struct builder *b, int64_t n)
-{
-    enum { LARGEST_OCTANT_BYTES = 1 << 20 };
-    const struct memo_key key = {MEMO_CIRCLE, 0, n};
-    const size_t bytes = octant_size(n) * sizeof(struct root);
-    struct root *octant = symfft_recall(b, key);
-    return (struct circle){
-        n, octant || bytes > LARGEST_OCTANT_BYTES ? octant : symfft_remember(b, key, bytes)};
-}
-
 /* ---- Rows ------------------------------------------------------------------------------------ */
 
 int64_t symfft_keep_rows(struct builder *b, int64_t count)
@@ -132,7 +122,7 @@ static inline void append_reals(struct builder *b, struct buffer *buffer, const 
 /* `roots` has room for p + 1 reals, or is NULL if memory was short. */
 static void *write_unrolled_roots(struct builder *b, int p, void *roots)
 {
-    const struct circle circle = symfft_circle(b, (int64_t)4 * p);
+    const struct circle circle = circle_of((int64_t)4 * p);
     for (int j = 0; roots && j <= p; j++)
         store_real(b, roots, j, symfft_root_on(circle, j).re);
     return roots;

@@ -25,14 +25,7 @@ struct row {
 };
 
 /** What the builder makes once and uses again. */
-enum memo_kind {
-    MEMO_CIRCLE,
-    MEMO_ROOTS,
-    MEMO_PASS,
-    MEMO_COMPLEX_PASS,
-    MEMO_CONVOLUTION,
-    MEMO_RADER
-};
+enum memo_kind { MEMO_ROOTS, MEMO_PASS, MEMO_COMPLEX_PASS, MEMO_CONVOLUTION, MEMO_RADER };
 
 struct memo_key {
     enum memo_kind kind;
@@ -73,9 +66,6 @@ void *symfft_add_table(struct builder *b, int64_t count, size_t size);
 /** Bytes that last as long as the builder, or NULL. */
 void *symfft_recall(const struct builder *b, struct memo_key key);
 void *symfft_remember(struct builder *b, struct memo_key key, size_t bytes);
-
-/** The n-th roots of unity, remembered across passes and programs if they fit in a cache. */
-struct circle symfft_circle(struct builder *b, int64_t n);
 
 /** struct step's `roots` for an unrolled radix, as a table of their own. */
 const void *symfft_add_roots(struct builder *b, int p);

@@ -62,6 +62,11 @@ static inline int64_t stored_length(const struct transform *transform, enum side
     return is_half_spectrum(transform, side) ? transform->n / 2 + 1 : transform->n;
 }
 
+static inline bool is_dense_r2c(const struct transform *transform)
+{
+    return transform->is_r2c && transform->pair_stride == 2;
+}
+
 /** Where an RFFT in pairs has X(0), on its spectral side. */
 static inline ptrdiff_t first_of_pairs(const struct transform *transform)
 {

@@ -1,30 +1,27 @@
-/* Roots of unity, to the last bit or so. */
+/* Roots of unity, within 0.55 ulp of 1. */
 #ifndef SYMFFT_ALGORITHM_TWIDDLES_H
 #define SYMFFT_ALGORITHM_TWIDDLES_H
 
-#include <stddef.h>
 #include <stdint.h>
 
 struct root {
     double re, im;
 };
 
-/** The n-th roots of unity. They have at most octant_size(n) values between them, up to symmetry. */
+/** The n-th roots of unity. It fits in two registers. */
 struct circle {
     int64_t n;
-    struct root *octant; /* those computed so far, and zeros; or NULL to remember none */
+    double inverse;
 };
 
-/* With 8n units to the turn, reflection keeps the angles multiples of 2 to this power. */
-static inline int octant_step_bits(int64_t n) { return n % 4 == 0 ? 3 : n % 2 == 0 ? 2 : 1; }
-static inline size_t octant_size(int64_t n) { return (size_t)(n >> octant_step_bits(n)) + 1; }
+static inline struct circle circle_of(int64_t n) { return (struct circle){n, 1 / (double)n}; }
 
 /** exp(2 pi i j / n), for -n <= j < 2n. Exact at the quarter turns. */
 struct root symfft_root_on(struct circle circle, int64_t j);
 
 static inline struct root root_of_unity(int64_t j, int64_t n)
 {
-    return symfft_root_on((struct circle){n, NULL}, j);
+    return symfft_root_on(circle_of(n), j);
 }
 
 static inline struct root root_times(struct root root, double gain)

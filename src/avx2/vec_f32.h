@@ -96,10 +96,16 @@ INLINE vec vec_reverse_first(vec a, int count)
     return _mm256_permutevar8x32_ps(a, _mm256_sub_epi32(_mm256_set1_epi32(count - 1), lanes));
 }
 
-INLINE void vec_interleave(vec x[2])
+INLINE vec vec_replace_first(vec a, vec first) { return _mm256_blend_ps(a, first, 1); }
+
+INLINE void vec_interleave_runs(vec x[2], int run)
 {
-    const vec low = _mm256_unpacklo_ps(x[0], x[1]);  /* a0 b0 a1 b1 a4 b4 a5 b5 */
-    const vec high = _mm256_unpackhi_ps(x[0], x[1]); /* a2 b2 a3 b3 a6 b6 a7 b7 */
+    const vec low = run == 1   ? _mm256_unpacklo_ps(x[0], x[1])      /* a0 b0 a1 b1 a4 b4 a5 b5 */
+                    : run == 2 ? _mm256_shuffle_ps(x[0], x[1], 0x44) /* a0 a1 b0 b1 a4 a5 b4 b5 */
+                               : x[0];
+    const vec high = run == 1   ? _mm256_unpackhi_ps(x[0], x[1])
+                     : run == 2 ? _mm256_shuffle_ps(x[0], x[1], 0xee)
+                                : x[1];
     x[0] = _mm256_permute2f128_ps(low, high, 0x20);
     x[1] = _mm256_permute2f128_ps(low, high, 0x31);
 }

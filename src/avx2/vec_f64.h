@@ -76,10 +76,12 @@ INLINE vec vec_reverse_first(vec a, int count)
     return _mm256_castps_pd(_mm256_permutevar8x32_ps(_mm256_castpd_ps(a), halves));
 }
 
-INLINE void vec_interleave(vec x[2])
+INLINE vec vec_replace_first(vec a, vec first) { return _mm256_blend_pd(a, first, 1); }
+
+INLINE void vec_interleave_runs(vec x[2], int run)
 {
-    const vec even = _mm256_unpacklo_pd(x[0], x[1]); /* a0 b0 a2 b2 */
-    const vec odd = _mm256_unpackhi_pd(x[0], x[1]);  /* a1 b1 a3 b3 */
+    const vec even = run == 1 ? _mm256_unpacklo_pd(x[0], x[1]) : x[0]; /* a0 b0 a2 b2 */
+    const vec odd = run == 1 ? _mm256_unpackhi_pd(x[0], x[1]) : x[1];  /* a1 b1 a3 b3 */
     x[0] = _mm256_permute2f128_pd(even, odd, 0x20);
     x[1] = _mm256_permute2f128_pd(even, odd, 0x31);
 }

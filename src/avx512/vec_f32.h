@@ -95,9 +95,18 @@ INLINE void pick_both(vec x[2], __m512i first, int offset)
     x[1] = _mm512_permutex2var_ps(a, _mm512_add_epi32(first, _mm512_set1_epi32(offset)), b);
 }
 
-INLINE void vec_interleave(vec x[2])
+INLINE vec vec_replace_first(vec a, vec first) { return _mm512_mask_blend_ps(1, a, first); }
+
+INLINE void vec_interleave_runs(vec x[2], int run)
 {
-    pick_both(x, _mm512_set_epi32(23, 7, 22, 6, 21, 5, 20, 4, 19, 3, 18, 2, 17, 1, 16, 0),
+    pick_both(x,
+              _mm512_set_epi32(
+                  interleaved_lane(15, run), interleaved_lane(14, run), interleaved_lane(13, run),
+                  interleaved_lane(12, run), interleaved_lane(11, run), interleaved_lane(10, run),
+                  interleaved_lane(9, run), interleaved_lane(8, run), interleaved_lane(7, run),
+                  interleaved_lane(6, run), interleaved_lane(5, run), interleaved_lane(4, run),
+                  interleaved_lane(3, run), interleaved_lane(2, run), interleaved_lane(1, run),
+                  interleaved_lane(0, run)),
               VEC_LANES / 2);
 }
 

@@ -83,9 +83,16 @@ INLINE void pick_both(vec x[2], __m512i first, int offset)
     x[1] = _mm512_permutex2var_pd(a, _mm512_add_epi64(first, _mm512_set1_epi64(offset)), b);
 }
 
-INLINE void vec_interleave(vec x[2])
+INLINE vec vec_replace_first(vec a, vec first) { return _mm512_mask_blend_pd(1, a, first); }
+
+INLINE void vec_interleave_runs(vec x[2], int run)
 {
-    pick_both(x, _mm512_set_epi64(11, 3, 10, 2, 9, 1, 8, 0), VEC_LANES / 2);
+    pick_both(x,
+              _mm512_set_epi64(interleaved_lane(7, run), interleaved_lane(6, run),
+                               interleaved_lane(5, run), interleaved_lane(4, run),
+                               interleaved_lane(3, run), interleaved_lane(2, run),
+                               interleaved_lane(1, run), interleaved_lane(0, run)),
+              VEC_LANES / 2);
 }
 
 INLINE void vec_deinterleave(vec x[2])

@@ -13,9 +13,15 @@ int64_t symfft_smallest_prime_factor(int64_t n)
     return n;
 }
 
+/* Planning asks often, and division by a constant is a multiplication. */
 int64_t symfft_largest_prime_factor(int64_t n)
 {
-    int64_t prime = 1;
+    int64_t prime = n > 1 ? 2 : 1;
+    n >>= n > 0 ? __builtin_ctzll((uint64_t)n) : 0;
+    for (; n > 1 && n % 3 == 0; n /= 3)
+        prime = 3;
+    for (; n > 1 && n % 5 == 0; n /= 5)
+        prime = 5;
     for (; n > 1; n /= prime)
         prime = symfft_smallest_prime_factor(n);
     return prime;

@@ -36,6 +36,8 @@ static const struct work
     COMPLEX_OUTER   = {1, 2},      /* ... and stored in the array ... */
     COMPLEX_RAGGED  = {1, 18},     /* ... masked, or across cache lines ... */
     COMPLEX_UNFUSED = {0, 10},     /* ... or in a second tile */
+    COMPLEX_REGISTER = {0, 3},     /* of a sequence that stays in registers ... */
+    REAL_REGISTER   = {5, 10},      /* ... and of a real one */
     MASKED_ROW      = {0, 12},
     STRADDLING_ROW  = {0, 6},      /* that lies in two cache lines */
     UNFUSED_ROW     = {0, 30},
@@ -253,6 +255,23 @@ static void count_complex_split(struct counts *c, const struct choice *choice)
     symfft_count_traffic(c, SPLIT_MOVED * rows, SPLIT_KEPT * rows);
 }
 
+static void count_registers(struct counts *c, int vectors)
+{
+    const int lanes = c->kernels->lanes;
+    const symfft_kind kind = c->problem->kind;
+    const double parts = 2.0 * vectors, rounds = log2(lanes) + (is_periodic(kind) ? 2 : 3);
+    for (int run = 1, radix = 1; run < lanes; run *= radix) {
+        radix = radix_in_registers(vectors, lanes, run);
+        c->terms[TERM_ARITHMETIC] +=
+            (double)vectors / radix * radix_facts(radix).twiddled_operations;
+    }
+    count_butterflies(c, 1, 2 * (radix_facts(vectors).real_operations + vectors),
+                      (int64_t)2 * vectors);
+    c->terms[TERM_SHUFFLE] += parts * rounds * interleaving_steps(c) / SHUFFLE_ROUNDS;
+    count_work(c, parts, kind == SYMFFT_C2C ? COMPLEX_REGISTER : REAL_REGISTER);
+    count_calls(c, 1);
+}
+
 static void count_chirp(struct counts *c, int64_t n)
 {
     const int lanes = c->kernels->lanes, w = chirp_width(lanes);
@@ -272,7 +291,14 @@ double symfft_count_sequence(struct counts *c, const struct choice *choice)
 {
     const struct problem *problem = c->problem;
     const double n = (double)reals_in(problem);
-    if (choice->path == SYMFFT_PATH_MATRIX)
+    const int registers = choice->path == SYMFFT_PATH_SPLIT
+                              ? symfft_split_shape(choice->isa, problem->precision, problem->kind,
+                                                   problem->n, choice->factors)
+                                    .registers
+                              : 0;
+    if (registers > 0)
+        count_registers(c, registers);
+    else if (choice->path == SYMFFT_PATH_MATRIX)
         count_matrix(c, (int64_t)reals_in(problem));
     else if (choice->path == SYMFFT_PATH_SPLIT && problem->kind == SYMFFT_C2C)
         count_complex_split(c, choice);

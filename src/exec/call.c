@@ -86,9 +86,9 @@ static inline symfft_status transform(const symfft_plan *plan, symfft_precision 
     if (plan->scratch_bytes > STACK_SCRATCH_BYTES || plan->elements > STACK_ELEMENTS ||
         plan->account)
         return run_with_pool(plan, direction, &(struct sides){(char *)in, out, {size, size}});
-    if (plan->lone_sequence && plan->scratch_bytes == 0 && plan->stages->kind != SYMFFT_R2C) {
-        const struct kernel_call *matrix = plan->lone_sequence->calls[direction].data;
-        matrix->run(matrix->how, in, out, &ONE_SEQUENCE);
+    if (plan->is_one_call) {
+        const struct kernel_call *call = plan->stages->script.calls[direction].data;
+        call->run(call->how, in, out, &ONE_SEQUENCE);
     } else {
         run_on_stack(plan, direction, in, out);
     }

@@ -146,6 +146,39 @@ struct complex_pass {
 typedef void complex_transpose_kernel(const struct complex_pass *, const void *tile,
                                       void *butterflies, ptrdiff_t first, ptrdiff_t count);
 
+/* ---- The split path: all in registers -------------------------------------------------------- */
+
+enum { MOST_VECTORS = 8 };
+
+/** The real forms take pairs of samples as N = n/2 complex values, a cosine or sine of type II in Makhoul's
+ *  order. Their spectra follow from that of the complex sequence. A synthesis is the transpose. */
+enum register_form {
+    REGISTERS_COMPLEX,
+    REGISTERS_HALFCOMPLEX,
+    REGISTERS_R2C,
+    REGISTERS_COSINE,
+    REGISTERS_SINE,
+    REGISTER_FORMS
+};
+
+/** Stockham's FFT of complex values that fill an even number of complex vectors. Each pass has its
+ *  butterflies across the vectors, and interleaves their results in runs of lanes. Once a run is a
+ *  whole vector, one butterfly is left. */
+struct in_registers {
+    const void *
+        twiddles; /* for each pass, butterfly and result but its first: a vector of Re, and one of Im */
+    const void *roots; /* as in struct step, for a radix of so many vectors */
+    /* For each vector of k, eight vectors. Value k of the spectrum is the first four times the parts of
+     * Z(k) and Z(N - k), and value N + k is likewise the others. In R2C, that is Im X(k) unless k is 0.
+     * The complex form has only a gain here, or NULL. */
+    const void *weights;
+};
+
+static inline int radix_in_registers(int vectors, int lanes, int run)
+{
+    return (vectors & -vectors) < lanes / run ? vectors & -vectors : lanes / run;
+}
+
 /* ---- The matrix path ------------------------------------------------------------------------- */
 
 /** out[k] = sum_j in[j] column_j[k]. It may work in place.
@@ -211,6 +244,8 @@ struct sequence_kernels {
     transpose_kernel *unfused_passes[2];
     sequence_kernel *complex_passes[2][MAX_LANES + 1]; /* by the transform's direction, and by p */
     complex_transpose_kernel *complex_transposes[2];
+
+    sequence_kernel *in_registers[2][REGISTER_FORMS][MOST_VECTORS + 1];
 
     /* By n; and by the vectors of a column, where index 0 serves any number. */
     sequence_kernel *short_matrices[MAX_UNROLLED_MATRIX + 1], *matrices[MATRIX_VECTORS + 1];

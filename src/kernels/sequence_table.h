@@ -7,6 +7,7 @@
 #include "kernels/column.h"
 #include "kernels/complex_split.h"
 #include "kernels/matrix.h"
+#include "kernels/registers.h"
 #include "kernels/split.h"
 #include "kernels/staging.h"
 
@@ -20,6 +21,13 @@
     X(periodic_from_array,   false, OUTER_PERIODIC,  __VA_ARGS__)                                        \
     X(paired_from_array,     false, OUTER_PAIRED,    __VA_ARGS__)                                        \
     X(shifted_from_array,    false, OUTER_SHIFTED,   __VA_ARGS__)
+#define REGISTER_COUNTS(X) X(2) X(4) X(6) X(8)
+#define REGISTER_KINDS(X, count)                                                                   \
+    X(complex,     REGISTERS_COMPLEX,     count)                                                   \
+    X(halfcomplex, REGISTERS_HALFCOMPLEX, count)                                                   \
+    X(r2c,         REGISTERS_R2C,         count)                                                   \
+    X(cosine,      REGISTERS_COSINE,      count)                                                   \
+    X(sine,        REGISTERS_SINE,        count)
 #define MATRIX_HEIGHTS(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8)
 #define HALVED_HEIGHTS(X) X(2) X(3) X(4)
 #define MATRIX_LENGTHS(X) MATRIX_HEIGHTS(X) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17)
@@ -78,6 +86,12 @@
 #define FUSED_KERNELS(w)                                                                           \
     FUSED_FORMS(FUSED_KERNEL, 0, w) FUSED_FORMS(FUSED_KERNEL, 1, w)                                \
     COMPLEX_KERNEL(complex_forward, false, w) COMPLEX_KERNEL(complex_backward, true, w)
+#define REGISTER_KERNEL(name, form, count)                                                         \
+    KERNEL(analyse_##name##_in_##count, VEC_LANES > 1, struct in_registers,                        \
+           transform_in_registers(&how, from, to, count, form, true))                              \
+    KERNEL(synthesise_##name##_in_##count, VEC_LANES > 1, struct in_registers,                     \
+           transform_in_registers(&how, from, to, count, form, false))
+#define REGISTER_KERNELS(count) REGISTER_KINDS(REGISTER_KERNEL, count)
 #define SHORT_MATRIX_KERNEL(n)                                                                     \
     static void short_matrix_##n(const void *how, const void *from, void *to,                      \
                                  const struct group *group)                                        \
@@ -104,6 +118,7 @@ KERNEL(demodulate, true, struct modulation, demodulate_sequence(&how, from, to))
 KERNEL(convolve,   true, struct chirp_tile, filter_blocks(&how, to, false, 0))
 UNROLLED_RADICES(RADIX_KERNELS, RADIX_KERNELS)
 FUSED_WIDTHS(FUSED_KERNELS)
+REGISTER_COUNTS(REGISTER_KERNELS)
 MATRIX_LENGTHS(SHORT_MATRIX_KERNEL)
 MATRIX_HEIGHTS(MATRIX_KERNEL)
 HALVED_HEIGHTS(HALVED_KERNELS)
@@ -123,6 +138,10 @@ HALVED_HEIGHTS(HALVED_KERNELS)
     FUSED_FORMS(FUSED_ENTRY, 0, w) FUSED_FORMS(FUSED_ENTRY, 1, w)                                  \
     .complex_passes[0][w] = HAS_FUSED(false, w) ? complex_forward_##w : NULL,                      \
     .complex_passes[1][w] = HAS_FUSED(false, w) ? complex_backward_##w : NULL,
+#define REGISTER_ENTRY(name, form, count)                                                          \
+    .in_registers[0][form][count] = VEC_LANES > 1 ? analyse_##name##_in_##count : NULL,            \
+    .in_registers[1][form][count] = VEC_LANES > 1 ? synthesise_##name##_in_##count : NULL,
+#define REGISTER_ENTRIES(count) REGISTER_KINDS(REGISTER_ENTRY, count)
 #define SHORT_MATRIX_ENTRY(n) [n] = HAS_MATRIX(n) ? short_matrix_##n : NULL,
 #define MATRIX_ENTRY(height) [height] = matrix_##height,
 #define HALVED_ENTRIES(height)                                                                     \
@@ -135,6 +154,7 @@ HALVED_HEIGHTS(HALVED_KERNELS)
     UNROLLED_RADICES(RADIX_ENTRIES, RADIX_ENTRIES)                                                 \
     FUSED_WIDTHS(FUSED_ENTRIES)                                                                    \
     .unfused_passes = {unfused_to_array, unfused_from_array},                                               \
+    REGISTER_COUNTS(REGISTER_ENTRIES)                                                               \
     .short_matrices = {MATRIX_LENGTHS(SHORT_MATRIX_ENTRY)},                                        \
     .matrices = {matrix_0, MATRIX_HEIGHTS(MATRIX_ENTRY)},                                          \
     .halved_matrices = {HALVED_HEIGHTS(HALVED_ENTRIES)},                                           \

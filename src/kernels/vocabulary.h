@@ -49,8 +49,11 @@ INLINE void vec_transpose(vec x[VEC_LANES]); /* lane i of x[j] <- lane j of x[i]
 /* Reverse the first `count` lanes among themselves, and the others among themselves. */
 INLINE vec vec_reverse_first(vec a, int count);
 
-/* a0 a1 a2 ... and b0 b1 b2 ..., to a0 b0 a1 b1 ... through both vectors; and back. */
-INLINE void vec_interleave(vec x[2]);
+INLINE vec vec_replace_first(vec a, vec first); /* a, but for lane 0 */
+
+/* a0 a1 a2 ... and b0 b1 b2 ..., to a0 b0 a1 b1 ... through both vectors; and back. On the way there,
+ * each of those may be a run of lanes, whose length is a power of two below VEC_LANES. */
+INLINE void vec_interleave_runs(vec x[2], int run);
 INLINE void vec_deinterleave(vec x[2]);
 
 /* Single entries of arrays and tables. Only the vocabulary with which symfft-tune watches the
@@ -65,6 +68,20 @@ INLINE void copy_pair(real *to, const real *from) { __builtin_memcpy(to, from, 2
 /* As an operator, a negation folds into the addition or multiply-add that uses it. */
 INLINE vec vec_neg(vec a) { return -a; }
 INLINE vec vec_zero(void) { return vec_splat(0); }
+INLINE void vec_interleave(vec x[2]) { vec_interleave_runs(x, 1); }
+
+INLINE real first_lane_of(vec a)
+{
+    real first;
+    __builtin_memcpy(&first, &a, sizeof first);
+    return first;
+}
+
+/* The lane of the two vectors from which an interleaving takes lane i of its first. */
+INLINE int interleaved_lane(int i, int run)
+{
+    return i / run % 2 * VEC_LANES + i / (2 * run) * run + i % run;
+}
 
 /* `count` lanes that rise from p, or that fall from it. */
 INLINE vec load_lanes(const real *p, int count, bool reversed)

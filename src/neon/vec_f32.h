@@ -74,11 +74,13 @@ INLINE vec vec_reverse_first(vec a, int count)
         vqtbl1q_u8(vreinterpretq_u8_f32(a), vandq_u8(bytes, vdupq_n_u8(15))));
 }
 
-INLINE void vec_interleave(vec x[2])
+INLINE vec vec_replace_first(vec a, vec first) { return vcopyq_laneq_f32(a, 0, first, 0); }
+
+INLINE void vec_interleave_runs(vec x[2], int run)
 {
-    const vec first = vzip1q_f32(x[0], x[1]);
-    x[1] = vzip2q_f32(x[0], x[1]);
-    x[0] = first;
+    const vec a = x[0], b = x[1];
+    x[0] = run == 1 ? vzip1q_f32(a, b) : vcombine_f32(vget_low_f32(a), vget_low_f32(b));
+    x[1] = run == 1 ? vzip2q_f32(a, b) : vcombine_f32(vget_high_f32(a), vget_high_f32(b));
 }
 
 INLINE void vec_deinterleave(vec x[2])

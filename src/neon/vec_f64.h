@@ -52,7 +52,9 @@ INLINE void vec_transpose(vec x[VEC_LANES])
 }
 
 INLINE vec vec_reverse_first(vec a, int count) { return count == 2 ? vec_reverse(a) : a; }
-INLINE void vec_interleave(vec x[2]) { vec_transpose(x); }
+INLINE vec vec_replace_first(vec a, vec first) { return vcopyq_laneq_f64(a, 0, first, 0); }
+
+INLINE void vec_interleave_runs(vec x[2], int run) { (void)run, vec_transpose(x); }
 INLINE void vec_deinterleave(vec x[2]) { vec_transpose(x); }
 
 #endif

@@ -41,18 +41,10 @@ struct request {
     struct chosen given;
 };
 
-static symfft_status create(symfft_plan **plan, symfft_precision precision, int rank,
-                            const symfft_axis axes[], const symfft_options *options,
-                            struct request request)
+static symfft_status build(symfft_plan **plan, symfft_precision precision, int rank,
+                           const symfft_axis axes[], const symfft_options *options,
+                           struct request request)
 {
-    static const symfft_options DEFAULTS = {0};
-    if (!plan)
-        return symfft_fail(SYMFFT_ERROR_NULL, "the pointer that should receive the plan is null");
-    *plan = NULL;
-    options = options ? options : &DEFAULTS;
-    symfft_status status = symfft_check_axes(precision, rank, axes);
-    if (status != SYMFFT_OK || (status = symfft_check_options(precision, options)) != SYMFFT_OK)
-        return status;
     const bool r2c = symfft_r2c_axis(rank, axes) >= 0;
     const bool is_complex = request.is_complex || symfft_has_complex_spectrum(rank, axes);
     if (options->split_complex && !is_complex)
@@ -68,7 +60,7 @@ static symfft_status create(symfft_plan **plan, symfft_precision precision, int 
     const struct array array = array_of(
         precision, rank, axes, (enum element[]){r2c ? ELEMENT_REAL : spectrum, spectrum}, empty);
     symfft_plan *built = NULL;
-    status = symfft_plan_array(&built, &array, options, request.given);
+    symfft_status status = symfft_plan_array(&built, &array, options, request.given);
     if (status == SYMFFT_OK && !(built->pool = symfft_pool_create(built->scratch_bytes)))
         status = symfft_fail(SYMFFT_ERROR_MEMORY, "no memory for a plan");
     if (status != SYMFFT_OK) {
@@ -78,10 +70,33 @@ static symfft_status create(symfft_plan **plan, symfft_precision precision, int 
     built->one_layout = empty || symfft_layouts_agree(rank, axes, r2c && !options->split_complex);
     for (enum direction d = FORWARD; d <= BACKWARD && !empty; d++)
         built->overlap[d] = symfft_find_overlap(rank, axes, d == FORWARD);
-    /* A record's line could not say that the values are complex. */
-    if (symfft_ledger_is_kept() && is_complex == symfft_has_complex_spectrum(rank, axes))
-        built->account = open_account(request.subject, built, axes, options);
     *plan = built;
+    return SYMFFT_OK;
+}
+
+static symfft_status create(symfft_plan **plan, symfft_precision precision, int rank,
+                            const symfft_axis axes[], const symfft_options *options,
+                            struct request request)
+{
+    static const symfft_options DEFAULTS = {0};
+    if (!plan)
+        return symfft_fail(SYMFFT_ERROR_NULL, "the pointer that should receive the plan is null");
+    *plan = NULL;
+    options = options ? options : &DEFAULTS;
+    symfft_status status = symfft_check_axes(precision, rank, axes);
+    if (status != SYMFFT_OK || (status = symfft_check_options(precision, options)) != SYMFFT_OK)
+        return status;
+    struct plan_key key = {0};
+    if (request.subject == SUBJECT_PLAN) {
+        symfft_cache_key(&key, precision, rank, axes, options);
+        *plan = symfft_cache_take(&key);
+    }
+    if (!*plan && (status = build(plan, precision, rank, axes, options, request)) != SYMFFT_OK)
+        return status;
+    (*plan)->key = key;
+    /* A record's line could not say that the values are complex. */
+    if (symfft_ledger_is_kept() && (!request.is_complex || symfft_has_complex_spectrum(rank, axes)))
+        (*plan)->account = open_account(request.subject, *plan, axes, options);
     return SYMFFT_OK;
 }
 

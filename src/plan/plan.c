@@ -184,12 +184,14 @@ symfft_status symfft_plan_array(symfft_plan **plan, const struct array *array,
     if (stage_count == 1 && elements == reals_in(&first->problem) &&
         !takes_tiles(first->choice.path) && !built->is_split)
         built->lone_sequence = &first->script;
+    built->is_one_call = built->lone_sequence && built->scratch_bytes == 0 &&
+                         script_length(&first->script, FORWARD) == 1;
     if (stage_count > 1 && starts_with_r2c(built))
         status = symfft_plan_c2r(built, array, options, given.choices != NULL);
     return status;
 }
 
-void symfft_plan_destroy(symfft_plan *plan)
+void symfft_plan_free(symfft_plan *plan)
 {
     if (!plan)
         return;

@@ -4,6 +4,7 @@
 #include "common/pool.h"
 #include "ledger/ledger.h"
 #include "plan/array.h"
+#include "plan/cache.h"
 #include "plan/check.h"
 #include "plan/part.h"
 #include "plan/stage.h"
@@ -32,11 +33,13 @@ struct symfft_plan {
     struct slabs slabs; /* that the stages could go through together */
     /* The first stage's script, if one sequence is all that there is to do. */
     const struct script *lone_sequence;
+    bool is_one_call; /* which needs no scratch */
     /* R2C with further stages goes backward by those only in place, and otherwise by this. */
     struct c2r *c2r;
     size_t scratch_bytes;
     struct pool *pool;
     struct account *account; /* NULL unless the ledger is kept */
+    struct plan_key key;
     int stage_count;
     struct stage stages[];
 };
@@ -55,6 +58,9 @@ struct chosen {
 /** A plan with no pool, no account and no knowledge of overlaps. Destroy it even after a failure. */
 symfft_status symfft_plan_array(symfft_plan **plan, const struct array *array,
                                 const symfft_options *options, struct chosen given);
+
+/** symfft_plan_destroy(), past the cache. */
+void symfft_plan_free(symfft_plan *plan);
 
 /** For symfft-tune. */
 symfft_status symfft_plan_chosen(symfft_plan **plan, symfft_precision precision, int rank,

@@ -6,6 +6,7 @@
 #include "algorithm/sequence/complex_split.h"
 #include "algorithm/sequence/copier.h"
 #include "algorithm/sequence/matrix.h"
+#include "algorithm/sequence/registers.h"
 #include "cost/model.h"
 
 /* ---- The split path -------------------------------------------------------------------------- */
@@ -80,21 +81,30 @@ static void add_split(struct copier *c, const struct split *split,
 
 /* ---- Any path -------------------------------------------------------------------------------- */
 
+/* Zero off the split path. */
+static struct split_shape shape_of(const struct script *script, const struct choice *choice,
+                                   const struct transform *transform)
+{
+    return choice->path == SYMFFT_PATH_SPLIT
+               ? symfft_split_shape(choice->isa, script->precision, transform->kind,
+                                    (size_t)transform->n, choice->factors)
+               : (struct split_shape){.registers = 0};
+}
+
 static void add_path(struct script *script, const struct choice *choice,
                      const struct placed_transform both[2])
 {
     struct copier c = symfft_copier(script, choice->isa);
     struct placed_transform inner[] = {both[FORWARD], both[BACKWARD]};
-    struct split_shape shape = {0};
+    struct split_shape shape = shape_of(script, choice, &both->transform);
     const bool splits = choice->path == SYMFFT_PATH_SPLIT;
-    if (splits)
-        shape = symfft_split_shape(choice->isa, script->precision, both->transform.kind,
-                                   (size_t)both->transform.n, choice->factors);
     shape = script->group > 1 ? shape : ungrouped(shape);
     for (enum direction d = FORWARD; d <= BACKWARD; d++)
         symfft_plan_copies(&c, choice->path, splits ? &shape : NULL, &inner[d]);
     symfft_call_copies(&c, SIDE_IN);
-    if (splits) {
+    if (shape.registers) {
+        symfft_script_registers(script, choice->isa, inner);
+    } else if (splits) {
         const struct split split = symfft_split(script, choice->isa, shape, choice->tile);
         add_split(&c, &split, inner);
     } else {
@@ -108,7 +118,9 @@ static void add_path(struct script *script, const struct choice *choice,
 static void add_complex(struct script *script, const struct choice *choice,
                         const struct placed_transform both[2])
 {
-    if (choice->path == SYMFFT_PATH_SPLIT)
+    if (shape_of(script, choice, &both->transform).registers)
+        symfft_script_registers(script, choice->isa, both);
+    else if (choice->path == SYMFFT_PATH_SPLIT)
         symfft_script_complex_split(
             script, choice->isa,
             symfft_complex_shape(choice->isa, script->precision, choice->factors), choice->tile,
@@ -137,15 +149,16 @@ void symfft_script_sequence(struct script *script, const struct choice *choice,
 {
     struct copier c = symfft_copier(script, choice->isa);
     struct placed_transform both[2];
+    const bool in_registers = shape_of(script, choice, transforms).registers > 0;
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         both[d] = (struct placed_transform){transforms[d], {start_of(SIDE_IN), start_of(SIDE_OUT)}};
         for (enum side side = SIDE_IN; side <= SIDE_OUT; side++)
-            symfft_plan_complex_copy(&c, shapes[d].elements[side], side, &both[d]);
+            symfft_plan_complex_copy(&c, shapes[d].elements[side], side, in_registers, &both[d]);
     }
     symfft_call_copies(&c, SIDE_IN);
     if (transforms->kind == SYMFFT_C2C)
         add_complex(script, choice, both);
-    else if (transforms->is_r2c)
+    else if (transforms->is_r2c && !in_registers)
         add_r2c(&c, choice, both);
     else
         add_path(script, choice, both);

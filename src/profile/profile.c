@@ -17,6 +17,10 @@ static struct {
     char note[PROFILE_MESSAGE_SIZE]; /* its path, or why it is empty */
 } active = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
+static _Atomic int64_t changes;
+
+int64_t symfft_profile_changes(void) { return changes; }
+
 static void lock(void) { (void)pthread_mutex_lock(&active.lock); }
 static void release(void) { (void)pthread_mutex_unlock(&active.lock); }
 
@@ -53,6 +57,7 @@ static void replace(const struct profile *profile, const char *note)
     symfft_table_clear(&active.profile);
     active.profile = *profile;
     active.settled = true;
+    changes++;
     (void)snprintf(active.note, sizeof active.note, "%s", note);
     release();
 }

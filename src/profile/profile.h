@@ -18,4 +18,7 @@ bool symfft_profile_model(symfft_isa isa, symfft_precision precision, struct mod
 /** TRIPS_AUTO unless slabs of exactly this sort and size were timed. */
 enum trips symfft_profile_trips(const struct slabs *slabs);
 
+/** How often the program has replaced the active profile. */
+int64_t symfft_profile_changes(void);
+
 #endif

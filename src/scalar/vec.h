@@ -35,7 +35,8 @@ INLINE void vec_store_first(real *p, vec a, int count)
 
 /* NOLINTBEGIN(readability-non-const-parameter): with more lanes, they write */
 INLINE void vec_transpose(vec x[VEC_LANES]) { (void)x; }
-INLINE void vec_interleave(vec x[2]) { (void)x; }
+INLINE vec vec_replace_first(vec a, vec first) { return (void)a, first; }
+INLINE void vec_interleave_runs(vec x[2], int run) { (void)x, (void)run; }
 INLINE void vec_deinterleave(vec x[2]) { (void)x; }
 /* NOLINTEND(readability-non-const-parameter) */
 

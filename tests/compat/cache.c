@@ -43,6 +43,7 @@ static void *make_calls(void *argument)
     struct series *series = argument;
     for (int i = series->first; i < series->end; i++) {
         series->call(i);
+        symfft_cleanup();
         series->held[i] = allocation_counts().bytes;
     }
     return NULL;
@@ -55,6 +56,7 @@ static void run_series(struct series *series)
     allocation_reset();
     assert_int_equal(pthread_create(&thread, NULL, make_calls, series), 0);
     assert_int_equal(pthread_join(thread, NULL), 0);
+    symfft_cleanup();
     assert_int_equal(allocation_counts().blocks, 0);
 }
 

@@ -35,6 +35,7 @@ static void use_with_retries(const struct setup *setup, const struct arrays *arr
             SYMFFT_ERROR_MEMORY)
             assert_ok(call_transform(plan, setup->precision, way, arrays->data, arrays->data));
     symfft_plan_destroy(plan);
+    symfft_cleanup();
 }
 
 static void check_failures(const struct setup *setup)
@@ -219,6 +220,7 @@ static void every_allocation_of_a_complex_plan_may_fail(void **state)
     for (size_t i = 0; i < COUNT(CASES); i++) {
         symfft_plan *plan = NULL;
         for (size_t failing = 0; !plan; failing++) {
+            symfft_cleanup();
             allocation_fail_at(failing);
             const symfft_status status = symfft_plan_create(
                 &plan, SYMFFT_F64, 3, CASES[i].axes, &(symfft_options){.path = CASES[i].path});

@@ -54,7 +54,8 @@ INLINE vec vec_fnmadd(vec a, vec b, vec c) { return (void)a, (void)b, c; }
 INLINE vec vec_reverse(vec a) { return a; }
 INLINE vec vec_reverse_first(vec a, int count) { return (void)count, a; }
 INLINE void vec_transpose(vec x[VEC_LANES]) { (void)x; }
-INLINE void vec_interleave(vec x[2]) { (void)x; }
+INLINE vec vec_replace_first(vec a, vec first) { return (void)a, first; }
+INLINE void vec_interleave_runs(vec x[2], int run) { (void)x, (void)run; }
 INLINE void vec_deinterleave(vec x[2]) { (void)x; }
 /* NOLINTEND(readability-non-const-parameter) */
 

@@ -169,7 +169,7 @@ static void emit_node(struct builder *b, struct symmetry node, const int *factor
         return;
     for (int64_t i = 0; i < end_rows; i++)
         rows[i] = unplaced_row();
-    c.circle = symfft_circle(b, 4 * node.period);
+    c.circle = circle_of(4 * node.period);
     c.end_rows[0] = rows;
     c.end_rows[1] = rows + c.end_counts[0];
     c.first_row = symfft_keep_rows(b, hermitian_rows);

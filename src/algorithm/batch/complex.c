@@ -132,7 +132,7 @@ static void emit_leaves(const struct tree *tree, int p, int64_t first, int64_t c
         emit_singly(b, FAMILY_COMPLEX_FIRST, tree->first_row + 2 * first, count * p, 1,
                     tree->in + first, 1);
     for (; count > 0 && !b->failed; count--, first += p) {
-        const struct crossing x = {p, tree->first_row + 2 * first, 1, 0, {1, NULL}, 1};
+        const struct crossing x = {p, tree->first_row + 2 * first, 1, 0, circle_of(1), 1};
         if (has_kernel)
             emit_kernel(b, tree->in ? FAMILY_COMPLEX_FIRST : FAMILY_COMPLEX_LEAF, &x,
                         tree->in ? tree->in + first : NULL);
@@ -146,7 +146,7 @@ static void emit_pass(struct builder *b, int64_t length, int p, int64_t first_ro
                       const struct row out[])
 {
     const int64_t m = length / p;
-    struct crossing x = {p, first_row, m, 0, symfft_circle(b, length), gain};
+    struct crossing x = {p, first_row, m, 0, circle_of(length), gain};
     for (; x.t < m && !b->failed; x.t++, x.first_row += 2) {
         struct row array[MAX_UNROLLED_RADIX];
         for (int l = 0; out && has_twiddled_kernel(p) && l < p; l++)

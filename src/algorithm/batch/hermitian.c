@@ -74,7 +74,7 @@ static void emit_pass(struct builder *b, enum direction direction, struct hermit
     if (!rows)
         return;
     struct crossing x = {.p = (int)p,
-                         .circle = symfft_circle(b, 2 * node.length),
+                         .circle = circle_of(2 * node.length),
                          .wide = rows,
                          .narrow = rows + 2 * p,
                          .paired = spectrum && has_twiddled_kernel(p)};

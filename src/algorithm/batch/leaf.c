@@ -193,7 +193,7 @@ static void emit_definition(struct builder *b, struct symmetry node, struct row 
                             struct row out[])
 {
     const int n = (int)stored_count(node), quarter = (int)node.period, turn = 4 * quarter;
-    const struct circle circle = symfft_circle(b, turn);
+    const struct circle circle = circle_of(turn);
     double matrix[MAX_DENSE * MAX_DENSE];
     for (int k = 0; k < n; k++) {
         for (int j = 0; j < n; j++) {

@@ -15,7 +15,7 @@ static void emit_quarter_wave_unfold(struct builder *b, enum direction direction
                                      struct symmetry node, int64_t first_row, struct row spectrum[])
 {
     const struct symmetry side = dual(node);
-    const struct circle circle = symfft_circle(b, 4 * node.period);
+    const struct circle circle = circle_of(4 * node.period);
     const int64_t length = node.period / 2;
     for (int64_t f = side.shift; f <= length; f += 2) {
         const int64_t frequencies[] = {f, node.period - f};

@@ -32,9 +32,9 @@ struct convolution {
 
 /* ---- The filter ------------------------------------------------------------------------------ */
 
-static void sample_filter(struct builder *b, const struct convolution *c, double samples[])
+static void sample_filter(const struct convolution *c, double samples[])
 {
-    const struct circle circle = symfft_circle(b, c->prime);
+    const struct circle circle = circle_of(c->prime);
     for (int64_t k = 0; k < c->half; k++) {
         const struct root root = symfft_root_on(circle, c->points[k].power);
         samples[k] = c->sine ? root.im : root.re;
@@ -117,7 +117,7 @@ static void build_pattern(struct builder *b, struct convolution *c)
     double *filter = symfft_allocate(b, c->length, sizeof *filter);
     if (!filter)
         return;
-    sample_filter(b, c, filter);
+    sample_filter(c, filter);
     b->failed |= !analyse_filter(c, filter);
 
     const int64_t temporaries = b->temporaries, most = b->most_temporaries;

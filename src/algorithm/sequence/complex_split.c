@@ -95,7 +95,7 @@ struct planner {
 static const void *add_twiddles(struct builder *b, struct complex_shape shape)
 {
     const int64_t lanes = b->kernels->lanes, n = shape.p * shape.m;
-    const struct circle circle = symfft_circle(b, n);
+    const struct circle circle = circle_of(n);
     void *table = symfft_add_table(b, 2 * round_up(shape.p, lanes) * round_up(shape.m, lanes),
                                    b->element_size);
     int64_t row = 0;

@@ -17,14 +17,14 @@ static void take_buffer(struct copier *c, int64_t reals)
             symfft_script_scratch(c->script, (size_t)(reals + MAX_LANES) * c->b.element_size);
 }
 
-/* R2C takes its spectrum at any stride, unless that is split. */
+/* R2C takes its spectrum at any stride, unless that is split or goes through registers. */
 void symfft_plan_complex_copy(struct copier *c, enum element element, enum side side,
-                              struct placed_transform *placed)
+                              bool in_registers, struct placed_transform *placed)
 {
     struct transform *transform = &placed->transform;
     ptrdiff_t *stride = transform->is_r2c ? &transform->pair_stride : &transform->stride[side];
     if (element == ELEMENT_REAL ||
-        (element == ELEMENT_COMPLEX && (transform->is_r2c || *stride == 2)))
+        (element == ELEMENT_COMPLEX && ((transform->is_r2c && !in_registers) || *stride == 2)))
         return;
     const int64_t n = stored_length(transform, side);
     const enum direction d = transform->direction;
@@ -146,7 +146,7 @@ void symfft_plan_copies(struct copier *c, symfft_path path, const struct split_s
                         struct placed_transform *placed)
 {
     const struct transform *transform = &placed->transform;
-    const bool fused = shape && shape->fused;
+    const bool fused = shape && shape->fused && (!shape->registers || is_dense_r2c(transform));
     const bool takes_strides =
         path == SYMFFT_PATH_MATRIX && !symfft_is_halved(transform, c->b.kernels->lanes);
     if (transform->pair_stride && !takes_strides && !(fused && transform->pair_stride == 2))

@@ -24,7 +24,7 @@ struct copier symfft_copier(struct script *script, symfft_isa isa);
 
 /** Make a complex side of the caller's array contiguous, if the paths cannot use it as it is. */
 void symfft_plan_complex_copy(struct copier *c, enum element element, enum side side,
-                              struct placed_transform *placed);
+                              bool in_registers, struct placed_transform *placed);
 
 /** Leave `placed` as what happens between the copies. `shape` is NULL off the split path. */
 void symfft_plan_copies(struct copier *c, symfft_path path, const struct split_shape *shape,

@@ -45,7 +45,7 @@ static struct matrix build_matrix(struct builder *b, const struct transform *tra
     const bool forward = transform->direction == FORWARD;
     const int64_t rows = halved && !forward ? n / 2 : n, columns = halved && forward ? n / 2 : n;
     const struct circle circle =
-        symfft_circle(b, 4 * (int64_t)symfft_period(transform->kind, (size_t)transform->n));
+        circle_of(4 * (int64_t)symfft_period(transform->kind, (size_t)transform->n));
     void *table = symfft_add_table(b, n * height, b->element_size);
     double row_gains[MAX_MATRIX_LENGTH];
     for (int64_t row = 0; row < rows; row++)

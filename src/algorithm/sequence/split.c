@@ -2,6 +2,7 @@
 
 #include "algorithm/radix.h"
 #include "algorithm/sequence/complex_split.h"
+#include "algorithm/sequence/registers.h"
 #include "dispatch/isa.h"
 
 /* ---- The shape ------------------------------------------------------------------------------- */
@@ -57,10 +58,17 @@ struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision
 {
     struct symmetry node = {.period = (int64_t)n};
     enum outer_form form = OUTER_PERIODIC;
+    const int registers = factors[0] == symfft_kernels(isa, precision)->lanes
+                              ? symfft_vectors_in_registers(isa, precision, kind, n)
+                              : 0;
+    if (registers > 0)
+        return (struct split_shape){node,       form,       factors[0],
+                                    factors[1], factors[0], factors[1],
+                                    true,       true,       .registers = registers};
     if (kind == SYMFFT_C2C) {
         const struct complex_shape own = symfft_complex_shape(isa, precision, factors);
-        return (struct split_shape){node,  form,      own.p,     own.m, own.p,
-                                    own.m, own.fused, own.fused, 0};
+        return (struct split_shape){node,  form,  own.p,     own.m,
+                                    own.p, own.m, own.fused, .column = own.fused};
     }
     if (kind != SYMFFT_RFFT) {
         node = symfft_symmetry(kind, n);

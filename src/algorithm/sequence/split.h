@@ -28,10 +28,11 @@ struct split_shape {
      * they are programs, on tiles as wide as they need. */
     bool fused, column;
     int64_t shared; /* the last frequencies, for which two sequences share the fused pass */
+    int registers;  /* if not 0, registers.h does it all instead, on so many complex vectors */
 };
 
 /** p is the first factor if that has a fused kernel or is the smaller one, and otherwise the second.
- *  It takes a 2 from m if only m is even. For C2C it is the shape of complex_split.h, in these terms. */
+ *  A sequence that fits in registers stays there if that factor is the number of lanes. p takes a 2 from m if only m is even. For C2C it is the shape of complex_split.h, in these terms. */
 struct split_shape symfft_split_shape(symfft_isa isa, symfft_precision precision, symfft_kind kind,
                                       size_t n, const int factors[2]);
 

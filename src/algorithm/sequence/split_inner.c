@@ -64,7 +64,7 @@ static void add_pass(void *context, struct hermitian node, int64_t nodes)
         return;
     if (!pass->twiddles) {
         void *twiddles = symfft_add_table(&in->b, m * (p - 1), in->b.element_size);
-        const struct circle circle = symfft_circle(&in->b, 2 * node.length);
+        const struct circle circle = circle_of(2 * node.length);
         for (int64_t position = first_lane(node.shift), next = 0; twiddles && position < m;
              position += 2)
             for (int s = 1; s < p; s++, next += 2)

@@ -15,11 +15,12 @@
  *     f > m/2   Im and Re of Y(m - f) = conj Y(f)     u = i
  *
  * A symmetric node counts s and -s at once. If it is odd, its sum is times i, which makes it real. */
-static struct root twiddle(const struct split_shape *shape, int64_t s, int64_t f)
+static struct root twiddle(const struct split_shape *shape, struct circle circle, int64_t s,
+                           int64_t f)
 {
     const int64_t quarter = shape->node.period;
     const int64_t turns = (f > shape->m ? quarter : 0) - (shape->node.odd ? quarter : 0);
-    const struct root w = root_times(root_of_unity(s * f + turns, 4 * quarter),
+    const struct root w = root_times(symfft_root_on(circle, s * f + turns),
                                      shape->form == OUTER_PERIODIC || s == shape->p ? 1 : 2);
     return f == shape->m ? (struct root){(w.re - w.im) / 2, (w.re + w.im) / 2} : w;
 }
@@ -29,6 +30,7 @@ static const void *add_twiddles(struct builder *b, const struct split_shape *sha
     const int64_t lanes = b->kernels->lanes, count = shape->count,
                   width = round_up(shape->width, lanes);
     const int first_s = shape->form == OUTER_PERIODIC ? 0 : first_lane(shape->node.shift);
+    const struct circle circle = circle_of(4 * shape->node.period);
     void *table = symfft_add_table(b, 2 * width * round_up(count, lanes), b->element_size);
     for (int64_t block = 0; table && block < count; block += lanes) {
         const int64_t own =
@@ -40,7 +42,7 @@ static const void *add_twiddles(struct builder *b, const struct split_shape *sha
             for (int64_t s = 0, lane = 0; s < shape->width;
                  s++, lane = lane + 1 < lanes ? lane + 1 : 0)
                 store_complex(b, table, 2 * (block * width + (s - lane + i) * lanes) + lane, lanes,
-                              twiddle(shape, first_s + 2 * s, f));
+                              twiddle(shape, circle, first_s + 2 * s, f));
         }
     }
     return table;

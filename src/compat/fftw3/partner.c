@@ -2,6 +2,7 @@
 
 #include <pthread.h>
 #include <string.h>
+#include <symfft.h>
 
 /* ---- The lock -------------------------------------------------------------------------------- */
 
@@ -167,5 +168,6 @@ void symfft_partner_cleanup(struct partner *partner, bool threads_too)
         fftw->cleanup_threads();
     if (fftw && fftw->cleanup)
         fftw->cleanup();
+    symfft_cleanup();
     symfft_partner_unlock();
 }

@@ -166,6 +166,9 @@ module symfft_bindings
       integer(c_int), value :: cap
     end function
 
+    subroutine c_cleanup() bind(c, name='symfft_cleanup')
+    end subroutine
+
     integer(c_int) function c_profile_load(path) bind(c, name='symfft_profile_load')
       import
       character(kind=c_char), intent(in), optional :: path(*)

@@ -7,7 +7,8 @@ module symfft_queries
   private
   public :: symfft_status_message, symfft_kind_for_boundaries, symfft_kind_name, symfft_period, &
             symfft_next_fast_length, symfft_version, symfft_best_isa, symfft_isa_name, &
-            symfft_path_name, symfft_profile_load, symfft_profile_describe, symfft_note
+            symfft_path_name, symfft_profile_load, symfft_profile_describe, symfft_note, &
+            symfft_cleanup
 
 contains
 
@@ -100,6 +101,11 @@ contains
       status = c_profile_load()
     end if
     call report(outcome_of(status), 'symfft_profile_load', stat, errmsg)
+  end subroutine
+
+  !> Free the destroyed plans that the library holds on to.
+  subroutine symfft_cleanup()
+    call c_cleanup()
   end subroutine
 
   !> Which profile is in use, or why none is.

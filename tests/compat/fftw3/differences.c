@@ -186,11 +186,13 @@ static void a_shortage_of_memory_leaks_nothing(void **state)
     (void)state;
     double x[24];
     fftw_destroy_plan(plan_transposing(x)); /* whatever the library keeps for good */
+    fftw_cleanup();
     for (size_t attempt = 0;; attempt++) {
         allocation_fail_at(attempt);
         fftw_plan plan = plan_transposing(x);
         assert_true(plan || allocation_counts().failures > 0);
         fftw_destroy_plan(plan);
+        fftw_cleanup();
         assert_int_equal(allocation_counts().blocks, 0);
         if (allocation_counts().failures == 0)
             break;
