@@ -22,7 +22,7 @@ add_library(symfft_objects OBJECT
   algorithm/batch/leaf.c algorithm/batch/prepost.c algorithm/batch/rader.c
   algorithm/sequence/chirp.c algorithm/sequence/complex_split.c algorithm/sequence/copier.c
   algorithm/sequence/matrix.c algorithm/sequence/registers.c algorithm/sequence/split.c
-  algorithm/sequence/split_inner.c algorithm/sequence/split_outer.c
+  algorithm/sequence/split_inner.c algorithm/sequence/split_outer.c algorithm/sequence/strips.c
   cost/choice.c cost/counts.c cost/flaws.c cost/microarchitecture.c cost/model.c cost/prefetch.c
   cost/search.c cost/sequence_counts.c
   ledger/ledger.c ledger/record.c

@@ -22,11 +22,13 @@ struct kernel_call {
     struct place from, to;
 };
 
-/** Zero but for its first two fields, it is empty. */
+/** Zero but for its first three fields, it is empty. */
 struct script {
     symfft_precision precision;
     ptrdiff_t
         group; /* the most sequences that it will run on at once; 0 on the paths that take tiles */
+    /* The threads that may share one sequence, and those of them for which some call has found work. */
+    int team, busy;
     struct buffer calls[2]; /* by direction */
     struct buffer codes;    /* they own the tables of the calls */
     size_t scratch_bytes;
@@ -74,7 +76,7 @@ static inline size_t script_length(const struct script *script, enum direction d
 size_t symfft_script_bytes(const struct script *script);
 void symfft_script_free(struct script *script);
 
-/** On `count` sequences, which lie `steps` bytes apart in each space; NULL will do for one. `halves`
+/** On `count` sequences, which lie `steps` bytes apart in each space. `halves`
  *  is how much to prefetch of the `count` that follow. */
 static inline void run_script(const struct script *script, enum direction direction,
                               char *const bases[], ptrdiff_t count, const ptrdiff_t steps[],
@@ -85,22 +87,27 @@ static inline void run_script(const struct script *script, enum direction direct
         (const void *)((const char *)call + script->calls[direction].size);
     do {
         const int from = call->from.space, to = call->to.space, array = from ? from : to;
-        struct group group = ONE_SEQUENCE;
-        if (steps)
-            group = (struct group){count,
-                                   steps[from],
-                                   steps[to],
-                                   {count * steps[array], array ? halves : 0},
-                                   bases[SPACE_SCRATCH]};
-        call->run(call->how, bases[from] + call->from.offset, bases[to] + call->to.offset,
-                  steps ? &group : &ONE_SEQUENCE);
+        const struct group group = {count,
+                                    steps[from],
+                                    steps[to],
+                                    {count * steps[array], array ? halves : 0},
+                                    bases[SPACE_SCRATCH],
+                                    1};
+        call->run(call->how, bases[from] + call->from.offset, bases[to] + call->to.offset, &group);
     } while (++call < end);
 }
 
 static inline void run_script_once(const struct script *script, enum direction direction,
-                                   const void *in, void *out, void *scratch)
+                                   const void *in, void *out, void *scratch, int threads)
 {
-    run_script(script, direction, (char *[]){scratch, (char *)in, out}, 1, NULL, 0);
+    char *const bases[] = {scratch, (char *)in, out};
+    const struct group group = {.count = 1,
+                                .threads = threads < script->busy ? threads : script->busy};
+    const struct kernel_call *call = script->calls[direction].data;
+    for (const struct kernel_call *end = call + script_length(script, direction); call < end;
+         call++)
+        call->run(call->how, bases[call->from.space] + call->from.offset,
+                  bases[call->to.space] + call->to.offset, &group);
 }
 
 #endif

@@ -38,6 +38,7 @@ static const struct work
     COMPLEX_UNFUSED = {0, 10},     /* ... or in a second tile */
     COMPLEX_REGISTER = {0, 3},     /* of a sequence that stays in registers ... */
     REAL_REGISTER   = {5, 10},      /* ... and of a real one */
+    PASS_LATENCY    = {0, 20},     /* of each pass there, with no other sequence to fill the wait */
     MASKED_ROW      = {0, 12},
     STRADDLING_ROW  = {0, 6},      /* that lies in two cache lines */
     UNFUSED_ROW     = {0, 30},
@@ -264,6 +265,7 @@ static void count_registers(struct counts *c, int vectors)
         radix = radix_in_registers(vectors, lanes, run);
         c->terms[TERM_ARITHMETIC] +=
             (double)vectors / radix * radix_facts(radix).twiddled_operations;
+        count_work(c, c->problem->sequences == 1, PASS_LATENCY);
     }
     count_butterflies(c, 1, 2 * (radix_facts(vectors).real_operations + vectors),
                       (int64_t)2 * vectors);

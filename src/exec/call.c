@@ -7,11 +7,11 @@
 
 enum { STACK_SCRATCH_BYTES = 6 << 10, STACK_ELEMENTS = 1 << 12 /* too few for threads */ };
 
-/* Threads share tiles and groups, so there is no use for more of them than some stage has. */
+/* Threads share tiles, groups and strips, so there is no use for more of them than some stage has. */
 static int thread_count(const symfft_plan *plan)
 {
     const int offered = symfft_thread_count(plan->threads, plan->elements);
-    ptrdiff_t useful = 1;
+    ptrdiff_t useful = plan->lone_sequence ? greater(1, plan->lone_sequence->busy) : 1;
     for (int i = 0; i < plan->stage_count && useful < offered; i++) {
         const struct stage *stage = &plan->stages[i];
         const ptrdiff_t each = stage->walks->loops->depth * stage->walks->components;
@@ -26,12 +26,13 @@ run_with_pool(const symfft_plan *plan, enum direction direction, const struct si
 {
     void *scratch[SYMFFT_MAX_THREADS];
     const int threads = thread_count(plan);
-    if (!symfft_pool_take(plan->pool, threads, scratch))
+    const int buffers = plan->lone_sequence ? 1 : threads;
+    if (!symfft_pool_take(plan->pool, buffers, scratch))
         return symfft_fail(SYMFFT_ERROR_MEMORY,
                            "no memory for %zu bytes of scratch on each of %d threads",
-                           plan->scratch_bytes, threads);
+                           plan->scratch_bytes, buffers);
     symfft_execute_sides(plan, direction, sides, threads, scratch);
-    symfft_pool_return(threads, scratch);
+    symfft_pool_return(buffers, scratch);
     return SYMFFT_OK;
 }
 
@@ -41,7 +42,7 @@ run_on_stack(const symfft_plan *plan, enum direction direction, const void *in, 
 {
     _Alignas(CACHE_LINE) char scratch[STACK_SCRATCH_BYTES];
     if (plan->lone_sequence)
-        run_script_once(plan->lone_sequence, direction, in, out, scratch);
+        run_script_once(plan->lone_sequence, direction, in, out, scratch, 1);
     else
         symfft_execute(plan, direction, in, out, scratch);
 }

@@ -84,7 +84,7 @@ void symfft_run_trips(const symfft_plan *plan, enum direction direction, const s
 {
     const bool reversed = direction == BACKWARD && plan->reverses;
     if (plan->lone_sequence) {
-        run_script_once(plan->lone_sequence, direction, sides->in, sides->out, scratch[0]);
+        run_script_once(plan->lone_sequence, direction, sides->in, sides->out, scratch[0], threads);
         return;
     }
     for (int i = 0; i < plan->trip_count && plan->elements > 0; i++) {

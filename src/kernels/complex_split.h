@@ -71,35 +71,53 @@ INLINE void move_complex_square(const struct complex_pass *pass, const real *til
     }
 }
 
-INLINE void move_complex_squares(struct complex_pass pass, const real *tile, real *butterflies,
-                                 ptrdiff_t first, ptrdiff_t count, bool backward)
+/* The lanes first_s..end_s-1, which begin at `strip`. */
+INLINE void move_complex_strip(struct complex_pass pass, struct unfused_pass own, const real *strip,
+                               ptrdiff_t first_s, ptrdiff_t end_s, real *butterflies,
+                               ptrdiff_t first, ptrdiff_t count, bool backward)
 {
-    const real *twiddles = (const real *)pass.twiddles + 2 * first * round_up(pass.p, VEC_LANES);
     const int rows = (int)lesser(pass.m, VEC_LANES), lanes = (int)lesser(pass.p, VEC_LANES);
     for (ptrdiff_t i = 0; i < count; i += VEC_LANES) {
-        const real *block = tile + 2 * fused_block(first + i, pass.m, VEC_LANES) * pass.pitch;
-        for (ptrdiff_t s = 0; s < pass.p; s += VEC_LANES, twiddles += SQUARE) {
-            const int32_t *parts = pass.parts + 2 * fused_block(s, pass.p, VEC_LANES);
+        const real *block = strip + 2 * fused_block(first + i, pass.m, VEC_LANES) * pass.pitch;
+        for (ptrdiff_t s = first_s; s < end_s; s += VEC_LANES, block += VEC_LANES) {
+            const int32_t *parts = own.parts + 2 * fused_block(s, pass.p, VEC_LANES);
+            _Alignas(CACHE_LINE) real twiddles[SQUARE];
+            if (own.strips.prefetches)
+                prefetch_vectors(block + own.strips.step, pass.pitch, 2 * VEC_LANES);
+            multiply_twiddles(own.twiddles.coarse, own.twiddles.fine, s, first + i, pass.p,
+                              twiddles);
             if (rows == VEC_LANES && lanes == VEC_LANES)
-                move_complex_square(&pass, block + s, twiddles, parts, butterflies + i, VEC_LANES,
+                move_complex_square(&pass, block, twiddles, parts, butterflies + i, VEC_LANES,
                                     VEC_LANES, backward);
             else
-                move_complex_square(&pass, block + s, twiddles, parts, butterflies + i, rows, lanes,
+                move_complex_square(&pass, block, twiddles, parts, butterflies + i, rows, lanes,
                                     backward);
         }
     }
 }
 
-static void transpose_forward(const struct complex_pass *pass, const void *tile, void *butterflies,
-                              ptrdiff_t first, ptrdiff_t count)
+INLINE void move_complex_squares(const struct complex_pass *pass, const struct unfused_pass *own,
+                                 const real *tile, real *butterflies, ptrdiff_t first,
+                                 ptrdiff_t count, bool backward)
 {
-    move_complex_squares(*pass, tile, butterflies, first, count, false);
+    const struct strips strips = own->strips;
+    for (ptrdiff_t k = 0; k < strips.count; k++)
+        move_complex_strip(*pass, *own, tile + k * strips.step, k * strips.width,
+                           k + 1 < strips.count ? (k + 1) * strips.width : pass->p, butterflies,
+                           first, count, backward);
 }
 
-static void transpose_backward(const struct complex_pass *pass, const void *tile, void *butterflies,
-                               ptrdiff_t first, ptrdiff_t count)
+static void transpose_forward(const struct complex_pass *pass, const struct unfused_pass *own,
+                              const void *tile, void *butterflies, ptrdiff_t first, ptrdiff_t count)
 {
-    move_complex_squares(*pass, tile, butterflies, first, count, true);
+    move_complex_squares(pass, own, tile, butterflies, first, count, false);
+}
+
+static void transpose_backward(const struct complex_pass *pass, const struct unfused_pass *own,
+                               const void *tile, void *butterflies, ptrdiff_t first,
+                               ptrdiff_t count)
+{
+    move_complex_squares(pass, own, tile, butterflies, first, count, true);
 }
 
 #endif

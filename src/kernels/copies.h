@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "kernels/complex_dft.h"
 #include "kernels/sequence.h"
 #include "kernels/vocabulary.h"
 
@@ -85,40 +86,89 @@ INLINE void move_lanes(real *array, real *row, int count, bool reversed, bool in
         store_lanes(array, vec_load(row), count, reversed);
 }
 
-/* Rows of either sort by turns, which is the order of the array. */
-INLINE void move_rows(struct folding how, real *array, real *scratch, ptrdiff_t first, int count,
-                      bool inwards)
+/* It prefetches the lanes that lie `ahead`, unless that is 0. */
+INLINE void move_row_of_array(real *array, real *row, ptrdiff_t width, ptrdiff_t ahead,
+                              bool reversed, bool inwards)
 {
-    const int32_t *reversed_rows = how.rows + how.count[0];
-    ptrdiff_t forward = how.origin[0] + first, reversed = how.origin[1] - first, r = 0;
-    for (; r < how.count[1]; r++, forward += how.stride, reversed += how.stride) {
-        move_lanes(array + forward, scratch + load_offset(how.rows + r), count, false, inwards);
-        move_lanes(array + reversed, scratch + load_offset(reversed_rows + r), count, true,
-                   inwards);
+    for (; width >= VEC_LANES;
+         width -= VEC_LANES, array += reversed ? -VEC_LANES : VEC_LANES, row += VEC_LANES) {
+        if (ahead)
+            __builtin_prefetch(array + ahead);
+        move_lanes(array, row, VEC_LANES, reversed, inwards);
     }
-    for (; r < how.count[0]; r++, forward += how.stride)
-        move_lanes(array + forward, scratch + load_offset(how.rows + r), count, false, inwards);
+    if (width > 0)
+        move_lanes(array, row, (int)width, reversed, inwards);
 }
 
-INLINE void move_columns(const struct folding *how, real *array, real *scratch, ptrdiff_t first,
-                         ptrdiff_t width, bool inwards)
+/* `count` frequencies, which rise from the pair at `array`, or fall from it. */
+INLINE void move_paired_lanes(real *array, real *re, real *im, int count, bool reversed,
+                              bool inwards)
 {
-    for (; width >= VEC_LANES; width -= VEC_LANES, first += VEC_LANES, scratch += VEC_LANES)
-        move_rows(*how, array, scratch, first, VEC_LANES, inwards);
+    array -= reversed ? 2 * (count - 1) : 0;
+    cvec z = inwards ? cvec_load_values(array, count) : (cvec){vec_load(re), vec_load(im)};
+    if (reversed)
+        z = (cvec){vec_reverse_first(z.re, count), vec_reverse_first(z.im, count)};
+    if (inwards) {
+        vec_store(re, z.re);
+        vec_store(im, z.im);
+    } else {
+        cvec_store_values(array, z, count);
+    }
+}
+
+INLINE void move_paired_row(real *array, real *re, real *im, ptrdiff_t width, ptrdiff_t ahead,
+                            bool reversed, bool inwards)
+{
+    for (; width >= VEC_LANES; width -= VEC_LANES,
+                               array += reversed ? -2 * VEC_LANES : 2 * VEC_LANES, re += VEC_LANES,
+                               im += VEC_LANES) {
+        if (ahead) {
+            __builtin_prefetch(array + ahead);
+            __builtin_prefetch(array + ahead + VEC_LANES);
+        }
+        move_paired_lanes(array, re, im, VEC_LANES, reversed, inwards);
+    }
     if (width > 0)
-        move_rows(*how, array, scratch, first, (int)width, inwards);
+        move_paired_lanes(array, re, im, (int)width, reversed, inwards);
+}
+
+/* Rows of either sort by turns, which is the order of the array. Of a spectrum in pairs, the lower half of
+ * the rows are real parts, and the imaginary ones are in the row of the other sort that mirrors each. */
+INLINE void move_rows(struct folding how, real *array, real *scratch, ptrdiff_t first,
+                      ptrdiff_t width, bool inwards)
+{
+    enum { ROWS_AHEAD = 4 };
+    const int32_t *rows[] = {how.rows, how.rows + how.count[0]};
+    const ptrdiff_t ahead = how.prefetches ? ROWS_AHEAD * how.stride : 0, last = how.count[0] - 1;
+    ptrdiff_t forward = how.origin[0] + first, reversed = how.origin[1] - first;
+    for (ptrdiff_t r = 0; how.is_paired && 2 * r <= last;
+         r++, forward += how.stride, reversed += how.stride) {
+        move_paired_row(array + 2 * forward - 1, scratch + load_offset(rows[0] + r),
+                        scratch + load_offset(rows[1] + last - r), width, ahead, false, inwards);
+        if (2 * r < last)
+            move_paired_row(array + 2 * reversed - 1, scratch + load_offset(rows[1] + r),
+                            scratch + load_offset(rows[0] + last - r), width, ahead, true, inwards);
+    }
+    for (ptrdiff_t r = 0; !how.is_paired && r <= last;
+         r++, forward += how.stride, reversed += how.stride) {
+        move_row_of_array(array + forward, scratch + load_offset(rows[0] + r), width, ahead, false,
+                          inwards);
+        if (r < how.count[1])
+            move_row_of_array(array + reversed, scratch + load_offset(rows[1] + r), width, ahead,
+                              true, inwards);
+    }
 }
 
 static void fold(const struct folding *how, const void *array, void *scratch, ptrdiff_t first,
                  ptrdiff_t width)
 {
-    move_columns(how, (real *)array, scratch, first, width, true);
+    move_rows(*how, (real *)array, scratch, first, width, true);
 }
 
 static void unfold(const struct folding *how, const void *scratch, void *array, ptrdiff_t first,
                    ptrdiff_t width)
 {
-    move_columns(how, array, (real *)scratch, first, width, false);
+    move_rows(*how, array, (real *)scratch, first, width, false);
 }
 
 #endif

@@ -26,6 +26,7 @@ struct group {
     ptrdiff_t count, from_step, to_step;
     struct lookahead ahead;
     char *scratch; /* for a call that uses it beside both sides */
+    int threads;   /* that may share the work on one sequence, if more than 1 */
 };
 
 /** `how` is one of the structures below. */
@@ -59,6 +60,9 @@ struct folding {
     const int32_t *rows; /* their places in scratch: the forward ones, then the reversed */
     ptrdiff_t count[2], origin[2]; /* of each sort; the index of its first row's lane 0 */
     ptrdiff_t stride;
+    bool prefetches;
+    bool
+        is_paired; /* the rows are those of a halfcomplex spectrum, but the array has it as OUTER_PAIRED */
 };
 
 /** Copies the lanes first..first+width-1 of the rows, which in scratch begin at lane 0. The idle
@@ -101,6 +105,20 @@ enum outer_form {
     OUTER_FORM_COUNT
 };
 
+/** A tile that is wider than a vector lies in scratch strip by strip, so that the FFTs down each strip stay
+ *  in a cache. All strips but the last have `width` lanes. */
+struct strips {
+    ptrdiff_t width, count, step;
+    bool prefetches;
+};
+
+/** Where its butterflies are programs, an outer pass makes each twiddle from two. */
+struct twiddle_factors {
+    const void *coarse; /* for each vector of f, for each vector of s: Re and Im at the lowest f */
+    const void *fine; /* for each vector of s, for each f from the lowest: Re and Im of the rest */
+    const void *last; /* the same for the last vector of f */
+};
+
 /** The pass between a tile of m slots of w lanes, and the array. Where it is last, it takes
  *  y[s] = twiddle conj Y_s(f) for a vector's worth of frequencies f, transposes those into the
  *  lanes, does the butterfly, and stores x[l] in forward row l and x[2w - 1 - l] in reversed row l,
@@ -110,11 +128,10 @@ struct outer_pass {
     ptrdiff_t width, pitch;      /* w, and the distance between the tile's rows */
     ptrdiff_t first_slot, count; /* the frequencies: slot first_slot + i has the Re of the i-th */
     ptrdiff_t column_zero;       /* where its term for the first of them is, from the tile */
-    /* For each vector of f, for each vector of s, for each f: a vector of Re, and one of Im. */
+    /* Fused: for each vector of f, for each f: a vector of Re, and one of Im. */
     const void *twiddles;
     const void *roots; /* as in struct step, for the radix w */
     double sign;
-    const int32_t *parts; /* unfused: the rows of the butterflies' own tile for Re, Im of y[s] */
 };
 
 /** A fused kernel's last vector of frequencies overlaps the one before. If there is none before, it
@@ -126,25 +143,32 @@ static inline ptrdiff_t fused_block(ptrdiff_t first, ptrdiff_t count, ptrdiff_t 
     return lesser(first, greater(count - lanes, 0));
 }
 
+/** What a pass has beside those, if it is not fused. */
+struct unfused_pass {
+    struct strips strips;
+    struct twiddle_factors twiddles;
+    const int32_t *parts; /* the rows of the butterflies' own tile for Re, Im of each s */
+};
+
 /** All of the pass but its butterflies, for the frequencies first..first+count-1. */
-typedef void transpose_kernel(const struct outer_pass *, void *tile, void *butterflies,
-                              ptrdiff_t first, ptrdiff_t count);
+typedef void transpose_kernel(const struct outer_pass *, const struct unfused_pass *, void *tile,
+                              void *butterflies, ptrdiff_t first, ptrdiff_t count);
 
 /** The outer pass of a complex sequence, X(f + lm) = sum_s twiddle Y_s(f) exp(-2 pi i sl / p). Backward,
  *  both factors are conjugated. The tile has the parts of Y(f) in its rows 2f and 2f + 1. Along both f
  *  and s, a last vector that is ragged overlaps the one before, as in struct tile. */
 struct complex_pass {
     ptrdiff_t p, m, pitch;
-    const void *twiddles; /* laid out as those of struct outer_pass */
+    const void *twiddles; /* fused: laid out as those of struct outer_pass */
     const void *roots;    /* fused: as in struct step, for the radix p */
-    const int32_t *parts; /* unfused: the rows of the butterflies' own tile for Re, Im of each s */
     /* Fused: the sequences of a group are in neighbouring vectors of one tile. Otherwise each has its own. */
     bool side_by_side;
 };
 
 /** All of that pass but its butterflies, for the frequencies first..first+count-1. */
-typedef void complex_transpose_kernel(const struct complex_pass *, const void *tile,
-                                      void *butterflies, ptrdiff_t first, ptrdiff_t count);
+typedef void complex_transpose_kernel(const struct complex_pass *, const struct unfused_pass *,
+                                      const void *tile, void *butterflies, ptrdiff_t first,
+                                      ptrdiff_t count);
 
 /* ---- The split path: all in registers -------------------------------------------------------- */
 

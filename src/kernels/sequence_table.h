@@ -37,6 +37,7 @@
 #define HAS_PASS(p)   (VEC_LANES > 1 && (p) <= 9)
 #define HAS_SHARED(w)  (VEC_LANES >= 8 && ((w) == VEC_LANES || 4 * (w) == 3 * VEC_LANES))
 #define HAS_FUSED(shared, w) ((shared) ? HAS_SHARED(w) : (w) <= VEC_LANES && 2 * (w) >= VEC_LANES)
+#define HAS_REGISTERS(count) (VEC_LANES > 1 && 2 * (count) < VEC_REGISTERS)
 #define HAS_MATRIX(n) ((n) <= MATRIX_VECTORS * VEC_LANES)
 
 /* `work` sees `how`, `from`, `to` and `next` for one sequence. */
@@ -87,9 +88,9 @@
     FUSED_FORMS(FUSED_KERNEL, 0, w) FUSED_FORMS(FUSED_KERNEL, 1, w)                                \
     COMPLEX_KERNEL(complex_forward, false, w) COMPLEX_KERNEL(complex_backward, true, w)
 #define REGISTER_KERNEL(name, form, count)                                                         \
-    KERNEL(analyse_##name##_in_##count, VEC_LANES > 1, struct in_registers,                        \
+    KERNEL(analyse_##name##_in_##count, HAS_REGISTERS(count), struct in_registers,                 \
            transform_in_registers(&how, from, to, count, form, true))                              \
-    KERNEL(synthesise_##name##_in_##count, VEC_LANES > 1, struct in_registers,                     \
+    KERNEL(synthesise_##name##_in_##count, HAS_REGISTERS(count), struct in_registers,              \
            transform_in_registers(&how, from, to, count, form, false))
 #define REGISTER_KERNELS(count) REGISTER_KINDS(REGISTER_KERNEL, count)
 #define SHORT_MATRIX_KERNEL(n)                                                                     \
@@ -139,8 +140,8 @@ HALVED_HEIGHTS(HALVED_KERNELS)
     .complex_passes[0][w] = HAS_FUSED(false, w) ? complex_forward_##w : NULL,                      \
     .complex_passes[1][w] = HAS_FUSED(false, w) ? complex_backward_##w : NULL,
 #define REGISTER_ENTRY(name, form, count)                                                          \
-    .in_registers[0][form][count] = VEC_LANES > 1 ? analyse_##name##_in_##count : NULL,            \
-    .in_registers[1][form][count] = VEC_LANES > 1 ? synthesise_##name##_in_##count : NULL,
+    .in_registers[0][form][count] = HAS_REGISTERS(count) ? analyse_##name##_in_##count : NULL,     \
+    .in_registers[1][form][count] = HAS_REGISTERS(count) ? synthesise_##name##_in_##count : NULL,
 #define REGISTER_ENTRIES(count) REGISTER_KINDS(REGISTER_ENTRY, count)
 #define SHORT_MATRIX_ENTRY(n) [n] = HAS_MATRIX(n) ? short_matrix_##n : NULL,
 #define MATRIX_ENTRY(height) [height] = matrix_##height,

@@ -331,37 +331,74 @@ INLINE void move_square(struct slots at, const real *twiddles, const int32_t *pa
         store_square(at, true, twiddles, y);
 }
 
-INLINE void move_squares(struct outer_pass pass, real *tile, real *butterflies, ptrdiff_t first,
-                         ptrdiff_t count, bool outer_last)
+/* The twiddles of the square at the lanes s and the frequencies f, of so many lanes in all. */
+INLINE void multiply_twiddles(const real *coarse, const real *fine, ptrdiff_t s, ptrdiff_t f,
+                              ptrdiff_t lanes, real twiddles[SQUARE])
 {
-    const real *twiddles =
-        (const real *)pass.twiddles + 2 * first * round_up(pass.width, VEC_LANES);
+    const cvec lowest =
+        cvec_load(coarse, (f / VEC_LANES * round_up(lanes, VEC_LANES) + s) / VEC_LANES);
+    UNROLL
+    for (ptrdiff_t i = 0; i < VEC_LANES; i++) {
+        const cvec twiddle = cvec_mul(cvec_load(fine, s + i), lowest);
+        vec_store(twiddles + 2 * i * VEC_LANES, twiddle.re);
+        vec_store(twiddles + (2 * i + 1) * VEC_LANES, twiddle.im);
+    }
+}
+
+INLINE void prefetch_vectors(const real *first, ptrdiff_t pitch, int count)
+{
+    UNROLL
+    for (ptrdiff_t i = 0; i < count; i++)
+        __builtin_prefetch(first + i * pitch);
+}
+
+/* The lanes first_s..end_s-1, which begin at `strip`. */
+INLINE void move_strip(struct outer_pass pass, struct unfused_pass own, real *strip,
+                       ptrdiff_t first_s, ptrdiff_t end_s, real *butterflies, ptrdiff_t first,
+                       ptrdiff_t count, bool outer_last)
+{
     for (ptrdiff_t i = 0; i < count; i += VEC_LANES) {
-        for (ptrdiff_t s = 0; s < pass.width; s += VEC_LANES, twiddles += SQUARE) {
-            struct slots at =
-                slots_at(tile + s, pass.pitch, pass.first_slot, pass.array.stride, first + i);
+        const real *fine =
+            first + i + VEC_LANES < pass.count ? own.twiddles.fine : own.twiddles.last;
+        for (ptrdiff_t s = first_s; s < end_s; s += VEC_LANES) {
+            struct slots at = slots_at(strip + s - first_s, pass.pitch, pass.first_slot,
+                                       pass.array.stride, first + i);
             const int lanes = (int)lesser(pass.width - s, VEC_LANES);
+            _Alignas(CACHE_LINE) real twiddles[SQUARE];
+            if (own.strips.prefetches) {
+                prefetch_vectors(at.re + own.strips.step, pass.pitch, VEC_LANES);
+                prefetch_vectors(at.im + own.strips.step, -pass.pitch, VEC_LANES);
+            }
+            multiply_twiddles(own.twiddles.coarse, fine, s, first + i, pass.width, twiddles);
             if (lanes == VEC_LANES && count - i >= VEC_LANES) {
-                move_square(at, twiddles, pass.parts + 2 * s, VEC_LANES, butterflies + i,
+                move_square(at, twiddles, own.parts + 2 * s, VEC_LANES, butterflies + i,
                             outer_last);
             } else {
                 at.rows = (int)lesser(count - i, VEC_LANES);
-                move_square(at, twiddles, pass.parts + 2 * s, lanes, butterflies + i, outer_last);
+                move_square(at, twiddles, own.parts + 2 * s, lanes, butterflies + i, outer_last);
             }
         }
     }
 }
 
-static void unfused_to_array(const struct outer_pass *pass, void *tile, void *butterflies,
-                             ptrdiff_t first, ptrdiff_t count)
+INLINE void move_squares(const struct outer_pass *pass, const struct unfused_pass *own, real *tile,
+                         real *butterflies, ptrdiff_t first, ptrdiff_t count, bool outer_last)
 {
-    move_squares(*pass, tile, butterflies, first, count, true);
+    for (ptrdiff_t s = 0; s < pass->width; s += own->strips.width, tile += own->strips.step)
+        move_strip(*pass, *own, tile, s, lesser(s + own->strips.width, pass->width), butterflies,
+                   first, count, outer_last);
 }
 
-static void unfused_from_array(const struct outer_pass *pass, void *tile, void *butterflies,
-                               ptrdiff_t first, ptrdiff_t count)
+static void unfused_to_array(const struct outer_pass *pass, const struct unfused_pass *own,
+                             void *tile, void *butterflies, ptrdiff_t first, ptrdiff_t count)
 {
-    move_squares(*pass, tile, butterflies, first, count, false);
+    move_squares(pass, own, tile, butterflies, first, count, true);
+}
+
+static void unfused_from_array(const struct outer_pass *pass, const struct unfused_pass *own,
+                               void *tile, void *butterflies, ptrdiff_t first, ptrdiff_t count)
+{
+    move_squares(pass, own, tile, butterflies, first, count, false);
 }
 
 #endif

@@ -56,8 +56,8 @@ static void add_split(struct copier *c, const struct split *split,
         if (has_column_zero && shape->node.odd && shape->m % 2 == 0) /* a sine is zero at f = m/2 */
             symfft_clear_vector(c, d, beyond(script, split->column_zero, shape->count - 1));
         if (!symfft_outer_is_last(shape, &both[d].transform) && shape->width % c->b.kernels->lanes)
-            symfft_clear_vector(c, d,
-                                beyond(script, split->tile, shape->width & -c->b.kernels->lanes));
+            symfft_clear_vector(
+                c, d, beyond(script, split->row_zero, shape->width & -c->b.kernels->lanes));
     }
     add_part(script, split->isa, columns_zero);
     for (enum direction d = FORWARD; d <= BACKWARD; d++)

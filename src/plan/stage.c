@@ -4,6 +4,7 @@
 
 #include "algorithm/batch/emit.h"
 #include "common/error.h"
+#include "common/threads.h"
 #include "cost/prefetch.h"
 #include "dispatch/isa.h"
 #include "plan/decide.h"
@@ -129,6 +130,9 @@ symfft_status symfft_build_stage(struct stage *stage, symfft_precision precision
         stage->prefetch[apart] =
             symfft_prefetching(symfft_this_processor(), &stage->problem, &stage->choice, apart);
     stage->script = (struct script){precision, .failed = !build_order(stage, options->order)};
+    if (count_blocks((struct nest){in_tiles.loops, .rank = in_tiles.rank}) == 1 &&
+        stage->problem.sequences == 1)
+        stage->script.team = symfft_thread_count(options->threads, reals_in(&stage->problem));
     const bool tiles = takes_tiles(stage->choice.path);
     struct transform transforms[2];
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {

@@ -4,6 +4,7 @@
 
 #include "algorithm/batch/emit.h"
 #include "algorithm/radix.h"
+#include "algorithm/sequence/strips.h"
 #include "dispatch/isa.h"
 
 struct complex_shape symfft_complex_shape(symfft_isa isa, symfft_precision precision,
@@ -24,7 +25,8 @@ struct ffts {
     struct loop columns;
     struct staging staging; /* without `rows`, the program uses the array itself */
     const struct sequence_kernels *kernels;
-    /* Only for the butterflies, whose own tile is `own_tile` bytes from the other. */
+    struct unfused_pass unfused; /* of which the FFTs down the columns need only the strips */
+    /* Only for the butterflies. The first thread's own tile is `own_tile` bytes from the other. */
     struct complex_pass pass;
     complex_transpose_kernel *transpose;
     ptrdiff_t own_tile;
@@ -42,15 +44,20 @@ static inline void run_tile(void *context, int thread, const struct block *block
     const ptrdiff_t first = block->start[0], size = ffts->program.element_size,
                     gap = ffts->program.lanes;
     char *array = call->array + 2 * first * size;
-    char *rows = call->tile + (ffts->transpose ? ffts->own_tile : first * size);
+    const struct strips *strips = &ffts->unfused.strips;
+    const ptrdiff_t ahead = strips->prefetches ? block->count : 0;
+    char *rows =
+        call->tile + (ffts->transpose ? ffts->own_tile + thread * (ptrdiff_t)ffts->program.extent
+                      : first         ? first / strips->width * strips->step * size
+                                      : 0);
     const struct group group = {.count = block->count};
-    (void)thread;
     if (ffts->transpose)
-        ffts->transpose(&ffts->pass, call->tile, rows, first, block->count);
+        ffts->transpose(&ffts->pass, &ffts->unfused, call->tile, rows, first, block->count);
     else if (ffts->staging.rows)
         ffts->kernels->gather(&ffts->staging, array, rows, &group);
-    symfft_run_program(&ffts->program,
-                       &(struct tile){{rows, array, array}, block->count, .gap = {0, gap, gap}});
+    symfft_run_program(
+        &ffts->program,
+        &(struct tile){{rows, array, array}, block->count, {0, ahead, ahead}, {0, gap, gap}});
     if (ffts->transpose && ffts->staging.rows)
         ffts->kernels->scatter(&ffts->staging, rows, array, &group);
 }
@@ -61,7 +68,7 @@ static void run_ffts(const void *how, const void *from, void *to, const struct g
     const struct nest nest = {&ffts->columns, 1, .tail = ffts->program.lanes - 1};
     for (ptrdiff_t i = 0; i < group->count; i++) {
         char *in = (char *)from + i * group->from_step, *out = (char *)to + i * group->to_step;
-        run_nest(nest, 1, run_tile,
+        run_nest(nest, group->threads, run_tile,
                  &(struct ffts_call){ffts, ffts->transpose ? out : in, ffts->transpose ? in : out});
     }
 }
@@ -90,27 +97,50 @@ struct planner {
     int lanes, tile_width;
     struct complex_shape shape;
     struct complex_pass pass;
+    struct unfused_pass unfused;
+    struct circle circle;
 };
 
-static const void *add_twiddles(struct builder *b, struct complex_shape shape)
+/* The place of a lane, or of a frequency, if the last vector of `count` overlaps the one before. */
+static int64_t overlapped(const struct planner *planner, int64_t index, int64_t count)
 {
-    const int64_t lanes = b->kernels->lanes, n = shape.p * shape.m;
-    const struct circle circle = circle_of(n);
-    void *table = symfft_add_table(b, 2 * round_up(shape.p, lanes) * round_up(shape.m, lanes),
-                                   b->element_size);
-    int64_t row = 0;
-    for (int64_t f_block = 0; table && f_block < shape.m; f_block += lanes) {
-        for (int64_t s_block = 0; s_block < shape.p; s_block += lanes) {
-            const int64_t f = fused_block(f_block, shape.m, lanes),
-                          s = fused_block(s_block, shape.p, lanes);
-            for (int64_t i = 0; i < lanes; i++, row++) {
-                for (int64_t lane = 0; f + i < shape.m && lane < lesser(lanes, shape.p); lane++)
-                    store_complex(b, table, 2 * row * lanes + lane, lanes,
-                                  symfft_root_on(circle, -(f + i) * (s + lane)));
-            }
-        }
+    return fused_block(index & -planner->lanes, count, planner->lanes) +
+           (index & (planner->lanes - 1));
+}
+
+static struct root fine_twiddle(const void *context, int64_t lane, int64_t index)
+{
+    const struct planner *planner = context;
+    const int64_t s = overlapped(planner, lane, planner->shape.p);
+    return index < planner->shape.m && s < planner->shape.p
+               ? symfft_root_on(planner->circle, -index * s)
+               : (struct root){0, 0};
+}
+
+static struct root fused_twiddle(const void *context, int64_t lane, int64_t index)
+{
+    const struct planner *planner = context;
+    return fine_twiddle(planner, lane, overlapped(planner, index, planner->shape.m));
+}
+
+static struct root coarse_twiddle(const void *context, int64_t lane, int64_t index)
+{
+    return fused_twiddle(context, lane, index * ((const struct planner *)context)->lanes);
+}
+
+static void add_twiddles(struct builder *b, struct planner *planner)
+{
+    const int64_t lanes = planner->lanes, width = round_up(planner->shape.p, lanes),
+                  m = round_up(planner->shape.m, lanes);
+    if (planner->shape.fused) {
+        planner->pass.twiddles = symfft_add_twiddles(b, width, m, true, fused_twiddle, planner);
+        planner->pass.roots = symfft_add_roots(b, (int)planner->shape.p);
+    } else {
+        planner->unfused.twiddles.coarse =
+            symfft_add_twiddles(b, width, m / lanes, true, coarse_twiddle, planner);
+        planner->unfused.twiddles.fine =
+            symfft_add_twiddles(b, width, lanes, false, fine_twiddle, planner);
     }
-    return table;
 }
 
 static const int32_t *add_offsets(struct builder *b, const struct row rows[], int64_t count)
@@ -132,6 +162,7 @@ static struct ffts build_ffts(struct builder *b, const struct planner *planner,
     struct ffts ffts = {.columns = {width, .depth = planner->tile_width},
                         .kernels =
                             symfft_sequence_kernels(planner->isa, planner->script->precision),
+                        .unfused = planner->unfused,
                         .pass = planner->pass};
     struct row *all = symfft_allocate(b, 4 * length, sizeof *all);
     if (!all)
@@ -149,7 +180,7 @@ static struct ffts build_ffts(struct builder *b, const struct planner *planner,
         ffts.staging =
             (struct staging){add_offsets(b, rows[side], 2 * length), length, 2 * width, 2, 1, true};
     if (side == SIDE_OUT) {
-        ffts.pass.parts = add_offsets(b, rows[SIDE_IN], 2 * length);
+        ffts.unfused.parts = add_offsets(b, rows[SIDE_IN], 2 * length);
         ffts.transpose = ffts.kernels->complex_transposes[direction];
     }
     free(all);
@@ -177,7 +208,9 @@ static void add_unfused(const struct planner *planner, struct place tile,
     struct place own = {0};
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         struct ffts ffts = build_ffts(&b, planner, d, SIDE_OUT, both[d].transform.gain);
-        own = d == FORWARD ? symfft_script_scratch(script, ffts.program.extent) : own;
+        own = d == FORWARD ? symfft_own_tiles(script, ffts.program.extent,
+                                              divide_up(planner->shape.m, planner->tile_width))
+                           : own;
         ffts.own_tile = own.offset + (ptrdiff_t)ffts.program.origin - tile.offset;
         symfft_script_call(script, &b, d,
                            (struct kernel_call){run_ffts, &ffts, tile, both[d].sides[SIDE_OUT]},
@@ -190,26 +223,31 @@ void symfft_script_complex_split(struct script *script, symfft_isa isa, struct c
                                  int tile_width, const struct placed_transform both[2])
 {
     const int lanes = symfft_kernels(isa, script->precision)->lanes;
-    struct planner planner = {script, isa, lanes, (int)round_up(tile_width, lanes), .shape = shape};
+    struct planner planner = {script,         isa,
+                              lanes,          (int)round_up(tile_width, lanes),
+                              .shape = shape, .circle = circle_of(shape.p * shape.m)};
+    const struct strips strips =
+        symfft_strips(script, shape.p, planner.tile_width, lanes - 1, 2 * shape.p * shape.m);
+    const int64_t widest =
+        greater(strips.count > 1 ? strips.width : 0, shape.p - (strips.count - 1) * strips.width);
     const bool side_by_side = can_lie_side_by_side(&planner, both);
     const int64_t group = side_by_side ? script->group : 1;
     const int64_t pitch =
-        side_by_side ? group * lanes : spread_pitch(round_up(shape.p, lanes), script->precision);
+        side_by_side ? group * lanes : spread_pitch(round_up(widest, lanes), script->precision);
     struct builder b = symfft_builder(
         isa, script->precision, (int)lesser(group * planner.tile_width, pitch), (int32_t)pitch);
-    planner.pass = (struct complex_pass){shape.p,
-                                         shape.m,
-                                         pitch,
-                                         add_twiddles(&b, shape),
-                                         shape.fused ? symfft_add_roots(&b, (int)shape.p) : NULL,
-                                         NULL,
-                                         side_by_side};
+    planner.pass = (struct complex_pass){shape.p, shape.m, pitch, .side_by_side = side_by_side};
+    planner.unfused.strips = strips;
+    add_twiddles(&b, &planner);
     struct place tile = {0};
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        const struct ffts ffts =
+        struct ffts ffts =
             build_ffts(&b, &planner, d, SIDE_IN, shape.fused ? both[d].transform.gain : 1);
+        ffts.unfused.strips.step = planner.unfused.strips.step =
+            (ptrdiff_t)(ffts.program.extent / b.element_size);
         if (d == FORWARD) {
-            tile = symfft_script_scratch(script, divide_up(ffts.program.extent, (size_t)group));
+            tile = symfft_script_scratch(
+                script, divide_up((size_t)strips.count * ffts.program.extent, (size_t)group));
             tile.offset += (ptrdiff_t)ffts.program.origin;
         }
         symfft_script_call(script, &b, d,

@@ -146,11 +146,11 @@ void symfft_plan_copies(struct copier *c, symfft_path path, const struct split_s
                         struct placed_transform *placed)
 {
     const struct transform *transform = &placed->transform;
-    const bool fused = shape && shape->fused && (!shape->registers || is_dense_r2c(transform));
+    const bool takes_pairs = shape && (!shape->registers || is_dense_r2c(transform));
     const bool takes_strides =
         path == SYMFFT_PATH_MATRIX && !symfft_is_halved(transform, c->b.kernels->lanes);
-    if (transform->pair_stride && !takes_strides && !(fused && transform->pair_stride == 2))
-        copy_pairs(c, placed, fused);
+    if (transform->pair_stride && !takes_strides && !(takes_pairs && transform->pair_stride == 2))
+        copy_pairs(c, placed, takes_pairs);
     if (shape && shape->form == OUTER_UNSHIFTED) {
         const struct symmetry in = input_symmetry(transform);
         if (in.shift || in.frequency_shift)

@@ -124,16 +124,26 @@ struct split symfft_split(struct script *script, symfft_isa isa, struct split_sh
 {
     const size_t size = element_size(script->precision);
     const int lanes = symfft_kernels(isa, script->precision)->lanes;
-    struct split split = {
-        shape, isa, tile_width,
-        .pitch = (int32_t)spread_pitch(round_up(shape.width, lanes), script->precision)};
+    const int64_t width = lesser(tile_width, round_up(shape.width, lanes));
+    struct split split = {shape, isa, tile_width, (int32_t)spread_pitch(width, script->precision),
+                          .strips =
+                              symfft_strips(script, shape.width, width, 0, shape.width * shape.m)};
     if (shape.form == OUTER_UNSHIFTED) {
         symfft_script_scratch(script, CACHE_LINE);
         split.column_zero = symfft_script_scratch(script, (size_t)(shape.count + lanes) * size);
     }
-    symfft_script_scratch(script, CACHE_LINE +
-                                      (size_t)(symfft_borrowed_rows(shape.m) * split.pitch) * size);
-    split.tile = symfft_script_scratch(script, (size_t)(shape.m * split.pitch) * size);
+    const size_t row_bytes = (size_t)split.pitch * size;
+    const size_t below =
+        round_up(CACHE_LINE + (size_t)symfft_borrowed_rows(shape.m) * row_bytes, CACHE_LINE);
+    const size_t strip_bytes = below + round_up((size_t)shape.m * row_bytes, CACHE_LINE);
+    split.strips.step = (ptrdiff_t)(strip_bytes / size);
+    split.tile = symfft_script_scratch(script, (size_t)split.strips.count * strip_bytes);
+    split.tile.offset += (ptrdiff_t)below;
+    split.row_zero = split.tile;
+    if (split.strips.count > 1) {
+        symfft_script_scratch(script, CACHE_LINE);
+        split.row_zero = symfft_script_scratch(script, (size_t)round_up(shape.width, lanes) * size);
+    }
     return split;
 }
 
@@ -156,7 +166,7 @@ struct placed_transform symfft_split_row_zero(const struct script *script,
     row_zero.transform.stride[spectrum] = of->pair_stride ? 1 : m;
     row_zero.sides[spectrum] = beyond(script, whole->sides[spectrum], node.odd ? m - 1 : 0);
     row_zero.sides[1 - spectrum] =
-        beyond(script, split->tile, split->shape.form == OUTER_UNSHIFTED && !node.odd ? -1 : 0);
+        beyond(script, split->row_zero, split->shape.form == OUTER_UNSHIFTED && !node.odd ? -1 : 0);
     return row_zero;
 }
 
@@ -179,13 +189,13 @@ void symfft_script_split(struct script *script, const struct split *split,
                          const struct placed_transform whole[2])
 {
     struct builder b = symfft_builder(split->isa, script->precision, 1, 1);
-    const struct outer_pass pass = symfft_outer_pass(&b, split);
+    const struct outer outer = symfft_outer(&b, split);
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         const double gain = whole[d].transform.gain;
         const bool outer_last = symfft_outer_is_last(&split->shape, &whole[d].transform);
         if (outer_last)
             symfft_script_inner(script, split, d, true, whole[d].sides[SIDE_IN], gain);
-        symfft_script_outer(script, split, pass, &whole[d]);
+        symfft_script_outer(script, split, outer, &whole[d]);
         if (!outer_last)
             symfft_script_inner(script, split, d, false, whole[d].sides[SIDE_OUT], gain);
     }

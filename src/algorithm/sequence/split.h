@@ -17,7 +17,7 @@
 #ifndef SYMFFT_ALGORITHM_SEQUENCE_SPLIT_H
 #define SYMFFT_ALGORITHM_SEQUENCE_SPLIT_H
 
-#include "algorithm/script.h"
+#include "algorithm/sequence/strips.h"
 
 struct split_shape {
     struct symmetry node; /* the input if the outer pass is last; of RFFT, the period */
@@ -53,15 +53,17 @@ struct split {
     symfft_isa isa;
     int tile_width; /* the lanes that go through a program at once */
     int32_t pitch;
-    struct place tile,
-        column_zero; /* slot 0; column zero's term for the lowest f of the outer pass */
+    struct strips strips;
+    struct place tile;        /* slot 0 of the first strip */
+    struct place row_zero;    /* slot 0 of all of them, side by side */
+    struct place column_zero; /* its term for the lowest f of the outer pass */
 };
 
 /** Take the scratch. */
 struct split symfft_split(struct script *script, symfft_isa isa, struct split_shape shape,
                           int tile_width);
 
-/** The whole is RFFT or of types I-V, and contiguous; in pairs only if the shape is fused. Where
+/** The whole is RFFT or of types I-V, and contiguous, perhaps in pairs. Where
  *  t = L/2 falls in a lane, its input must have that value, with its end gain.
  *
  *  If the outer pass is last, the order is column zero, the FFTs, the outer pass, row zero. Otherwise it is
@@ -90,9 +92,14 @@ void symfft_locate_rows(struct builder *b, struct folding *folding, const struct
 void symfft_script_inner(struct script *script, const struct split *split, enum direction direction,
                          bool outer_last, struct place array, double gain);
 
-/** split_outer.c: the pass's tables, which serve both directions; and the pass. */
-struct outer_pass symfft_outer_pass(struct builder *b, const struct split *split);
-void symfft_script_outer(struct script *script, const struct split *split, struct outer_pass pass,
+/** split_outer.c: the pass, and its tables, which serve both directions. */
+struct outer {
+    struct outer_pass pass;
+    struct unfused_pass unfused;
+};
+
+struct outer symfft_outer(struct builder *b, const struct split *split);
+void symfft_script_outer(struct script *script, const struct split *split, struct outer outer,
                          const struct placed_transform *whole);
 
 #endif

@@ -1,5 +1,6 @@
 /* The split path's FFTs of m points: by the column kernels, or else by a program. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "algorithm/batch/emit.h"
 #include "algorithm/radix.h"
@@ -91,34 +92,54 @@ static void add_column(struct inner *in)
         add_leaves(in);
 }
 
-/* ---- A program, a tile of lanes at a time --------------------------------------------------- */
+/* ---- A program, a strip at a time ------------------------------------------------------------ */
 
-struct tiled_ffts {
+struct strip_ffts {
     struct program program;
     struct folding rows; /* without `rows`, the program uses the array itself */
     fold_kernel *move;
-    ptrdiff_t width, tile_width, size;
+    struct loop lanes;
+    struct strips strips;
+    ptrdiff_t row_zero; /* in bytes from the tile; 0 if it is the tile's own slot 0 */
     bool outer_last;
 };
 
-static void run_tiles(const struct tiled_ffts *s, const void *from, void *to)
+struct strip_call {
+    const struct strip_ffts *ffts;
+    char *array, *tile;
+};
+
+static inline void run_strip(void *context, int thread, const struct block *block)
 {
-    char *array = s->outer_last ? (char *)from : to, *tile = s->outer_last ? to : (char *)from;
-    for (ptrdiff_t first = 0; first < s->width; first += s->tile_width) {
-        const ptrdiff_t width = lesser(s->tile_width, s->width - first), at = first * s->size;
-        if (s->rows.rows && s->outer_last)
-            s->move(&s->rows, array, tile + at, first, width);
-        symfft_run_program(&s->program,
-                           &(struct tile){{tile + at, array + at, array + at}, .width = width});
-        if (s->rows.rows && !s->outer_last)
-            s->move(&s->rows, tile + at, array, first, width);
-    }
+    const struct strip_call *call = context;
+    const struct strip_ffts *s = call->ffts;
+    const ptrdiff_t first = block->start[0], width = block->count, size = s->program.element_size;
+    const ptrdiff_t ahead = s->strips.prefetches ? width : 0;
+    const size_t row_bytes = (size_t)(round_up(width, s->program.lanes) * size);
+    char *strip = call->tile + (first ? first / s->strips.width * s->strips.step * size : 0);
+    char *columns = call->array + first * size, *row_zero = call->tile + s->row_zero + first * size;
+    (void)thread;
+    if (s->row_zero && !s->outer_last)
+        memcpy(strip, row_zero, row_bytes);
+    if (s->rows.rows && s->outer_last)
+        s->move(&s->rows, call->array, strip, first, width);
+    symfft_run_program(
+        &s->program,
+        &(struct tile){{strip, columns, columns}, width, .lookahead = {0, ahead, ahead}});
+    if (s->rows.rows && !s->outer_last)
+        s->move(&s->rows, strip, call->array, first, width);
+    if (s->row_zero && s->outer_last)
+        memcpy(row_zero, strip, row_bytes);
 }
 
-static void call_tiles(const void *how, const void *from, void *to, const struct group *group)
+static void run_strips(const void *how, const void *from, void *to, const struct group *group)
 {
-    for (ptrdiff_t i = 0; i < group->count; i++)
-        run_tiles(how, (const char *)from + i * group->from_step, (char *)to + i * group->to_step);
+    const struct strip_ffts *s = how;
+    for (ptrdiff_t i = 0; i < group->count; i++) {
+        char *in = (char *)from + i * group->from_step, *out = (char *)to + i * group->to_step;
+        run_nest((struct nest){&s->lanes, .rank = 1}, group->threads, run_strip,
+                 &(struct strip_call){s, s->outer_last ? in : out, s->outer_last ? out : in});
+    }
 }
 
 static void add_program(struct inner *in)
@@ -140,14 +161,17 @@ static void add_program(struct inner *in)
             symfft_locate_rows(b, &in->rows, samples);
     }
     free(samples);
-    const struct tiled_ffts tiles = {symfft_end_program(b),
-                                     in->rows,
-                                     in->outer_last ? in->kernels->fold : in->kernels->unfold,
-                                     shape->width,
-                                     in->split->tile_width,
-                                     (ptrdiff_t)b->element_size,
-                                     in->outer_last};
-    call_between(in, call_tiles, &tiles, sizeof tiles);
+    const struct split *split = in->split;
+    in->rows.prefetches = split->strips.prefetches;
+    const struct strip_ffts ffts = {
+        symfft_end_program(b),
+        in->rows,
+        in->outer_last ? in->kernels->fold : in->kernels->unfold,
+        {shape->width, .depth = split->strips.width},
+        split->strips,
+        shape->node.frequency_shift ? 0 : split->row_zero.offset - split->tile.offset,
+        in->outer_last};
+    call_between(in, run_strips, &ffts, sizeof ffts);
 }
 
 void symfft_script_inner(struct script *script, const struct split *split, enum direction direction,

@@ -15,55 +15,95 @@
  *     f > m/2   Im and Re of Y(m - f) = conj Y(f)     u = i
  *
  * A symmetric node counts s and -s at once. If it is odd, its sum is times i, which makes it real. */
-static struct root twiddle(const struct split_shape *shape, struct circle circle, int64_t s,
-                           int64_t f)
+struct twiddles {
+    const struct split_shape *shape;
+    struct circle circle; /* of four times the period, as s and f are doubled */
+    int64_t lanes;
+};
+
+static int64_t position_of(const struct split_shape *shape, int64_t lane)
 {
-    const int64_t quarter = shape->node.period;
-    const int64_t turns = (f > shape->m ? quarter : 0) - (shape->node.odd ? quarter : 0);
-    const struct root w = root_times(symfft_root_on(circle, s * f + turns),
-                                     shape->form == OUTER_PERIODIC || s == shape->p ? 1 : 2);
-    return f == shape->m ? (struct root){(w.re - w.im) / 2, (w.re + w.im) / 2} : w;
+    return (shape->form == OUTER_PERIODIC ? 0 : first_lane(shape->node.shift)) + 2 * lane;
 }
 
-static const void *add_twiddles(struct builder *b, const struct split_shape *shape)
+static int64_t frequency_of(const struct split_shape *shape, int64_t index)
 {
-    const int64_t lanes = b->kernels->lanes, count = shape->count,
-                  width = round_up(shape->width, lanes);
-    const int first_s = shape->form == OUTER_PERIODIC ? 0 : first_lane(shape->node.shift);
-    const struct circle circle = circle_of(4 * shape->node.period);
-    void *table = symfft_add_table(b, 2 * width * round_up(count, lanes), b->element_size);
-    for (int64_t block = 0; table && block < count; block += lanes) {
-        const int64_t own =
-            block + shape->shared == count ? lanes / 2 : lanes; /* of one sequence */
-        const int64_t first = shape->fused ? fused_block(block, count, own) : block;
-        for (int64_t i = 0; i < lanes && (shape->fused || first + i < count); i++) {
-            const int64_t f =
-                first_lane(shape->node.frequency_shift) + 2 * (first + (i < own ? i : i - own));
-            for (int64_t s = 0, lane = 0; s < shape->width;
-                 s++, lane = lane + 1 < lanes ? lane + 1 : 0)
-                store_complex(b, table, 2 * (block * width + (s - lane + i) * lanes) + lane, lanes,
-                              twiddle(shape, circle, first_s + 2 * s, f));
-        }
-    }
-    return table;
+    return first_lane(shape->node.frequency_shift) + 2 * index;
 }
 
-struct outer_pass symfft_outer_pass(struct builder *b, const struct split *split)
+static struct root undoing_u(const struct split_shape *shape, struct root w, int64_t f)
+{
+    return f == shape->m  ? (struct root){(w.re - w.im) / 2, (w.re + w.im) / 2}
+           : f > shape->m ? (struct root){-w.im, w.re}
+                          : w;
+}
+
+static struct root twiddle_but_for_u(const struct twiddles *t, int64_t lane, int64_t f)
+{
+    const struct split_shape *shape = t->shape;
+    const int64_t s = position_of(shape, lane);
+    return root_times(symfft_root_on(t->circle, s * f - (shape->node.odd ? shape->node.period : 0)),
+                      shape->form == OUTER_PERIODIC || s == shape->p ? 1 : 2);
+}
+
+static struct root fused_twiddle(const void *context, int64_t lane, int64_t index)
+{
+    const struct twiddles *t = context;
+    const int64_t i = index & (t->lanes - 1), block = index - i, count = t->shape->count;
+    const int64_t own =
+        block + t->shape->shared == count ? t->lanes / 2 : t->lanes; /* of one sequence */
+    const int64_t f =
+        frequency_of(t->shape, fused_block(block, count, own) + (i < own ? i : i - own));
+    return undoing_u(t->shape, twiddle_but_for_u(t, lane, f), f);
+}
+
+static struct root coarse_twiddle(const void *context, int64_t lane, int64_t index)
+{
+    const struct twiddles *t = context;
+    return twiddle_but_for_u(t, lane, frequency_of(t->shape, index * t->lanes));
+}
+
+static struct root fine_twiddle(const void *context, int64_t lane, int64_t index)
+{
+    const struct twiddles *t = context;
+    return symfft_root_on(t->circle, position_of(t->shape, lane) * 2 * index % t->circle.n);
+}
+
+static struct root last_twiddle(const void *context, int64_t lane, int64_t index)
+{
+    const struct twiddles *t = context;
+    const int64_t f = frequency_of(t->shape, ((t->shape->count - 1) & -t->lanes) + index);
+    return undoing_u(t->shape, fine_twiddle(t, lane, index), f);
+}
+
+struct outer symfft_outer(struct builder *b, const struct split *split)
 {
     const struct split_shape *shape = &split->shape;
+    const int64_t lanes = b->kernels->lanes, width = shape->width;
+    const struct twiddles t = {shape, circle_of(4 * shape->node.period), lanes};
     /* An RFFT's real and imaginary parts lie as those of an even sequence of twice the period. */
     const int64_t rows = shape->form == OUTER_PERIODIC ? 2 * shape->p : shape->p;
-    return (struct outer_pass){.array = symfft_mirrored_rows(dual(shape->node), rows, shape->m),
-                               .width = shape->width,
-                               .pitch = split->pitch,
-                               .first_slot = 1 - shape->node.frequency_shift,
-                               .count = shape->count,
-                               .column_zero = (split->column_zero.offset - split->tile.offset) /
-                                              (ptrdiff_t)b->element_size,
-                               .twiddles = add_twiddles(b, shape),
-                               .roots =
-                                   shape->fused ? symfft_add_roots(b, (int)shape->width) : NULL,
-                               .sign = mirror_sign(dual(shape->node))};
+    struct outer outer = {{.array = symfft_mirrored_rows(dual(shape->node), rows, shape->m),
+                           .width = width,
+                           .pitch = split->pitch,
+                           .first_slot = 1 - shape->node.frequency_shift,
+                           .count = shape->count,
+                           .column_zero = (split->column_zero.offset - split->tile.offset) /
+                                          (ptrdiff_t)b->element_size,
+                           .sign = mirror_sign(dual(shape->node))},
+                          {.strips = split->strips}};
+    outer.pass.array.prefetches = split->strips.prefetches;
+    if (shape->fused) {
+        outer.pass.twiddles =
+            symfft_add_twiddles(b, width, round_up(shape->count, lanes), true, fused_twiddle, &t);
+        outer.pass.roots = symfft_add_roots(b, (int)width);
+    } else {
+        outer.unfused.twiddles = (struct twiddle_factors){
+            symfft_add_twiddles(b, width, divide_up(shape->count, lanes), true, coarse_twiddle, &t),
+            symfft_add_twiddles(b, width, lanes, false, fine_twiddle, &t),
+            symfft_add_twiddles(b, width, lanes, false, last_twiddle, &t)};
+    }
+    return outer;
 }
 
 /* ---- Butterflies as programs ----------------------------------------------------------------- */
@@ -130,42 +170,52 @@ static void emit_periodic_butterfly(struct builder *b, enum direction direction,
     free(samples);
 }
 
-/* The butterflies have a tile of their own, for a tile of frequencies. */
+/* Each thread has a tile of its own for the butterflies of a block of frequencies. */
 struct unfused {
-    struct outer_pass pass;
+    struct outer outer;
     const struct sequence_kernels *kernels;
     struct program program;
-    ptrdiff_t tile_width, size, own_tile; /* the last in bytes from the split's */
+    struct loop frequencies;
+    ptrdiff_t own_tile; /* the first, in bytes from the split's */
     bool outer_last, has_column_zero;
 };
 
-static void run_unfused(const struct unfused *u, const void *from, void *to)
+struct unfused_call {
+    const struct unfused *unfused;
+    char *array, *tile;
+};
+
+static inline void run_block(void *context, int thread, const struct block *block)
 {
     static const int32_t SLOT_0 = 0;
     static const struct folding COLUMN_ZERO = {&SLOT_0, .count = {1, 0}};
-    char *array = u->outer_last ? to : (char *)from, *tile = u->outer_last ? (char *)from : to,
-         *own = tile + u->own_tile;
-    for (ptrdiff_t first = 0; first < u->pass.count; first += u->tile_width) {
-        const ptrdiff_t width = lesser(u->tile_width, u->pass.count - first);
-        if (u->has_column_zero)
-            u->kernels->fold(&COLUMN_ZERO, tile + u->pass.column_zero * u->size, own, first, width);
-        if (u->outer_last)
-            u->kernels->unfused_passes[0](&u->pass, tile, own, first, width);
-        else
-            u->kernels->fold(&u->pass.array, array, own, first, width);
-        symfft_run_program(&u->program, &(struct tile){{own}, .width = width});
-        if (u->outer_last)
-            u->kernels->unfold(&u->pass.array, own, array, first, width);
-        else
-            u->kernels->unfused_passes[1](&u->pass, tile, own, first, width);
-    }
+    const struct unfused_call *call = context;
+    const struct unfused *u = call->unfused;
+    const struct outer_pass *pass = &u->outer.pass;
+    const ptrdiff_t first = block->start[0], width = block->count;
+    char *own = call->tile + u->own_tile + (size_t)thread * u->program.extent;
+    if (u->has_column_zero)
+        u->kernels->fold(&COLUMN_ZERO, call->tile + pass->column_zero * u->program.element_size,
+                         own, first, width);
+    if (u->outer_last)
+        u->kernels->unfused_passes[0](pass, &u->outer.unfused, call->tile, own, first, width);
+    else
+        u->kernels->fold(&pass->array, call->array, own, first, width);
+    symfft_run_program(&u->program, &(struct tile){{own}, .width = width});
+    if (u->outer_last)
+        u->kernels->unfold(&pass->array, own, call->array, first, width);
+    else
+        u->kernels->unfused_passes[1](pass, &u->outer.unfused, call->tile, own, first, width);
 }
 
 static void call_unfused(const void *how, const void *from, void *to, const struct group *group)
 {
-    for (ptrdiff_t i = 0; i < group->count; i++)
-        run_unfused(how, (const char *)from + i * group->from_step,
-                    (char *)to + i * group->to_step);
+    const struct unfused *u = how;
+    for (ptrdiff_t i = 0; i < group->count; i++) {
+        char *in = (char *)from + i * group->from_step, *out = (char *)to + i * group->to_step;
+        run_nest((struct nest){&u->frequencies, .rank = 1}, group->threads, run_block,
+                 &(struct unfused_call){u, u->outer_last ? out : in, u->outer_last ? in : out});
+    }
 }
 
 static void build_butterflies(struct builder *b, const struct split_shape *shape, struct unfused *u)
@@ -182,18 +232,18 @@ static void build_butterflies(struct builder *b, const struct split_shape *shape
             emit_periodic_butterfly(b, direction, shape->p, factors, x, parts);
         else
             emit_symmetric_butterfly(b, direction, shape, factors, x, parts);
-        symfft_locate_rows(b, &u->pass.array, x);
+        symfft_locate_rows(b, &u->outer.pass.array, x);
         for (int64_t i = 0; i < part_count; i++)
             offsets[i] = parts[i].offset;
     }
-    u->pass.parts = offsets;
+    u->outer.unfused.parts = offsets;
     u->program = symfft_end_program(b);
     free(parts);
 }
 
 /* ---- The pass -------------------------------------------------------------------------------- */
 
-void symfft_script_outer(struct script *script, const struct split *split, struct outer_pass pass,
+void symfft_script_outer(struct script *script, const struct split *split, struct outer outer,
                          const struct placed_transform *whole)
 {
     const struct split_shape *shape = &split->shape;
@@ -205,6 +255,7 @@ void symfft_script_outer(struct script *script, const struct split *split, struc
                     round_up(shape->count, symfft_kernels(split->isa, script->precision)->lanes));
     struct builder b = symfft_builder(split->isa, script->precision, tile_width,
                                       (int32_t)spread_pitch(tile_width, script->precision));
+    struct outer_pass pass = outer.pass;
     struct kernel_call call = {.how = &pass,
                                .from = outer_last ? split->tile : whole->sides[SIDE_IN],
                                .to = outer_last ? whole->sides[SIDE_OUT] : split->tile};
@@ -224,15 +275,15 @@ void symfft_script_outer(struct script *script, const struct split *split, struc
         symfft_script_keep(script, &b);
         return;
     }
-    struct unfused unfused = {pass,
-                              kernels,
-                              .tile_width = tile_width,
-                              .size = (ptrdiff_t)b.element_size,
+    outer.pass.array.is_paired = whole->transform.pair_stride != 0;
+    struct unfused unfused = {outer, kernels, .frequencies = {shape->count, .depth = tile_width},
                               .outer_last = outer_last,
                               .has_column_zero = shape->form == OUTER_UNSHIFTED};
     build_butterflies(&b, shape, &unfused);
-    unfused.own_tile = symfft_script_scratch(script, unfused.program.extent).offset +
-                       (ptrdiff_t)unfused.program.origin - split->tile.offset;
+    unfused.own_tile =
+        symfft_own_tiles(script, unfused.program.extent, divide_up(shape->count, tile_width))
+            .offset +
+        (ptrdiff_t)unfused.program.origin - split->tile.offset;
     call.run = call_unfused;
     call.how = &unfused;
     symfft_script_call(script, &b, direction, call, sizeof unfused);

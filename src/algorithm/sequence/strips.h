@@ -1,0 +1,25 @@
+/* What the real and the complex split path share where their outer pass is a program: the strips of the
+ * tile, the threads that take them, and twiddles in two factors. */
+#ifndef SYMFFT_ALGORITHM_SEQUENCE_STRIPS_H
+#define SYMFFT_ALGORITHM_SEQUENCE_STRIPS_H
+
+#include "algorithm/script.h"
+
+/** From here on a sequence is far from the caches, and worth sharing among threads. */
+enum { LONG_SEQUENCE_BYTES = 2 << 20 };
+
+/** The strips of `width` lanes, of which the last takes up to `tail` more. Their step is left to fill in. */
+struct strips symfft_strips(const struct script *script, int64_t lanes, int64_t width, int64_t tail,
+                            int64_t reals);
+
+/** Scratch for the butterflies of so many `blocks` of frequencies: `bytes` for each thread that could run one. */
+struct place symfft_own_tiles(struct script *script, size_t bytes, ptrdiff_t blocks);
+
+typedef struct root twiddle_function(const void *context, int64_t lane, int64_t index);
+
+/** A table of twiddle(lane, index), with a vector of Re and one of Im for each vector of lanes. It runs
+ *  through those first, or else through the indices. */
+const void *symfft_add_twiddles(struct builder *b, int64_t lanes, int64_t indices, bool lanes_first,
+                                twiddle_function *twiddle, const void *context);
+
+#endif
