@@ -38,6 +38,18 @@ def speed_up(name: str, shape: tuple[int, ...], axis: int | str = "all") -> floa
     return float(plain / direct)
 
 
+def first_calls(name: str) -> None:
+    """Each length is met once, and is a fast one or not as it happens."""
+    lengths = np.unique(np.geomspace(64, 1 << 18, 120).astype(int))
+    ratios = []
+    for n in lengths:
+        x = np.random.default_rng(0).standard_normal(n).astype(complex if name == "fft" else float)
+        call = partial(getattr(scipy.fft, name), x)
+        ratios.append(seconds(call, 1, symfft.scipy_backend) / seconds(call, 1))
+    mean = statistics.geometric_mean(ratios)
+    print(f"{name:6} the backend's time over SciPy's, on {len(lengths)} new lengths {mean:6.2f}")
+
+
 def main() -> None:
     print(f"symfft {symfft.__version__}, SciPy {scipy.__version__}; speed-ups over SciPy")
     print("call   shape       axis   SciPy us    symfft   backend")
@@ -45,6 +57,8 @@ def main() -> None:
         speed_up(name, (64,), 0)
         mean = statistics.geometric_mean([speed_up(name, *case) for case in LARGE])
         print(f"{name:6} mean of the large arrays {mean:13.2f}")
+    for name in "dct", "rfft", "fft":
+        first_calls(name)
     speed_up("fftn", (128, 128, 128))
     speed_up("rfftn", (128, 128, 128))
     speed_up("irfftn", (128, 128, 65))

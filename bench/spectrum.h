@@ -14,6 +14,7 @@ namespace bench
 struct Spectrum {
     symfft_precision precision;
     std::vector<symfft_axis> axes;
+    bool is_estimated = false; /**< FFTW plans it by FFTW_ESTIMATE */
 };
 
 inline bool is_r2c(const Spectrum &spectrum) { return spectrum.axes[0].kind == SYMFFT_R2C; }

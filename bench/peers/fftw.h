@@ -63,12 +63,13 @@ Transform plan_spectrum(const Fftw<Real, Plan> &fftw, R2c *r2c, C2c *c2c, const 
         (axis->kind == SYMFFT_BATCH ? batch : transformed)
             .push_back({static_cast<ptrdiff_t>(axis->n), axis->stride, axis->spectral_stride});
     const int rank = as_int(transformed.size()), batches = as_int(batch.size());
+    const unsigned flags = spectrum.is_estimated ? FFTW_ESTIMATE : FFTW_MEASURE;
     auto *to = static_cast<Real(*)[2]>(out);
     const auto plan = own(is_r2c(spectrum) ? r2c(rank, transformed.data(), batches, batch.data(),
-                                                 static_cast<Real *>(in), to, FFTW_MEASURE)
+                                                 static_cast<Real *>(in), to, flags)
                                            : c2c(rank, transformed.data(), batches, batch.data(),
-                                                 to, to, FFTW_FORWARD, FFTW_MEASURE),
-                          fftw.destroy_plan);
+                                                 to, to, FFTW_FORWARD, flags),
+                          fftw.destroy_plan, !spectrum.is_estimated);
     return {[plan, execute = fftw.execute] { execute(plan.get()); }};
 }
 

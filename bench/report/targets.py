@@ -149,6 +149,11 @@ PLANNING_LARGE = [
     speed_up("x FFTW", "fftw", limit=1),
     Column("bytes per point", lambda c: c.figures["bytes"], "lower", limit=80, geometric=False),
 ]
+FIRST_CALL = [
+    Column("ms", planning_ms, format="{:.3f}".format),
+    ratio("new / FFTW", "symfft", "fftw"),
+    Column("again / FFTW", lambda c: c.figures["again"] / c.figures["fftw"], "lower", 1.2, 1.5),
+]
 COMPAT_SINGLE = [
     *drop_ins(None),
     Column("near n = 16", for_lengths(15, 17), "higher", limit=0.67),
@@ -212,6 +217,9 @@ TABLES = {
     "thesis": Table("Compact against pre/post", THESIS),
     "threads": Table("Transforms on two threads", THREADS),
     "planning": Table("Planning", PLANNING),
+    "first-call": Table("Planning, one run and destruction", FIRST_CALL),
+    "complex-first-call": Table("The same for R2C, listed as rfft, and C2C", FIRST_CALL),
+    "long": Table("One long sequence on two threads", THREADS),
     "planning-large": Table("Planning long sequences, with one run", PLANNING_LARGE),
     "poisson": Table("The solver beside FFTW with a Thomas sweep", POISSON),
     "poisson-threads": Table("The solver on two threads", THREADS),

@@ -219,6 +219,28 @@ Contest c2c_against_peers(const Shape &shape, const Settings &settings)
                        settings);
 }
 
+Contest complex_first_run(const Shape &shape, const Settings &settings)
+{
+    Spectrum spectrum = dense(
+        shape.precision, {{shape.kind == SYMFFT_C2C ? SYMFFT_C2C : SYMFFT_R2C, shape.n, 0, 0}});
+    spectrum.is_estimated = true;
+    Contest contest;
+    const auto arrays = arrays_for(spectrum);
+    check_and_enter(contest, arrays, "symfft", native(settings.options));
+    check_and_enter(contest, arrays, "fftw", fftw_spectrum);
+    const auto zeros = arrays_for(spectrum);
+    const auto once = [&](const SpectrumPlanner &planner) -> std::function<void()> {
+        return [=] {
+            planner(spectrum, (is_r2c(spectrum) ? zeros->original : zeros->work).at(0),
+                    zeros->work.at(0))
+                .run();
+        };
+    };
+    enter_first_runs(contest, shape.n, once(native(settings.options)),
+                     wants(settings, "fftw") ? once(fftw_spectrum) : nullptr);
+    return contest;
+}
+
 Contest grid_against_peers(symfft_kind first, const Extents &extents, symfft_precision precision,
                            const Settings &settings)
 {

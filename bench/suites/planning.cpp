@@ -31,6 +31,7 @@ Contest planning(const Shape &shape, const Settings &settings)
     data.set(impulse * problem.in.stride, 1);
 
     Transform transform;
+    symfft_cleanup();
     const auto bytes = peak_bytes([&] {
         transform = planner(problem, data.at(0), data.at(0));
         transform.run();
@@ -39,7 +40,10 @@ Contest planning(const Shape &shape, const Settings &settings)
                      100 * epsilon(shape.precision));
 
     Contest contest;
-    const auto plan = [=] { planner(problem, nullptr, nullptr); };
+    const auto plan = [=] {
+        symfft_cleanup();
+        planner(problem, nullptr, nullptr);
+    };
     contest.contenders.push_back({"symfft", shape.n, plan, [] {}, ENDLESS});
     contest.plan = transform.description;
     if (bytes)
@@ -47,19 +51,31 @@ Contest planning(const Shape &shape, const Settings &settings)
     return contest;
 }
 
+void enter_first_runs(Contest &contest, size_t elements, const std::function<void()> &symfft,
+                      const std::function<void()> &fftw)
+{
+    contest.contenders.clear();
+    const auto afresh = [symfft] {
+        symfft_cleanup();
+        symfft();
+    };
+    contest.contenders.push_back({"symfft", elements, afresh, [] {}, ENDLESS});
+    contest.contenders.push_back({"again", elements, symfft, [symfft] { symfft(); }, ENDLESS});
+    if (fftw)
+        contest.contenders.push_back({"fftw", elements, fftw, [] {}, ENDLESS});
+}
+
 Contest first_run(const Shape &shape, const Settings &settings)
 {
     Contest contest = planning(shape, settings);
-    contest.contenders.clear();
     const Problem problem = plain(shape);
     const auto zeros = std::make_shared<Array>(shape.precision, problem.in.size);
-    const auto enter = [&](const char *name, const Planner &planner) {
-        const auto run = [=] { planner(problem, zeros->at(0), zeros->at(0)).run(); };
-        contest.contenders.push_back({name, shape.n, run, [] {}, ENDLESS});
+    const auto once = [&](const Planner &planner) -> std::function<void()> {
+        return [=] { planner(problem, zeros->at(0), zeros->at(0)).run(); };
     };
-    enter("symfft", symfft_with(settings.options));
-    if (fftw_has(shape.kind) && wants(settings, "fftw"))
-        enter("fftw", fftw_estimate);
+    enter_first_runs(contest, shape.n, once(symfft_with(settings.options)),
+                     fftw_has(shape.kind) && wants(settings, "fftw") ? once(fftw_estimate)
+                                                                     : nullptr);
     return contest;
 }
 

@@ -210,6 +210,8 @@ std::vector<Suite> all_suites()
     const std::vector<symfft_precision> both = {SYMFFT_F64, SYMFFT_F32};
     const Lengths smooth = fast({32, 45, 64, 100, 128, 180, 256, 375, 512, 720, 1024});
     const Lengths sample = fast({64, 180, 256, 512, 1000}), lengthy = fast({256, 3000, 65536});
+    const Lengths once = exactly({64, 100, 256, 1000, 4096, 10000, 65536, 1 << 18, 1 << 20});
+    const Lengths singles = fast({16, 32, 48, 64, 128, 256, 512, 1000, 2048, 4096});
     const Numbers many = {1024}, few = {2, 3, 4, 7};
     const std::vector<Contiguous> across = {Contiguous::batch}, along = {Contiguous::transform};
     constexpr bool SLOW = true, TUNED = true;
@@ -234,16 +236,14 @@ std::vector<Suite> all_suites()
         {"thin", thin_cases},
         {"r2c", complex_cases({rfft, smooth, many, across, both})},
         {"r2c-contiguous", complex_cases({rfft, smooth, many, along, both})},
-        {"r2c-single",
-         complex_cases({rfft, fast({16, 32, 64, 128, 256, 1000, 4096, 65536}), {1}, along})},
+        {"r2c-single", complex_cases({rfft, singles, {1}, along, both})},
         {"c2c", complex_cases({c2c, smooth, {512}, across, both})},
         {"c2c-contiguous", complex_cases({c2c, smooth, {512}, along, both})},
         {"c2c-short", complex_cases({c2c,
                                      exactly({45, 48, 72, 128}),
                                      {45, 65},
                                      {Contiguous::batch, Contiguous::transform}})},
-        {"c2c-single",
-         complex_cases({c2c, fast({16, 32, 45, 64, 128, 256, 1000, 4096, 65536}), {1}, along})},
+        {"c2c-single", complex_cases({c2c, singles, {1}, along, both})},
         {"c2c-2d", complex_grids(SYMFFT_C2C, 2, squares), SLOW},
         {"c2c-3d", complex_grids(SYMFFT_C2C, 3, cubes), SLOW},
         {"r2c-2d", complex_grids(SYMFFT_R2C, 2, squares), SLOW},
@@ -259,6 +259,11 @@ std::vector<Suite> all_suites()
         {"threads", each({nine, fast({128, 256, 512})}, against_two_threads)},
         {"planning",
          each({every, exactly({64, 1000, 2039, 3600, 4093, 4096}), {1, 1024}}, planning)},
+        {"first-call", each({{SYMFFT_RFFT, SYMFFT_DCT2}, once, {1}, along, both}, first_run)},
+        {"complex-first-call",
+         each({{SYMFFT_RFFT, SYMFFT_C2C}, once, {1}, along, both}, complex_first_run)},
+        {"long", each({three, fast({1 << 20, 1 << 22, 1 << 24}), {1}, along}, against_two_threads),
+         SLOW},
         // Each power of two, and the prime below it.
         {"planning-large",
          each({three, exactly({65521, 1 << 16, 1048573, 1 << 20, 16777213, 1 << 24}), {1}},

@@ -62,6 +62,11 @@ Contest against_two_threads(const Shape &shape, const Settings &settings);
 Contest planning(const Shape &shape, const Settings &settings);
 /** The same with one run after each planning, and beside fftw with FFTW_ESTIMATE. */
 Contest first_run(const Shape &shape, const Settings &settings);
+/** The same for C2C, or for R2C if the kind is RFFT. */
+Contest complex_first_run(const Shape &shape, const Settings &settings);
+/** Replace the contenders by these. symfft runs with no plan kept from before, and `again` with one. */
+void enter_first_runs(Contest &contest, size_t elements, const std::function<void()> &symfft,
+                      const std::function<void()> &fftw);
 /** symfft, vfftpk and fftw3 (its drop-in libraries), and fftw itself. */
 Contest against_drop_ins(const Shape &shape, const Settings &settings);
 

@@ -201,6 +201,31 @@ static void consider_tiles(struct search *s, const struct choice *partial)
     }
 }
 
+/* Far beyond the caches, two trips in wide strips beat the fused pass, whose FFTs take several. They alone
+ * can be shared among threads, which must not change the choice. */
+static bool takes_two_trips(const struct search *s)
+{
+    enum { LEAST_BYTES = 12 << 20 };
+    return !s->forced->tile && !s->forced->factor_count &&
+           s->problem->n * value_bytes(s->problem) >= LEAST_BYTES &&
+           is_unrolled(symfft_largest_prime_factor(
+               (int64_t)symfft_period(s->problem->kind, s->problem->n)));
+}
+
+/* The strips have runs that are long enough for memory, and the outer pass's own tile about fills an L2. */
+static void consider_two_trips(struct search *s, struct choice choice)
+{
+    enum { RUN_BYTES = 512, MOST_LANES = 1024 };
+    const struct divisor *p = s->divisors + (s->divisor_count - 1) / 2;
+    while (p->length > (is_periodic(s->problem->kind) ? 1 : 2) * MOST_LANES)
+        p--;
+    choice.tile = RUN_BYTES / (int)element_size(s->problem->precision);
+    choice.factor_count = 2;
+    choice.factors[0] = (int)p->length;
+    choice.factors[1] = (int)(s->divisors[s->divisor_count - 1].length / p->length);
+    consider(s, &choice);
+}
+
 static void consider_path(struct search *s, symfft_isa isa, symfft_path path)
 {
     const struct problem *problem = s->problem;
@@ -218,7 +243,9 @@ static void consider_path(struct search *s, symfft_isa isa, symfft_path path)
         return;
     }
     list_divisors(s, length);
-    if (path == SYMFFT_PATH_SPLIT)
+    if (path == SYMFFT_PATH_SPLIT && takes_two_trips(s))
+        consider_two_trips(s, choice);
+    else if (path == SYMFFT_PATH_SPLIT)
         consider_splits(s, choice);
     else
         consider_tiles(s, &choice);
@@ -232,7 +259,8 @@ static void consider_sequence_paths(struct search *s)
         if (symfft_is_promising(path, s->problem, isa))
             consider_path(s, isa, path);
     }
-    if (narrower > SYMFFT_ISA_SCALAR && symfft_is_promising(SYMFFT_PATH_SPLIT, s->problem, isa))
+    if (narrower > SYMFFT_ISA_SCALAR && !takes_two_trips(s) &&
+        symfft_is_promising(SYMFFT_PATH_SPLIT, s->problem, isa))
         consider_path(s, narrower, SYMFFT_PATH_SPLIT);
 }
 

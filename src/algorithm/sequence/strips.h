@@ -5,7 +5,7 @@
 
 #include "algorithm/script.h"
 
-/** From here on a sequence is far from the caches, and worth sharing among threads. */
+/** From here on a sequence is far enough from the caches to be prefetched. */
 enum { LONG_SEQUENCE_BYTES = 2 << 20 };
 
 /** The strips of `width` lanes, of which the last takes up to `tail` more. Their step is left to fill in. */
