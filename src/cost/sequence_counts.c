@@ -36,8 +36,9 @@ static const struct work
     COMPLEX_OUTER   = {1, 2},      /* ... and stored in the array ... */
     COMPLEX_RAGGED  = {1, 18},     /* ... masked, or across cache lines ... */
     COMPLEX_UNFUSED = {0, 10},     /* ... or in a second tile */
-    COMPLEX_REGISTER = {0, 3},     /* of a sequence that stays in registers ... */
-    REAL_REGISTER   = {5, 10},      /* ... and of a real one */
+    COMPLEX_REGISTER = {0, 1},     /* of a sequence that stays in registers ... */
+    REAL_REGISTER   = {5, 8},      /* ... and of a real one */
+    REGISTER_PASS   = {0, 2},      /* ... and in each of its passes */
     PASS_LATENCY    = {0, 20},     /* of each pass there, with no other sequence to fill the wait */
     MASKED_ROW      = {0, 12},
     STRADDLING_ROW  = {0, 6},      /* that lies in two cache lines */
@@ -265,6 +266,7 @@ static void count_registers(struct counts *c, int vectors)
         radix = radix_in_registers(vectors, lanes, run);
         c->terms[TERM_ARITHMETIC] +=
             (double)vectors / radix * radix_facts(radix).twiddled_operations;
+        count_work(c, parts, REGISTER_PASS);
         count_work(c, c->problem->sequences == 1, PASS_LATENCY);
     }
     count_butterflies(c, 1, 2 * (radix_facts(vectors).real_operations + vectors),

@@ -81,11 +81,10 @@ INLINE void move_complex_strip(struct complex_pass pass, struct unfused_pass own
         const real *block = strip + 2 * fused_block(first + i, pass.m, VEC_LANES) * pass.pitch;
         for (ptrdiff_t s = first_s; s < end_s; s += VEC_LANES, block += VEC_LANES) {
             const int32_t *parts = own.parts + 2 * fused_block(s, pass.p, VEC_LANES);
-            _Alignas(CACHE_LINE) real twiddles[SQUARE];
-            if (own.strips.prefetches)
+            _Alignas(CACHE_LINE) real room[SQUARE];
+            if (own.strips.is_far)
                 prefetch_vectors(block + own.strips.step, pass.pitch, 2 * VEC_LANES);
-            multiply_twiddles(own.twiddles.coarse, own.twiddles.fine, s, first + i, pass.p,
-                              twiddles);
+            const real *twiddles = twiddles_at(own.twiddles, s, pass.p, first + i, pass.m, room);
             if (rows == VEC_LANES && lanes == VEC_LANES)
                 move_complex_square(&pass, block, twiddles, parts, butterflies + i, VEC_LANES,
                                     VEC_LANES, backward);

@@ -159,16 +159,30 @@ INLINE void move_rows(struct folding how, real *array, real *scratch, ptrdiff_t 
     }
 }
 
+/* In a cache, it is faster to go down the rows a vector at a time. */
+INLINE void move_columns(struct folding how, real *array, real *scratch, ptrdiff_t first,
+                         ptrdiff_t width, bool inwards)
+{
+    if (how.prefetches) {
+        move_rows(how, array, scratch, first, width, inwards);
+        return;
+    }
+    for (; width >= VEC_LANES; width -= VEC_LANES, first += VEC_LANES, scratch += VEC_LANES)
+        move_rows(how, array, scratch, first, VEC_LANES, inwards);
+    if (width > 0)
+        move_rows(how, array, scratch, first, width & (VEC_LANES - 1), inwards);
+}
+
 static void fold(const struct folding *how, const void *array, void *scratch, ptrdiff_t first,
                  ptrdiff_t width)
 {
-    move_rows(*how, (real *)array, scratch, first, width, true);
+    move_columns(*how, (real *)array, scratch, first, width, true);
 }
 
 static void unfold(const struct folding *how, const void *scratch, void *array, ptrdiff_t first,
                    ptrdiff_t width)
 {
-    move_rows(*how, array, (real *)scratch, first, width, false);
+    move_columns(*how, array, (real *)scratch, first, width, false);
 }
 
 #endif

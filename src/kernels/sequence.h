@@ -105,17 +105,20 @@ enum outer_form {
     OUTER_FORM_COUNT
 };
 
-/** A tile that is wider than a vector lies in scratch strip by strip, so that the FFTs down each strip stay
- *  in a cache. All strips but the last have `width` lanes. */
+/** A wide tile is worked on in strips, of which all but the last have `width` lanes. If it is far from the caches,
+ *  its strips lie one after another, each with a pitch of its own. Otherwise `step` is `width`. */
 struct strips {
     ptrdiff_t width, count, step;
-    bool prefetches;
+    bool is_far;
 };
 
-/** Where its butterflies are programs, an outer pass makes each twiddle from two. */
+/** The twiddles of an outer pass whose butterflies are programs. Those of a long sequence come in two
+ *  factors, since a whole table would be one more array to read. */
 struct twiddle_factors {
-    const void *coarse; /* for each vector of f, for each vector of s: Re and Im at the lowest f */
-    const void *fine; /* for each vector of s, for each f from the lowest: Re and Im of the rest */
+    const void *
+        coarse; /* for each vector of f, for each vector of s: Re and Im at the lowest f; or NULL */
+    const void *
+        fine; /* for each vector of s, for each f of a vector: the rest. Without `coarse`, for all f. */
     const void *last; /* the same for the last vector of f */
 };
 

@@ -331,18 +331,23 @@ INLINE void move_square(struct slots at, const real *twiddles, const int32_t *pa
         store_square(at, true, twiddles, y);
 }
 
-/* The twiddles of the square at the lanes s and the frequencies f, of so many lanes in all. */
-INLINE void multiply_twiddles(const real *coarse, const real *fine, ptrdiff_t s, ptrdiff_t f,
-                              ptrdiff_t lanes, real twiddles[SQUARE])
+/* The twiddles of the square at the lanes s and the frequencies f, of so many of each. They may be put in `room`. */
+INLINE const real *twiddles_at(struct twiddle_factors factors, ptrdiff_t s, ptrdiff_t lanes,
+                               ptrdiff_t f, ptrdiff_t frequencies, real room[SQUARE])
 {
+    if (!factors.coarse)
+        return (const real *)factors.fine +
+               2 * (s * round_up(frequencies, VEC_LANES) + f * VEC_LANES);
+    const real *fine = f + VEC_LANES < frequencies ? factors.fine : factors.last;
     const cvec lowest =
-        cvec_load(coarse, (f / VEC_LANES * round_up(lanes, VEC_LANES) + s) / VEC_LANES);
+        cvec_load(factors.coarse, (f / VEC_LANES * round_up(lanes, VEC_LANES) + s) / VEC_LANES);
     UNROLL
     for (ptrdiff_t i = 0; i < VEC_LANES; i++) {
         const cvec twiddle = cvec_mul(cvec_load(fine, s + i), lowest);
-        vec_store(twiddles + 2 * i * VEC_LANES, twiddle.re);
-        vec_store(twiddles + (2 * i + 1) * VEC_LANES, twiddle.im);
+        vec_store(room + 2 * i * VEC_LANES, twiddle.re);
+        vec_store(room + (2 * i + 1) * VEC_LANES, twiddle.im);
     }
+    return room;
 }
 
 INLINE void prefetch_vectors(const real *first, ptrdiff_t pitch, int count)
@@ -358,18 +363,18 @@ INLINE void move_strip(struct outer_pass pass, struct unfused_pass own, real *st
                        ptrdiff_t count, bool outer_last)
 {
     for (ptrdiff_t i = 0; i < count; i += VEC_LANES) {
-        const real *fine =
-            first + i + VEC_LANES < pass.count ? own.twiddles.fine : own.twiddles.last;
+
         for (ptrdiff_t s = first_s; s < end_s; s += VEC_LANES) {
             struct slots at = slots_at(strip + s - first_s, pass.pitch, pass.first_slot,
                                        pass.array.stride, first + i);
             const int lanes = (int)lesser(pass.width - s, VEC_LANES);
-            _Alignas(CACHE_LINE) real twiddles[SQUARE];
-            if (own.strips.prefetches) {
+            _Alignas(CACHE_LINE) real room[SQUARE];
+            if (own.strips.is_far) {
                 prefetch_vectors(at.re + own.strips.step, pass.pitch, VEC_LANES);
                 prefetch_vectors(at.im + own.strips.step, -pass.pitch, VEC_LANES);
             }
-            multiply_twiddles(own.twiddles.coarse, fine, s, first + i, pass.width, twiddles);
+            const real *twiddles =
+                twiddles_at(own.twiddles, s, pass.width, first + i, pass.count, room);
             if (lanes == VEC_LANES && count - i >= VEC_LANES) {
                 move_square(at, twiddles, own.parts + 2 * s, VEC_LANES, butterflies + i,
                             outer_last);

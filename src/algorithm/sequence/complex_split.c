@@ -45,11 +45,10 @@ static inline void run_tile(void *context, int thread, const struct block *block
                     gap = ffts->program.lanes;
     char *array = call->array + 2 * first * size;
     const struct strips *strips = &ffts->unfused.strips;
-    const ptrdiff_t ahead = strips->prefetches ? block->count : 0;
+    const ptrdiff_t ahead = strips->is_far ? block->count : 0;
     char *rows =
         call->tile + (ffts->transpose ? ffts->own_tile + thread * (ptrdiff_t)ffts->program.extent
-                      : first         ? first / strips->width * strips->step * size
-                                      : 0);
+                                      : start_of_strip(strips, first) * size);
     const struct group group = {.count = block->count};
     if (ffts->transpose)
         ffts->transpose(&ffts->pass, &ffts->unfused, call->tile, rows, first, block->count);
@@ -117,7 +116,7 @@ static struct root fine_twiddle(const void *context, int64_t lane, int64_t index
                : (struct root){0, 0};
 }
 
-static struct root fused_twiddle(const void *context, int64_t lane, int64_t index)
+static struct root whole_twiddle(const void *context, int64_t lane, int64_t index)
 {
     const struct planner *planner = context;
     return fine_twiddle(planner, lane, overlapped(planner, index, planner->shape.m));
@@ -125,7 +124,7 @@ static struct root fused_twiddle(const void *context, int64_t lane, int64_t inde
 
 static struct root coarse_twiddle(const void *context, int64_t lane, int64_t index)
 {
-    return fused_twiddle(context, lane, index * ((const struct planner *)context)->lanes);
+    return whole_twiddle(context, lane, index * ((const struct planner *)context)->lanes);
 }
 
 static void add_twiddles(struct builder *b, struct planner *planner)
@@ -133,12 +132,15 @@ static void add_twiddles(struct builder *b, struct planner *planner)
     const int64_t lanes = planner->lanes, width = round_up(planner->shape.p, lanes),
                   m = round_up(planner->shape.m, lanes);
     if (planner->shape.fused) {
-        planner->pass.twiddles = symfft_add_twiddles(b, width, m, true, fused_twiddle, planner);
+        planner->pass.twiddles = symfft_add_twiddles(b, width, m, true, whole_twiddle, planner);
         planner->pass.roots = symfft_add_roots(b, (int)planner->shape.p);
+    } else if (!planner->unfused.strips.is_far) {
+        planner->unfused.twiddles.fine =
+            symfft_add_twiddles(b, width, m, false, whole_twiddle, planner);
     } else {
         planner->unfused.twiddles.coarse =
             symfft_add_twiddles(b, width, m / lanes, true, coarse_twiddle, planner);
-        planner->unfused.twiddles.fine =
+        planner->unfused.twiddles.fine = planner->unfused.twiddles.last =
             symfft_add_twiddles(b, width, lanes, false, fine_twiddle, planner);
     }
 }
@@ -228,8 +230,9 @@ void symfft_script_complex_split(struct script *script, symfft_isa isa, struct c
                               .shape = shape, .circle = circle_of(shape.p * shape.m)};
     const struct strips strips =
         symfft_strips(script, shape.p, planner.tile_width, lanes - 1, 2 * shape.p * shape.m);
+    const int64_t apart = strips.is_far ? strips.count : 1;
     const int64_t widest =
-        greater(strips.count > 1 ? strips.width : 0, shape.p - (strips.count - 1) * strips.width);
+        greater(apart > 1 ? strips.width : 0, shape.p - (apart - 1) * strips.width);
     const bool side_by_side = can_lie_side_by_side(&planner, both);
     const int64_t group = side_by_side ? script->group : 1;
     const int64_t pitch =
@@ -243,11 +246,12 @@ void symfft_script_complex_split(struct script *script, symfft_isa isa, struct c
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         struct ffts ffts =
             build_ffts(&b, &planner, d, SIDE_IN, shape.fused ? both[d].transform.gain : 1);
-        ffts.unfused.strips.step = planner.unfused.strips.step =
-            (ptrdiff_t)(ffts.program.extent / b.element_size);
+        if (apart > 1)
+            ffts.unfused.strips.step = planner.unfused.strips.step =
+                (ptrdiff_t)(ffts.program.extent / b.element_size);
         if (d == FORWARD) {
             tile = symfft_script_scratch(
-                script, divide_up((size_t)strips.count * ffts.program.extent, (size_t)group));
+                script, divide_up((size_t)apart * ffts.program.extent, (size_t)group));
             tile.offset += (ptrdiff_t)ffts.program.origin;
         }
         symfft_script_call(script, &b, d,

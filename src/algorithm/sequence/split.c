@@ -124,10 +124,14 @@ struct split symfft_split(struct script *script, symfft_isa isa, struct split_sh
 {
     const size_t size = element_size(script->precision);
     const int lanes = symfft_kernels(isa, script->precision)->lanes;
-    const int64_t width = lesser(tile_width, round_up(shape.width, lanes));
-    struct split split = {shape, isa, tile_width, (int32_t)spread_pitch(width, script->precision),
-                          .strips =
-                              symfft_strips(script, shape.width, width, 0, shape.width * shape.m)};
+    const int64_t whole = round_up(shape.width, lanes);
+    const struct strips strips =
+        symfft_strips(script, shape.width, lesser(tile_width, whole), 0, shape.width * shape.m);
+    const int64_t apart = strips.is_far ? strips.count : 1;
+    struct split split = {
+        shape, isa, tile_width,
+        (int32_t)spread_pitch(strips.is_far ? strips.width : whole, script->precision),
+        .strips = strips};
     if (shape.form == OUTER_UNSHIFTED) {
         symfft_script_scratch(script, CACHE_LINE);
         split.column_zero = symfft_script_scratch(script, (size_t)(shape.count + lanes) * size);
@@ -136,13 +140,13 @@ struct split symfft_split(struct script *script, symfft_isa isa, struct split_sh
     const size_t below =
         round_up(CACHE_LINE + (size_t)symfft_borrowed_rows(shape.m) * row_bytes, CACHE_LINE);
     const size_t strip_bytes = below + round_up((size_t)shape.m * row_bytes, CACHE_LINE);
-    split.strips.step = (ptrdiff_t)(strip_bytes / size);
-    split.tile = symfft_script_scratch(script, (size_t)split.strips.count * strip_bytes);
+    split.tile = symfft_script_scratch(script, (size_t)apart * strip_bytes);
     split.tile.offset += (ptrdiff_t)below;
     split.row_zero = split.tile;
-    if (split.strips.count > 1) {
+    if (apart > 1) {
+        split.strips.step = (ptrdiff_t)(strip_bytes / size);
         symfft_script_scratch(script, CACHE_LINE);
-        split.row_zero = symfft_script_scratch(script, (size_t)round_up(shape.width, lanes) * size);
+        split.row_zero = symfft_script_scratch(script, (size_t)whole * size);
     }
     return split;
 }

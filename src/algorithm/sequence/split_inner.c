@@ -114,9 +114,9 @@ static inline void run_strip(void *context, int thread, const struct block *bloc
     const struct strip_call *call = context;
     const struct strip_ffts *s = call->ffts;
     const ptrdiff_t first = block->start[0], width = block->count, size = s->program.element_size;
-    const ptrdiff_t ahead = s->strips.prefetches ? width : 0;
+    const ptrdiff_t ahead = s->strips.is_far ? width : 0;
     const size_t row_bytes = (size_t)(round_up(width, s->program.lanes) * size);
-    char *strip = call->tile + (first ? first / s->strips.width * s->strips.step * size : 0);
+    char *strip = call->tile + start_of_strip(&s->strips, first) * size;
     char *columns = call->array + first * size, *row_zero = call->tile + s->row_zero + first * size;
     (void)thread;
     if (s->row_zero && !s->outer_last)
@@ -162,7 +162,7 @@ static void add_program(struct inner *in)
     }
     free(samples);
     const struct split *split = in->split;
-    in->rows.prefetches = split->strips.prefetches;
+    in->rows.prefetches = split->strips.is_far;
     const struct strip_ffts ffts = {
         symfft_end_program(b),
         in->rows,

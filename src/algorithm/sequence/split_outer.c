@@ -57,6 +57,13 @@ static struct root fused_twiddle(const void *context, int64_t lane, int64_t inde
     return undoing_u(t->shape, twiddle_but_for_u(t, lane, f), f);
 }
 
+static struct root whole_twiddle(const void *context, int64_t lane, int64_t index)
+{
+    const struct twiddles *t = context;
+    const int64_t f = frequency_of(t->shape, lesser(index, t->shape->count - 1));
+    return undoing_u(t->shape, twiddle_but_for_u(t, lane, f), f);
+}
+
 static struct root coarse_twiddle(const void *context, int64_t lane, int64_t index)
 {
     const struct twiddles *t = context;
@@ -92,11 +99,14 @@ struct outer symfft_outer(struct builder *b, const struct split *split)
                                           (ptrdiff_t)b->element_size,
                            .sign = mirror_sign(dual(shape->node))},
                           {.strips = split->strips}};
-    outer.pass.array.prefetches = split->strips.prefetches;
+    outer.pass.array.prefetches = split->strips.is_far;
     if (shape->fused) {
         outer.pass.twiddles =
             symfft_add_twiddles(b, width, round_up(shape->count, lanes), true, fused_twiddle, &t);
         outer.pass.roots = symfft_add_roots(b, (int)width);
+    } else if (!split->strips.is_far) {
+        outer.unfused.twiddles.fine =
+            symfft_add_twiddles(b, width, round_up(shape->count, lanes), false, whole_twiddle, &t);
     } else {
         outer.unfused.twiddles = (struct twiddle_factors){
             symfft_add_twiddles(b, width, divide_up(shape->count, lanes), true, coarse_twiddle, &t),

@@ -3,9 +3,9 @@
 struct strips symfft_strips(const struct script *script, int64_t lanes, int64_t width, int64_t tail,
                             int64_t reals)
 {
-    return (struct strips){width, greater(1, divide_up(lanes - tail, width)),
-                           .prefetches = (size_t)reals * element_size(script->precision) >=
-                                         LONG_SEQUENCE_BYTES};
+    return (struct strips){width, greater(1, divide_up(lanes - tail, width)), width,
+                           .is_far = (size_t)reals * element_size(script->precision) >=
+                                     LONG_SEQUENCE_BYTES};
 }
 
 struct place symfft_own_tiles(struct script *script, size_t bytes, ptrdiff_t blocks)

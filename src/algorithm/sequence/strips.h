@@ -5,12 +5,18 @@
 
 #include "algorithm/script.h"
 
-/** From here on a sequence is far enough from the caches to be prefetched. */
+/** From here on a sequence is far from the caches. */
 enum { LONG_SEQUENCE_BYTES = 2 << 20 };
 
-/** The strips of `width` lanes, of which the last takes up to `tail` more. Their step is left to fill in. */
+/** The strips of `width` lanes, of which the last takes up to `tail` more. They lie side by side. */
 struct strips symfft_strips(const struct script *script, int64_t lanes, int64_t width, int64_t tail,
                             int64_t reals);
+
+/** Where the strip that has `lane` as its first begins. */
+static inline ptrdiff_t start_of_strip(const struct strips *strips, ptrdiff_t lane)
+{
+    return strips->is_far ? lane / strips->width * strips->step : lane;
+}
 
 /** Scratch for the butterflies of so many `blocks` of frequencies: `bytes` for each thread that could run one. */
 struct place symfft_own_tiles(struct script *script, size_t bytes, ptrdiff_t blocks);
