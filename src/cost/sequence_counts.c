@@ -36,10 +36,10 @@ static const struct work
     COMPLEX_OUTER   = {1, 2},      /* ... and stored in the array ... */
     COMPLEX_RAGGED  = {1, 18},     /* ... masked, or across cache lines ... */
     COMPLEX_UNFUSED = {0, 10},     /* ... or in a second tile */
-    COMPLEX_REGISTER = {0, 1},     /* of a sequence that stays in registers ... */
-    REAL_REGISTER   = {5, 8},      /* ... and of a real one */
+    COMPLEX_HELD    = {0, 1},      /* of a sequence that is held in registers ... */
+    REAL_HELD       = {8, 11},     /* ... if it is real ... */
     REGISTER_PASS   = {0, 2},      /* ... and in each of its passes */
-    PASS_LATENCY    = {0, 20},     /* of each pass there, with no other sequence to fill the wait */
+    PASS_LATENCY    = {0, 20},     /* of such a pass, with no other sequence to fill the wait */
     MASKED_ROW      = {0, 12},
     STRADDLING_ROW  = {0, 6},      /* that lies in two cache lines */
     UNFUSED_ROW     = {0, 30},
@@ -189,6 +189,7 @@ static void count_outer_pass(struct counts *c, const struct split_shape *s, int 
     }
     for (int part = 0; part <= periodic; part++)
         count_ffts(c, s->p, s->count, tile_width, true);
+    c->terms[TERM_CALL] += TILE_CALLS * (double)divide_up(s->count, tile_width);
     count_work(c, blocks * 2 * w, periodic ? RECOMBINED_ROW : UNFUSED_ROW);
     if (s->width % lanes)
         count_work(c, blocks * 2 * lanes, RAGGED_SQUARE);
@@ -272,7 +273,7 @@ static void count_registers(struct counts *c, int vectors)
     count_butterflies(c, 1, 2 * (radix_facts(vectors).real_operations + vectors),
                       (int64_t)2 * vectors);
     c->terms[TERM_SHUFFLE] += parts * rounds * interleaving_steps(c) / SHUFFLE_ROUNDS;
-    count_work(c, parts, kind == SYMFFT_C2C ? COMPLEX_REGISTER : REAL_REGISTER);
+    count_work(c, parts, kind == SYMFFT_C2C ? COMPLEX_HELD : REAL_HELD);
     count_calls(c, 1);
 }
 

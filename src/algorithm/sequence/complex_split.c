@@ -182,6 +182,7 @@ static struct ffts build_ffts(struct builder *b, const struct planner *planner,
         ffts.staging =
             (struct staging){add_offsets(b, rows[side], 2 * length), length, 2 * width, 2, 1, true};
     if (side == SIDE_OUT) {
+        ffts.unfused.strips = strips_in_memory(ffts.unfused.strips);
         ffts.unfused.parts = add_offsets(b, rows[SIDE_IN], 2 * length);
         ffts.transpose = ffts.kernels->complex_transposes[direction];
     }

@@ -98,7 +98,7 @@ struct outer symfft_outer(struct builder *b, const struct split *split)
                            .column_zero = (split->column_zero.offset - split->tile.offset) /
                                           (ptrdiff_t)b->element_size,
                            .sign = mirror_sign(dual(shape->node))},
-                          {.strips = split->strips}};
+                          {.strips = strips_in_memory(split->strips)}};
     outer.pass.array.prefetches = split->strips.is_far;
     if (shape->fused) {
         outer.pass.twiddles =

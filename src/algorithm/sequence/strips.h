@@ -18,6 +18,12 @@ static inline ptrdiff_t start_of_strip(const struct strips *strips, ptrdiff_t la
     return strips->is_far ? lane / strips->width * strips->step : lane;
 }
 
+/** To the outer pass, strips that lie side by side are one. */
+static inline struct strips strips_in_memory(struct strips strips)
+{
+    return strips.is_far ? strips : (struct strips){(strips.count + 1) * strips.width, .count = 1};
+}
+
 /** Scratch for the butterflies of so many `blocks` of frequencies: `bytes` for each thread that could run one. */
 struct place symfft_own_tiles(struct script *script, size_t bytes, ptrdiff_t blocks);
 
