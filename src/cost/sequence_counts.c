@@ -39,7 +39,7 @@ static const struct work
     COMPLEX_HELD    = {0, 1},      /* of a sequence that is held in registers ... */
     REAL_HELD       = {8, 11},     /* ... if it is real ... */
     REGISTER_PASS   = {0, 2},      /* ... and in each of its passes */
-    PASS_LATENCY    = {0, 20},     /* of such a pass, with no other sequence to fill the wait */
+    PASS_LATENCY    = {0, 20},     /* of a further pass, with no other sequence to fill the wait */
     MASKED_ROW      = {0, 12},
     STRADDLING_ROW  = {0, 6},      /* that lies in two cache lines */
     UNFUSED_ROW     = {0, 30},
@@ -268,7 +268,7 @@ static void count_registers(struct counts *c, int vectors)
         c->terms[TERM_ARITHMETIC] +=
             (double)vectors / radix * radix_facts(radix).twiddled_operations;
         count_work(c, parts, REGISTER_PASS);
-        count_work(c, c->problem->sequences == 1, PASS_LATENCY);
+        count_work(c, c->problem->sequences == 1 && run > 1, PASS_LATENCY);
     }
     count_butterflies(c, 1, 2 * (radix_facts(vectors).real_operations + vectors),
                       (int64_t)2 * vectors);
