@@ -205,9 +205,9 @@ static void consider_tiles(struct search *s, const struct choice *partial)
  * can be shared among threads, which must not change the choice. */
 static bool takes_two_trips(const struct search *s)
 {
-    enum { LEAST_BYTES = 12 << 20 };
+    const size_t least_bytes = (size_t)(s->problem->kind == SYMFFT_C2C ? 8 : 12) << 20;
     return !s->forced->tile && !s->forced->factor_count &&
-           s->problem->n * value_bytes(s->problem) >= LEAST_BYTES &&
+           s->problem->n * value_bytes(s->problem) >= least_bytes &&
            is_unrolled(symfft_largest_prime_factor(
                (int64_t)symfft_period(s->problem->kind, s->problem->n)));
 }

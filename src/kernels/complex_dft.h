@@ -37,6 +37,28 @@ INLINE cvec cvec_load_values(const real *p, int count)
     return (cvec){x[0], x[1]};
 }
 
+/* The same for values that lie `step` apart. They are merged in registers, since a vector that is loaded
+ * from several stores must wait for them all. */
+INLINE cvec cvec_load_apart(const real *p, ptrdiff_t step, int count)
+{
+    if (VEC_LANES == 1)
+        return cvec_load_values(p, 1);
+    vec x[VEC_LANES + 1];
+    UNROLL
+    for (int i = 0; i < VEC_LANES; i++)
+        x[i] = i < count ? load_lanes(p + i * step, 2, false) : vec_zero();
+    UNROLL
+    for (int round = 1; round < __builtin_ctz(VEC_LANES); round++) {
+        UNROLL
+        for (ptrdiff_t i = 0; i < VEC_LANES >> round; i++) {
+            vec_interleave_runs(x + 2 * i, 1 << round);
+            x[i] = x[2 * i];
+        }
+    }
+    vec_deinterleave(x);
+    return (cvec){x[0], x[1]};
+}
+
 INLINE void cvec_store_values(real *p, cvec z, int count)
 {
     const int low = 2 * count < VEC_LANES ? 2 * count : VEC_LANES, high = 2 * count - low;

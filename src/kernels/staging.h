@@ -92,13 +92,14 @@ INLINE void move_staged_rows(struct staging how, real *array, real *scratch, int
     for (ptrdiff_t j = 0; how.is_complex && j < how.n; j++, array += how.stride) {
         real *re = scratch + load_offset(how.rows + 2 * j),
              *im = scratch + load_offset(how.rows + 2 * j + 1);
-        if (how.lane_stride != 2) {
-            move_staged_row(array, how.lane_stride, re, lanes, inwards);
-            move_staged_row(array + 1, how.lane_stride, im, lanes, inwards);
-        } else if (inwards) {
-            const cvec z = cvec_load_values(array, lanes);
+        if (inwards) {
+            const cvec z = how.lane_stride == 2 ? cvec_load_values(array, lanes)
+                                                : cvec_load_apart(array, how.lane_stride, lanes);
             vec_store(re, z.re);
             vec_store(im, z.im);
+        } else if (how.lane_stride != 2) {
+            move_staged_row(array, how.lane_stride, re, lanes, inwards);
+            move_staged_row(array + 1, how.lane_stride, im, lanes, inwards);
         } else {
             cvec_store_values(array, (cvec){vec_load(re), vec_load(im)}, lanes);
         }

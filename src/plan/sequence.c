@@ -149,11 +149,16 @@ void symfft_script_sequence(struct script *script, const struct choice *choice,
 {
     struct copier c = symfft_copier(script, choice->isa);
     struct placed_transform both[2];
-    const bool in_registers = shape_of(script, choice, transforms).registers > 0;
+    const struct split_shape shape = shape_of(script, choice, transforms);
+    const bool in_registers = shape.registers > 0;
+    const bool gathers = choice->path == SYMFFT_PATH_SPLIT && shape.p < c.b.kernels->lanes;
+    const bool takes_strides[] = {[SIDE_IN] = transforms->is_r2c ? !in_registers : gathers,
+                                  [SIDE_OUT] = transforms->is_r2c && !in_registers};
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         both[d] = (struct placed_transform){transforms[d], {start_of(SIDE_IN), start_of(SIDE_OUT)}};
         for (enum side side = SIDE_IN; side <= SIDE_OUT; side++)
-            symfft_plan_complex_copy(&c, shapes[d].elements[side], side, in_registers, &both[d]);
+            symfft_plan_complex_copy(&c, shapes[d].elements[side], side, takes_strides[side],
+                                     &both[d]);
     }
     symfft_call_copies(&c, SIDE_IN);
     if (transforms->kind == SYMFFT_C2C)

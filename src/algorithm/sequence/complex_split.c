@@ -155,8 +155,10 @@ static const int32_t *add_offsets(struct builder *b, const struct row rows[], in
 
 /* Those that have the array on one `side`. */
 static struct ffts build_ffts(struct builder *b, const struct planner *planner,
-                              enum direction direction, enum side side, double gain)
+                              const struct transform *transform, enum side side, double gain)
 {
+    const enum direction direction = transform->direction;
+    const ptrdiff_t stride = transform->stride[side];
     const struct complex_shape *shape = &planner->shape;
     const int64_t length = side == SIDE_IN ? shape->m : shape->p,
                   width = shape->p * shape->m / length;
@@ -179,8 +181,8 @@ static struct ffts build_ffts(struct builder *b, const struct planner *planner,
     symfft_complex_factors(length, b->kernels->registers, factors);
     symfft_emit_complex(b, direction, length, factors, gain, rows[SIDE_IN], rows[SIDE_OUT]);
     if (!direct)
-        ffts.staging =
-            (struct staging){add_offsets(b, rows[side], 2 * length), length, 2 * width, 2, 1, true};
+        ffts.staging = (struct staging){
+            add_offsets(b, rows[side], 2 * length), length, stride * width, stride, 1, true};
     if (side == SIDE_OUT) {
         ffts.unfused.strips = strips_in_memory(ffts.unfused.strips);
         ffts.unfused.parts = add_offsets(b, rows[SIDE_IN], 2 * length);
@@ -210,7 +212,8 @@ static void add_unfused(const struct planner *planner, struct place tile,
                                       (int32_t)spread_pitch(width, script->precision));
     struct place own = {0};
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        struct ffts ffts = build_ffts(&b, planner, d, SIDE_OUT, both[d].transform.gain);
+        struct ffts ffts =
+            build_ffts(&b, planner, &both[d].transform, SIDE_OUT, both[d].transform.gain);
         own = d == FORWARD ? symfft_own_tiles(script, ffts.program.extent,
                                               divide_up(planner->shape.m, planner->tile_width))
                            : own;
@@ -245,8 +248,8 @@ void symfft_script_complex_split(struct script *script, symfft_isa isa, struct c
     add_twiddles(&b, &planner);
     struct place tile = {0};
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
-        struct ffts ffts =
-            build_ffts(&b, &planner, d, SIDE_IN, shape.fused ? both[d].transform.gain : 1);
+        struct ffts ffts = build_ffts(&b, &planner, &both[d].transform, SIDE_IN,
+                                      shape.fused ? both[d].transform.gain : 1);
         if (apart > 1)
             ffts.unfused.strips.step = planner.unfused.strips.step =
                 (ptrdiff_t)(ffts.program.extent / b.element_size);

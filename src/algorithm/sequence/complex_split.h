@@ -19,7 +19,7 @@ struct complex_shape {
 struct complex_shape symfft_complex_shape(symfft_isa isa, symfft_precision precision,
                                           const int factors[2]);
 
-/** For contiguous sides. A program takes up to `tile_width` lanes at once. */
+/** For contiguous sides; but if p is less than a vector, the input may have any stride. A program takes up to `tile_width` lanes at once. */
 void symfft_script_complex_split(struct script *script, symfft_isa isa, struct complex_shape shape,
                                  int tile_width, const struct placed_transform both[2]);
 

@@ -17,14 +17,12 @@ static void take_buffer(struct copier *c, int64_t reals)
             symfft_script_scratch(c->script, (size_t)(reals + MAX_LANES) * c->b.element_size);
 }
 
-/* R2C takes its spectrum at any stride, unless that is split or goes through registers. */
 void symfft_plan_complex_copy(struct copier *c, enum element element, enum side side,
-                              bool in_registers, struct placed_transform *placed)
+                              bool takes_strides, struct placed_transform *placed)
 {
     struct transform *transform = &placed->transform;
     ptrdiff_t *stride = transform->is_r2c ? &transform->pair_stride : &transform->stride[side];
-    if (element == ELEMENT_REAL ||
-        (element == ELEMENT_COMPLEX && ((transform->is_r2c && !in_registers) || *stride == 2)))
+    if (element == ELEMENT_REAL || (element == ELEMENT_COMPLEX && (takes_strides || *stride == 2)))
         return;
     const int64_t n = stored_length(transform, side);
     const enum direction d = transform->direction;

@@ -22,9 +22,9 @@ struct copier {
 /** Hand its builder to the script at the end. */
 struct copier symfft_copier(struct script *script, symfft_isa isa);
 
-/** Make a complex side of the caller's array contiguous, if the paths cannot use it as it is. */
+/** Make a complex side of the caller's array contiguous, unless it is interleaved and the path `takes_strides`. */
 void symfft_plan_complex_copy(struct copier *c, enum element element, enum side side,
-                              bool in_registers, struct placed_transform *placed);
+                              bool takes_strides, struct placed_transform *placed);
 
 /** Leave `placed` as what happens between the copies. `shape` is NULL off the split path. */
 void symfft_plan_copies(struct copier *c, symfft_path path, const struct split_shape *shape,
