@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 project(symfft VERSION 0.1.0 LANGUAGES C
-        DESCRIPTION "Batched real symmetric FFTs and a fast Poisson solver")
+        DESCRIPTION "Batched symmetric, real and complex FFTs, and a fast Poisson solver")
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 

@@ -167,7 +167,7 @@ def numbers(what: str, values: object, kinds: str) -> Array:
 def threads_for(workers: int | None) -> int:
     """A negative number counts back from the number of processors."""
     asked = 1 if workers is None else operator.index(workers)
-    processors = os.cpu_count() or 1
+    processors = 1 if asked > 0 else os.cpu_count() or 1
     if asked == 0 or asked < -processors:
         raise ValueError(f"workers is {asked}; it must not be zero, nor less than {-processors}")
     return min(asked if asked > 0 else processors + 1 + asked, c.MAX_THREADS)

@@ -1,4 +1,4 @@
-! symfft: batched real symmetric FFTs and a fast Poisson solver, for Fortran 2018.
+! symfft: batched symmetric, real and complex FFTs and a Poisson solver, for Fortran 2018.
 !
 ! Copyright (c) 2026 The symfft authors. SPDX-License-Identifier: BSD-3-Clause
 !

@@ -49,6 +49,15 @@ class Cache(Host):
             symfft.dstn(np.ones((5, 6)), axes=[0, 1])
         self.assertEqual(symfft.cache_info().plans, 1)
 
+    def test_a_plan_in_use_outlasts_those_that_ran_once(self):
+        symfft.set_cache_limit(1 << 20)
+        symfft.dct(np.ones(7))
+        (plan,) = symfft._plans.cache.plans.values()
+        for n in range(10, 30):
+            symfft.dct(np.ones(7))
+            symfft.dct(np.ones(n))
+            self.assertIn(plan, symfft._plans.cache.plans.values())
+
     def test_threads_may_evict_plans_that_others_are_running(self):
         symfft.set_cache_limit(600_000)
         with concurrent.futures.ThreadPoolExecutor(4) as pool:
