@@ -43,7 +43,7 @@ def first_calls(name: str) -> None:
     lengths = np.unique(np.geomspace(64, 1 << 18, 120).astype(int))
     ratios = []
     for n in lengths:
-        x = np.random.default_rng(0).standard_normal(n).astype(complex if name == "fft" else float)
+        x = np.ones(int(n), complex if name == "fft" else float)
         call = partial(getattr(scipy.fft, name), x)
         ratios.append(seconds(call, 1, symfft.scipy_backend) / seconds(call, 1))
     mean = statistics.geometric_mean(ratios)

@@ -96,7 +96,7 @@ def cache_info() -> CacheInfo:
 
 
 def set_cache_limit(limit: int) -> None:
-    """Keep plans within so many bytes; 0 keeps none."""
+    """Keep plans within so many bytes. The C library may keep 16 MiB of its own besides."""
     if operator.index(limit) < 0:
         raise ValueError(f"the limit is {limit} bytes; it cannot be negative")
     cache.limit = limit

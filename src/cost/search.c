@@ -217,7 +217,7 @@ static void consider_two_trips(struct search *s, struct choice choice)
 {
     enum { RUN_BYTES = 512, MOST_LANES = 1024 };
     const struct divisor *p = s->divisors + (s->divisor_count - 1) / 2;
-    while (p->length > (is_periodic(s->problem->kind) ? 1 : 2) * MOST_LANES)
+    while (p->length > (is_periodic(s->problem->kind) ? MOST_LANES : 2 * MOST_LANES))
         p--;
     choice.tile = RUN_BYTES / (int)element_size(s->problem->precision);
     choice.factor_count = 2;

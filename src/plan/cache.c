@@ -32,17 +32,21 @@ static void leave(void) { atomic_flag_clear_explicit(&cache.busy, memory_order_r
 void symfft_cache_key(struct plan_key *key, symfft_precision precision, int rank,
                       const symfft_axis axes[], const symfft_options *options)
 {
-    *key = (struct plan_key){
-        precision,
-        rank,
-        symfft_best_isa(options->isa),
-        symfft_profile_changes(),
-        fegetround(),
-        .options = {0, options->scaling, options->order,
-                    options->threads ? options->threads : -symfft_thread_count(0, SIZE_MAX / 4),
-                    options->reproducible, options->ignore_profile, options->eigenvalues,
-                    options->path, options->tile, options->split_complex}};
+    *key = (struct plan_key){precision,
+                             rank,
+                             symfft_best_isa(options->isa),
+                             symfft_profile_changes(),
+                             fegetround(),
+                             .options = {0, options->scaling, options->order, options->threads,
+                                         options->reproducible, options->ignore_profile,
+                                         options->eigenvalues, options->path, options->tile,
+                                         options->split_complex}};
     memcpy(key->options, &options->scale, sizeof options->scale);
+    size_t reals =
+        symfft_r2c_axis(rank, axes) < 0 && symfft_has_complex_spectrum(rank, axes) ? 2 : 1;
+    for (int i = 0; i < rank; i++)
+        reals *= axes[i].n;
+    key->team = symfft_thread_count(options->threads, reals);
     memcpy(key->factors, options->factors, sizeof key->factors);
     for (int i = 0; i < rank; i++)
         memcpy(

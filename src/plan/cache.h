@@ -12,6 +12,7 @@ struct plan_key {
     int64_t axes[SYMFFT_MAX_RANK][4];
     int64_t options[10];
     int factors[SYMFFT_MAX_FACTORS];
+    int64_t team; /* that a call from here would get */
 };
 
 /** The arguments have been checked. */

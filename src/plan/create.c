@@ -91,7 +91,9 @@ static symfft_status create(symfft_plan **plan, symfft_precision precision, int 
         symfft_cache_key(&key, precision, rank, axes, options);
         *plan = symfft_cache_take(&key);
     }
-    if (!*plan && (status = build(plan, precision, rank, axes, options, request)) != SYMFFT_OK)
+    if (!*plan)
+        status = build(plan, precision, rank, axes, options, request);
+    if (!*plan)
         return status;
     (*plan)->key = key;
     /* A record's line could not say that the values are complex. */

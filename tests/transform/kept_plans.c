@@ -1,7 +1,10 @@
 /* The destroyed plans that the library holds on to. */
 #include <fenv.h>
 #include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
+#include "common/threads.h"
 #include "support/allocation.h"
 #include "support/test.h"
 #include "transform/harness/check.h"
@@ -78,6 +81,23 @@ static void any_other_request_gets_a_plan_of_its_own(void **state)
     assert_true(make_and_destroy(&USUAL));
 }
 
+/* A forked child gets one thread, so it must not be given its parent's plan for several. */
+static void a_plan_for_another_team_is_not_handed_out(void **state)
+{
+    (void)state;
+    const struct setup setup = {
+        .rank = 1, .axes = {{SYMFFT_RFFT, 1 << 16, 1, 0}}, .options = {.threads = 2}};
+    const bool has_team = symfft_thread_count(2, 1 << 16) == 2;
+    make_and_destroy(&setup);
+    make_and_destroy(&setup);
+    assert_false(make_and_destroy(&setup));
+    const pid_t child = fork();
+    if (child == 0)
+        _exit(make_and_destroy(&setup) != has_team);
+    int status;
+    assert_true(waitpid(child, &status, 0) == child && status == 0);
+}
+
 static void they_take_at_most_16_mib(void **state)
 {
     (void)state;
@@ -100,6 +120,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(only_a_plan_that_comes_back_is_kept),
                                        cmocka_unit_test(any_other_request_gets_a_plan_of_its_own),
+                                       cmocka_unit_test(a_plan_for_another_team_is_not_handed_out),
                                        cmocka_unit_test(they_take_at_most_16_mib)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

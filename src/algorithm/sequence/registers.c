@@ -41,7 +41,7 @@ static const void *add_twiddles(struct builder *b, int vectors)
     int64_t row = 0;
     for (int run = 1, radix = 1; table && run < lanes; run *= radix) {
         radix = radix_in_registers(vectors, lanes, run);
-        for (int64_t first = 0; first < circle.n / radix; first += lanes)
+        for (int64_t first = 0; first * radix < circle.n; first += lanes)
             for (int t = 1; t < radix; t++, row += 2)
                 for (int lane = 0; lane < lanes; lane++)
                     store_complex(b, table, row * lanes + lane, lanes,

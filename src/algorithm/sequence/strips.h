@@ -29,9 +29,9 @@ struct place symfft_own_tiles(struct script *script, size_t bytes, ptrdiff_t blo
 
 typedef struct root twiddle_function(const void *context, int64_t lane, int64_t index);
 
-/** A table of twiddle(lane, index), with a vector of Re and one of Im for each vector of lanes. It runs
+/** A table of twiddle(lane, index), with a vector of Re and one of Im for each vector of its `width` lanes. It runs
  *  through those first, or else through the indices. */
-const void *symfft_add_twiddles(struct builder *b, int64_t lanes, int64_t indices, bool lanes_first,
+const void *symfft_add_twiddles(struct builder *b, int64_t width, int64_t indices, bool lanes_first,
                                 twiddle_function *twiddle, const void *context);
 
 #endif

@@ -93,9 +93,9 @@ static bool can_take_turns(const struct method *method, int threads)
     return threads == 1 || !symfft_lines_sweep(method->lines, 0)->matrix.cyclic;
 }
 
-/* A joined sweep uses its level, the one before and their factors, and the transforms have a scratch
- * of their own. Where all that leaves the near caches, it loses to a trip of its own in panels. And it
- * spares one thread nothing while a fast L3 holds the grid.
+/* A sweep that is joined to the transforms needs two levels, their factors and the transforms' scratch in a
+ * near cache. With larger levels it takes up to half as long again as a trip of its own. On one thread it
+ * also gains nothing if the whole grid fits in a fast L3.
  *
  * The sweeps are about a quarter of the work, so only a few threads can take turns at them. Each
  * turn hands a level to another core, so slabs must be deep. */

@@ -7,6 +7,8 @@ add_executable(test_mpi_fftw3 differences.c ../world.c)
 target_include_directories(test_mpi_fftw3 PRIVATE ${stand_in}/include)
 target_link_libraries(test_mpi_fftw3 PRIVATE symfft::symfft-fftw3-mpi_static MPI::MPI_C test_support)
 add_mpi_test(mpi_fftw3 3 test_mpi_fftw3)
+add_mpi_test(mpi_fftw3_sequence_size 2 test_mpi_fftw3 sequence)
+set_property(TEST mpi_fftw3_sequence_size PROPERTY PASS_REGULAR_EXPRESSION "call fftw_mpi_local_size_many_1d")
 
 # Debian builds FFTW for Open MPI alone. Beside another MPI, FFTW's side is compiled and run by that.
 find_program(OPEN_MPICC mpicc.openmpi)

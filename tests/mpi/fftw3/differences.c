@@ -125,6 +125,9 @@ static void run_serially(void *(*work)(char *), char *jobs, size_t size, int cou
 int main(int argc, char *argv[])
 {
     world_begin(&argc, &argv, MPI_THREAD_FUNNELED);
+    ptrdiff_t count, start;
+    if (argc > 1) /* this must stop the program, as it does in FFTW */
+        fftw_mpi_local_size(1, (ptrdiff_t[]){28}, WORLD, &count, &start);
     fftw_threads_set_callback(run_serially, NULL); /* so that the count shows, on any machine */
     const struct CMUnitTest tests[] = {cmocka_unit_test(refuses_on_every_rank),
                                        cmocka_unit_test(a_rank_that_owns_nothing_needs_no_arrays),

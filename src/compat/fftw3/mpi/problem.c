@@ -2,7 +2,7 @@
 
 #include <stdint.h>
 
-#include "common/integers.h"
+#include "bridge/bridge.h"
 
 static bool is_valid(const struct mpi_request *request)
 {

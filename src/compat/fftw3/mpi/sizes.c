@@ -1,6 +1,7 @@
 #include "fftw3/mpi/sizes.h"
 
-#include "common/integers.h"
+#include "bridge/bridge.h"
+#include "common/stop.h"
 
 struct sizes symfft_fftw_sizes_1d(ptrdiff_t n, ptrdiff_t howmany, ptrdiff_t block, int sign,
                                   unsigned flags, MPI_Comm comm)
@@ -29,11 +30,16 @@ struct sizes symfft_fftw_sizes(int rank, const ptrdiff_t n[], ptrdiff_t howmany,
 {
     if (rank < 1)
         return (struct sizes){howmany, {{0, 1}, {0, 1}}};
-    if (rank == 1)
-        return symfft_fftw_sizes_1d(n[0], howmany, block0, 0, 0, comm);
     int me, ranks;
     MPI_Comm_rank(comm, &me);
     MPI_Comm_size(comm, &ranks);
+    if (rank == 1 && n[0] > 0 &&
+        symfft_fftw_spread_sequences(n[0], howmany, (ptrdiff_t[]){0, 0}, -1, 0, ranks).columns)
+        symfft_compat_stop("the rows of so few sequences depend on the transform: call "
+                           "fftw_mpi_local_size_many_1d");
+    if (rank == 1)
+        return symfft_fftw_sizes_1d(n[0], howmany, block0, 0, 0, comm);
+
     const struct span rows = symfft_fftw_span(n[0], symfft_fftw_block(n[0], block0, ranks), me);
     const struct span even = symfft_fftw_span(n[1], symfft_fftw_block(n[1], 0, ranks), me);
     struct span columns = symfft_fftw_span(n[1], symfft_fftw_block(n[1], block1, ranks), me);

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "common/integers.h"
+#include "bridge/bridge.h"
 
 ptrdiff_t symfft_fftw_block(ptrdiff_t n, ptrdiff_t asked, int ranks)
 {
