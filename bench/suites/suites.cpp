@@ -199,11 +199,23 @@ std::vector<symfft_kind> kinds_where(const std::function<bool(symfft_kind)> &wan
 
 constexpr bool SLOW = true, TUNED = true;
 
-std::vector<Suite> suites_of_running()
+/** Powers of two and of ten. */
+Numbers once(symfft_kind /*kind*/)
 {
+    return {64, 100, 256, 1000, 4096, 10000, 65536, 1 << 18, 1 << 20};
+}
+
+Numbers short_rows(symfft_kind /*kind*/) { return {16, 24, 32, 48, 64, 96, 100}; }
+
+} // namespace
+
+std::vector<Suite> all_suites()
+{
+    const auto every = kinds_where([](symfft_kind) { return true; });
     const auto nine = kinds_where(fftw_has), eight = kinds_where(std::not_fn(fftw_has));
     const std::vector<symfft_kind> three = {SYMFFT_RFFT, SYMFFT_DCT2, SYMFFT_DST1};
-    const std::vector<symfft_kind> rfft = {SYMFFT_RFFT}, c2c = {SYMFFT_C2C};
+    const std::vector<symfft_kind> rfft = {SYMFFT_RFFT}, c2c = {SYMFFT_C2C},
+                                   two = {SYMFFT_RFFT, SYMFFT_DCT2};
     const Numbers squares = {64, 100, 120, 256, 512, 1024, 2048},
                   cubes = {32, 48, 64, 96, 100, 120, 128, 256};
     const std::vector<symfft_precision> both = {SYMFFT_F64, SYMFFT_F32};
@@ -223,13 +235,7 @@ std::vector<Suite> suites_of_running()
         {"awkward", each({nine, awkward}, against_peers)},
         {"large", each({nine, fast({256}), {FILL_128_MIB}}, against_peers), SLOW},
         {"large-contiguous", each({nine, fast({256}), {FILL_128_MIB}, along}, against_peers), SLOW},
-        {"large-short",
-         each({{SYMFFT_RFFT, SYMFFT_DCT2},
-               exactly({16, 24, 32, 48, 64, 96, 100}),
-               {FILL_64_MIB},
-               along},
-              against_peers_apart),
-         SLOW},
+        {"large-short", each({two, short_rows, {FILL_64_MIB}, along}, against_peers_apart), SLOW},
         {"thin", thin_cases},
         {"r2c", complex_cases({rfft, smooth, many, across, both})},
         {"r2c-contiguous", complex_cases({rfft, smooth, many, along, both})},
@@ -254,7 +260,17 @@ std::vector<Suite> suites_of_running()
         {"variants", each({nine, sample}, against_variants)},
         {"thesis", each({{SYMFFT_DST1}, thesis}, against_prepost)},
         {"threads", each({nine, fast({128, 256, 512})}, against_two_threads)},
+        {"planning",
+         each({every, exactly({64, 1000, 2039, 3600, 4093, 4096}), {1, 1024}}, planning)},
+        {"first-call", each({two, once, {1}, along, both}, first_run)},
+        {"complex-first-call",
+         each({{SYMFFT_RFFT, SYMFFT_C2C}, once, {1}, along, both}, complex_first_run)},
         {"long", each({three, fast({1 << 20, 1 << 22, 1 << 24}), {1}, along}, against_two_threads),
+         SLOW},
+        // Each power of two, and the prime below it.
+        {"planning-large",
+         each({three, exactly({65521, 1 << 16, 1048573, 1 << 20, 16777213, 1 << 24}), {1}},
+              first_run),
          SLOW},
         {"poisson", each_grid({{128, 128, 128}, {256, 256, 256}, {512, 256, 144}, {2048, 2048}},
                               solver_against_fftw)},
@@ -269,37 +285,6 @@ std::vector<Suite> suites_of_running()
         {"compat", each({nine, fast({32, 128, 512}), {64, 1024}}, against_drop_ins)},
         {"compat-single", each({nine, fast({16, 32, 48, 64, 256, 1024}), {1}}, against_drop_ins)},
     };
-}
-
-std::vector<Suite> suites_of_planning()
-{
-    const auto every = kinds_where([](symfft_kind) { return true; });
-    const Lengths once = exactly({64, 100, 256, 1000, 4096, 10000, 65536, 1 << 18, 1 << 20});
-    const std::vector<symfft_kind> three = {SYMFFT_RFFT, SYMFFT_DCT2, SYMFFT_DST1};
-    const std::vector<symfft_precision> both = {SYMFFT_F64, SYMFFT_F32};
-    const std::vector<Contiguous> along = {Contiguous::transform};
-    return {
-        {"planning",
-         each({every, exactly({64, 1000, 2039, 3600, 4093, 4096}), {1, 1024}}, planning)},
-        {"first-call", each({{SYMFFT_RFFT, SYMFFT_DCT2}, once, {1}, along, both}, first_run)},
-        {"complex-first-call",
-         each({{SYMFFT_RFFT, SYMFFT_C2C}, once, {1}, along, both}, complex_first_run)},
-        // Each power of two, and the prime below it.
-        {"planning-large",
-         each({three, exactly({65521, 1 << 16, 1048573, 1 << 20, 16777213, 1 << 24}), {1}},
-              first_run),
-         SLOW},
-    };
-}
-
-} // namespace
-
-std::vector<Suite> all_suites()
-{
-    std::vector<Suite> suites = suites_of_running();
-    for (const Suite &suite : suites_of_planning())
-        suites.push_back(suite);
-    return suites;
 }
 
 } // namespace bench

@@ -101,10 +101,10 @@ void symfft_script_registers(struct script *script, symfft_isa isa,
                              const struct placed_transform both[2])
 {
     const symfft_kind kind = both->transform.kind;
-    const int vectors =
-        symfft_vectors_in_registers(isa, script->precision, kind, (size_t)both->transform.n);
+
     const struct sequence_kernels *kernels = symfft_sequence_kernels(isa, script->precision);
     struct builder b = symfft_builder(isa, script->precision, 1, 1);
+    const int vectors = (int)both->transform.n * parts_of(kind) / (2 * b.kernels->lanes);
     struct in_registers how = {add_twiddles(&b, vectors), symfft_add_roots(&b, vectors), NULL};
     for (enum direction d = FORWARD; d <= BACKWARD; d++) {
         const struct transform *transform = &both[d].transform;
