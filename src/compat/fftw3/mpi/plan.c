@@ -170,7 +170,7 @@ static bool plan_steps(struct mpi_plan *plan, unsigned flags, MPI_Comm comm)
             symfft_fftw_roots(plan->problem.n[0] * plan->problem.n[1], plan->problem.sign);
         planned &= plan->roots.table != NULL;
     }
-    return symfft_fftw_buffer_reserve(plan->buffer_bytes) && planned;
+    return symfft_fftw_buffer_reserve(planned ? plan->buffer_bytes : 0) && planned;
 }
 
 /* Collective: whether no rank has failed, and all have the same problem. A bit is the same if all have it
