@@ -197,6 +197,30 @@ static bool is_later(const struct origin *origin)
            (SYMFFT_VERSION_MAJOR * 1000L + SYMFFT_VERSION_MINOR) * 1000 + SYMFFT_VERSION_PATCH;
 }
 
+/* Every release writes names and numbers that need no quotes, so these can be written back. */
+static bool is_name_or_number(const struct reader *reader, struct csv_cell cell)
+{
+    struct csv_number number;
+    if (cell.length >= PROFILE_CPU_SIZE)
+        return false;
+    if (cell.length > 0 && is_digit(*cell.start) && symfft_csv_number(cell, &number))
+        return !number.mark || !reader->decimal_mark || number.mark == reader->decimal_mark;
+    for (size_t i = 0; i < cell.length; i++) {
+        const char c = to_lower(cell.start[i]);
+        if (!is_lower(c) && !is_digit(c) && (i == 0 || !strchr("+.-_ ", c)))
+            return false;
+    }
+    return true;
+}
+
+static bool may_be_later_row(const struct reader *reader, const struct origin *origin)
+{
+    for (enum column column = 0; column < COLUMN_COUNT; column++)
+        if (column != COLUMN_CPU_NAME && !is_name_or_number(reader, symfft_field(reader, column)))
+            return false;
+    return reader->met_new_name || is_later(origin);
+}
+
 /* Take back the fault of a row that a later release may have written in good faith. */
 static void pass_over(struct reader *reader, struct profile *profile)
 {
@@ -241,7 +265,7 @@ static void read_row(struct reader *reader, struct profile *profile)
         read_timing(reader, origin, profile);
     else
         read_parameter(reader, origin, profile);
-    if (reader->status == SYMFFT_ERROR_PROFILE && (reader->met_new_name || is_later(&origin)))
+    if (reader->status == SYMFFT_ERROR_PROFILE && may_be_later_row(reader, &origin))
         pass_over(reader, profile);
 }
 

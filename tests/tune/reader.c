@@ -235,6 +235,24 @@ static void a_row_of_a_later_release_is_passed_over(void **state)
     }
 }
 
+/* The tuner could not write these rows back as they are. */
+static void damage_is_not_taken_for_a_later_release(void **state)
+{
+    (void)state;
+    static const char *const CASES[][2] = {
+        {"timing,dct2,64,8,f64,batch,\x94scalar,compact,r8x4x4,32,1", "line 4: isa"},
+        {"timing,dct2,=64,8,f64,batch,scalar,compact,r8x4x4,32,1", "line 4: n is"},
+        {"timing,dct9,64,8,f64,batch,scalar,compact,\"r8,4\",32,1", "line 4: kind"},
+        {"timing,dct2,64,8,f64,batch,scalar,compact,r8x4x4,32,\"1,5\"", "line 4: ns is"},
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        char text[2 * sizeof PLAIN];
+        const int size = snprintf(text, sizeof text,
+                                  PLAIN "%s,,,some-cpu,v9.0.0,symfft-profile-1\n", CASES[i][0]);
+        assert_refused(text, (size_t)size, CASES[i][1]);
+    }
+}
+
 static void a_row_that_is_cut_short_is_noticed(void **state)
 {
     (void)state;
@@ -351,6 +369,7 @@ int main(void)
         cmocka_unit_test(free_text_comes_out_printable),
         cmocka_unit_test(damage_is_named_with_its_line),
         cmocka_unit_test(a_row_of_a_later_release_is_passed_over),
+        cmocka_unit_test(damage_is_not_taken_for_a_later_release),
         cmocka_unit_test(a_row_that_is_cut_short_is_noticed),
         cmocka_unit_test(short_memory_leaks_nothing),
         cmocka_unit_test(the_nearest_usable_batch_serves),

@@ -21,17 +21,15 @@ static void set_number(struct row *row, enum column column, double number, int d
         spell(row->cells[column].text, sizeof row->cells[column].text, "%.*g", digits, number);
 }
 
-/* Text from elsewhere is made to need no quotes and to start with a letter or a digit, so that no
- * spreadsheet computes it. A CPU's name starts with a letter, and other cells may have decimal commas. */
-static void set_foreign_text(struct row *row, enum column column, const char *text)
+/* The name is made to need no quotes and to start with a letter, so that no spreadsheet computes it. */
+static void set_cpu_name(struct row *row, const char *name)
 {
-    const bool is_name = column == COLUMN_CPU_NAME;
-    while (*text && !(is_name ? isalpha : isalnum)((unsigned char)*text))
-        text++;
-    set_text(row, column, text);
-    for (char *at = row->cells[column].text; *at; at++)
-        if (!isalnum((unsigned char)*at) && !strchr(is_name ? "()@.-_/" : "+.-_", *at))
-            *at = *at == ',' && !is_name ? '.' : ' ';
+    while (*name && !isalpha((unsigned char)*name))
+        name++;
+    set_text(row, COLUMN_CPU_NAME, name);
+    for (char *at = row->cells[COLUMN_CPU_NAME].text; *at; at++)
+        if (!isalnum((unsigned char)*at) && !strchr("()@.-_/", *at))
+            *at = ' ';
 }
 
 static struct row new_row(const struct profile *profile, const char *record,
@@ -40,7 +38,7 @@ static struct row new_row(const struct profile *profile, const char *record,
     struct row row = {0};
     set_text(&row, COLUMN_RECORD, record);
     set_text(&row, COLUMN_CPU, profile->cpu);
-    set_foreign_text(&row, COLUMN_CPU_NAME, profile->cpu_name);
+    set_cpu_name(&row, profile->cpu_name);
     set_text(&row, COLUMN_LIBRARY, origin->library);
     set_text(&row, COLUMN_FORMAT, PROFILE_FORMAT);
     return row;
@@ -89,8 +87,15 @@ static void write_parameter(FILE *file, const struct profile *profile,
 static void write_later_row(FILE *file, const char *cells)
 {
     struct row row;
-    for (enum column column = 0; column < COLUMN_COUNT; column++, cells += strlen(cells) + 1)
-        set_foreign_text(&row, column, cells);
+    for (enum column column = 0; column < COLUMN_COUNT; column++, cells += strlen(cells) + 1) {
+        if (column == COLUMN_CPU_NAME)
+            set_cpu_name(&row, cells);
+        else
+            set_text(&row, column, cells);
+        char *decimal_comma = strchr(row.cells[column].text, ',');
+        if (decimal_comma)
+            *decimal_comma = '.';
+    }
     write_row(file, &row);
 }
 
