@@ -40,7 +40,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
     char reason[PROFILE_REASON_SIZE];
     require(record_read(file, &record, reason) || strncmp(reason, "line ", 5) == 0);
     for (size_t i = 0; i < record.count; i++)
-        run(&record.plans[i].job);
+        if (!record.plans[i].fixed) /* the tuner never runs those */
+            run(&record.plans[i].job);
     record_clear(&record);
     require(fclose(file) == 0);
     return 0;
