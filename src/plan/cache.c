@@ -42,8 +42,7 @@ void symfft_cache_key(struct plan_key *key, symfft_precision precision, int rank
                                          options->eigenvalues, options->path, options->tile,
                                          options->split_complex}};
     memcpy(key->options, &options->scale, sizeof options->scale);
-    size_t reals =
-        symfft_r2c_axis(rank, axes) < 0 && symfft_has_complex_spectrum(rank, axes) ? 2 : 1;
+    size_t reals = (size_t)symfft_value_parts(rank, axes, false);
     for (int i = 0; i < rank; i++)
         reals *= axes[i].n;
     key->team = symfft_thread_count(options->threads, reals);

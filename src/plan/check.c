@@ -150,6 +150,12 @@ bool symfft_has_complex_spectrum(int rank, const symfft_axis axes[])
     return rank >= 0;
 }
 
+int symfft_value_parts(int rank, const symfft_axis axes[], bool spectral)
+{
+    const bool real = !spectral && symfft_r2c_axis(rank, axes) >= 0;
+    return !real && symfft_has_complex_spectrum(rank, axes) ? 2 : 1;
+}
+
 /* Each sequence must keep to its own place. Those of one value do, at any stride. */
 bool symfft_layouts_agree(int rank, const symfft_axis axes[], bool padded)
 {
@@ -166,10 +172,7 @@ bool symfft_layouts_agree(int rank, const symfft_axis axes[], bool padded)
 static symfft_status check_extent(symfft_precision precision, int rank, const symfft_axis axes[],
                                   bool spectral)
 {
-    const size_t parts =
-        symfft_has_complex_spectrum(rank, axes) && (spectral || symfft_r2c_axis(rank, axes) < 0)
-            ? 2
-            : 1;
+    const size_t parts = (size_t)symfft_value_parts(rank, axes, spectral);
     size_t room = PTRDIFF_MAX / 2 / (parts * element_size(precision)); /* so no sum overflows */
     for (int i = 0; i < rank; i++) {
         const ptrdiff_t stride = stride_in(&axes[i], spectral);

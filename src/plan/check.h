@@ -16,6 +16,9 @@ int symfft_r2c_axis(int rank, const symfft_axis axes[]);
 
 bool symfft_has_complex_spectrum(int rank, const symfft_axis axes[]);
 
+/** The reals in each value of the spectrum, or of the samples. */
+int symfft_value_parts(int rank, const symfft_axis axes[], bool spectral);
+
 /** Whether a transform can work in place, for axes that have passed the check, none of them empty.
  *  It is `padded` if it goes from reals to values that have their two parts side by side. */
 bool symfft_layouts_agree(int rank, const symfft_axis axes[], bool padded);

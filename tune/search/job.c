@@ -67,8 +67,7 @@ int job_consult_profile(struct job *job)
 
 int job_parts(const struct job *job, enum direction direction)
 {
-    const bool real = direction == FORWARD && symfft_r2c_axis(job->rank, job->axes) >= 0;
-    return !real && symfft_has_complex_spectrum(job->rank, job->axes) ? 2 : 1;
+    return symfft_value_parts(job->rank, job->axes, direction == BACKWARD);
 }
 
 size_t job_elements(const struct job *job)
